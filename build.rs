@@ -1,0 +1,43 @@
+//! Compiles the fit kernels to SPIR-V and fingerprints the sources that decide a bake's bytes. Needs no GPU.
+
+use sha2::{Digest, Sha256};
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+#[path = "src/shader/compile.rs"]
+mod compile;
+
+/// A change in any of these makes earlier bakes out of date, even within one version number.
+const DECIDING_FOLDERS: [&str; 6] = ["glsl/common", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/table"];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    for kernel in ["integrate", "start", "gradient", "update"] {
+        let read = |name: &str| fs::read_to_string(Path::new("glsl").join(name)).ok();
+        let words = compile::compile(&format!("fit/{kernel}.comp"), &read).inspect_err(|log| eprintln!("{log}"))?;
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        fs::write(out.join(format!("{kernel}.spv")), bytes)?;
+    }
+
+    let mut hasher = Sha256::new();
+    for folder in DECIDING_FOLDERS {
+        println!("cargo::rerun-if-changed={folder}");
+        hash_tree(Path::new(folder), &mut hasher)?;
+    }
+    let fingerprint: String = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+    println!("cargo::rustc-env=LTCBAKE_SOURCE_FINGERPRINT={fingerprint}");
+    Ok(())
+}
+
+fn hash_tree(path: &Path, hasher: &mut Sha256) -> io::Result<()> {
+    if path.is_file() {
+        let mut bytes = fs::read(path)?;
+        bytes.retain(|&byte| byte != b'\r');
+        hasher.update(bytes);
+        return Ok(());
+    }
+    let mut children = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    children.sort();
+    children.iter().try_for_each(|child| hash_tree(child, hasher))
+}

@@ -1,0 +1,66 @@
+// ---- Lobes ----
+
+// A specular or diffuse lobe, ready to be integrated over any number of lights.
+struct LtcLobe {
+    mat3 tangentToCosine; // the inverse of M, up to a positive factor
+    float aboveHorizon;   // the share of the LTC that lies above the surface
+    float albedo;         // the integral of BRDF * cosine at F = 1
+    float schlickAlbedo;  // the same, weighted by (1 - v.h)^5
+};
+
+// An entry of the table. Once unfolded, `transform` is M, which takes the cosine lobe to the tangent frame.
+struct LtcEntry {
+    mat3 transform;
+    float albedo;
+    float schlickAlbedo;
+};
+
+// The matrix with these columns, applied to v.
+vec3 ltcTransform(mat3 columns, vec3 v) {
+    return columns[0] * v.x + columns[1] * v.y + columns[2] * v.z;
+}
+
+float ltcLargest(vec3 v) {
+    return max(max(abs(v.x), abs(v.y)), abs(v.z));
+}
+
+// Like normalize, but the zero vector stays zero instead of becoming NaN.
+vec3 ltcDirection(vec3 v) {
+    return v * inversesqrt(max(dot(v, v), 1e-36));
+}
+
+// Normal mapping and interpolation put views at and under the horizon, where GGX is undefined.
+vec3 ltcViewAboveHorizon(vec3 view) {
+    return normalize(vec3(view.xy, max(view.z, 1e-3)));
+}
+
+// The last step of the lookup. M is inverted after filtering, because its inverse does not interpolate well.
+LtcLobe ltcInvert(LtcEntry entry) {
+    vec3 x = cross(entry.transform[1], entry.transform[2]);
+    vec3 y = cross(entry.transform[2], entry.transform[0]);
+    vec3 z = cross(entry.transform[0], entry.transform[1]);
+    // Only the determinant's sign matters, and unfolding can flip it. Dividing by its size could overflow.
+    float scale = (dot(z, entry.transform[2]) < 0.0 ? -1.0 : 1.0) / max(ltcLargest(abs(x) + abs(y) + abs(z)), 1e-30);
+    vec3 horizonNormal = ltcDirection(vec3(entry.transform[0].z, entry.transform[1].z, entry.transform[2].z));
+    LtcLobe lobe;
+    lobe.tangentToCosine = transpose(mat3(x * scale, y * scale, z * scale));
+    lobe.aboveHorizon = max(0.5 + 0.5 * horizonNormal.z, 1e-3);
+    lobe.albedo = entry.albedo;
+    lobe.schlickAlbedo = entry.schlickAlbedo;
+    return lobe;
+}
+
+// The Lambertian lobe. Outgoing radiance = light radiance * share * diffuse colour.
+LtcLobe ltcDiffuse() {
+    LtcLobe lobe;
+    lobe.tangentToCosine = mat3(vec3(1.0, 0.0, 0.0), vec3(0.0, 1.0, 0.0), vec3(0.0, 0.0, 1.0));
+    lobe.aboveHorizon = 1.0;
+    lobe.albedo = 1.0;
+    lobe.schlickAlbedo = 0.0;
+    return lobe;
+}
+
+// The lobe's reflectance under Schlick's Fresnel term. Outgoing radiance = light radiance * share * this.
+vec3 ltcSpecular(LtcLobe lobe, vec3 f0, vec3 f90) {
+    return f0 * lobe.albedo + (f90 - f0) * lobe.schlickAlbedo;
+}

@@ -1,0 +1,122 @@
+//! A whole bake: config, fit, table, files.
+
+use crate::config::Config;
+use crate::gpu::{DeviceOptions, Gpu};
+use crate::table::{Grid, Shape, Table, texture_shapes};
+use crate::timing::Stopwatch;
+use crate::{Error, Result, emit, fit, output};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// The side of a 3D texture that every Vulkan, OpenGL ES 3 and WebGL 2 device supports.
+const GUARANTEED_SIDE: u32 = 256;
+
+/// A bake that is ready to run.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Bake {
+    config: Config,
+    folder: PathBuf,
+    device: Option<String>,
+    force: bool,
+}
+
+/// What a bake did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Every output file, the manifest first.
+    pub outputs: Vec<PathBuf>,
+    /// Whether the outputs were already right, so that nothing ran.
+    pub up_to_date: bool,
+    /// The device that ran the fit, if one did.
+    pub device: Option<String>,
+    /// The number of entries in the table.
+    pub entries: u64,
+    /// The wall time of each stage. The names are for people and may change.
+    pub stages: Vec<(&'static str, Duration)>,
+}
+
+impl Bake {
+    /// A bake of `config` into `folder`, which is created if need be.
+    pub fn new(config: Config, folder: impl Into<PathBuf>) -> Self {
+        Self { config, folder: folder.into(), device: None, force: false }
+    }
+
+    /// Names the device by its number or by part of its name. Otherwise `LTCBAKE_DEVICE` does, or the best is taken.
+    pub fn device(self, device: impl Into<String>) -> Self {
+        Self { device: Some(device.into()), ..self }
+    }
+
+    /// Whether to bake even if the outputs are up to date.
+    pub fn force(self, force: bool) -> Self {
+        Self { force, ..self }
+    }
+
+    /// The files that [`Self::run`] writes, the manifest first. It needs no device.
+    pub fn outputs(&self) -> Vec<PathBuf> {
+        let settings = &self.config.settings;
+        let names = [emit::manifest_name(settings)].into_iter().chain(emit::content_names(settings));
+        names.map(|name| self.folder.join(name)).collect()
+    }
+
+    /// What is allowed in the config but may not work on the devices that load the table.
+    pub fn warnings(&self) -> Vec<String> {
+        let shape = texture_shapes(&self.config.settings.table, false)[0];
+        let too_large = matches!(shape, Shape::Volume(sides) if sides.iter().any(|&side| side > GUARANTEED_SIDE));
+        let warning = || {
+            format!("the texture is {shape}, and not every device supports more than {GUARANTEED_SIDE} texels a side")
+        };
+        Vec::from_iter(too_large.then(warning))
+    }
+
+    /// Bakes, unless the outputs are up to date. On an error, the earlier outputs are as they were.
+    pub fn run(&self) -> Result<Outcome> {
+        self.run_with_progress(|_| ControlFlow::Continue(()))
+    }
+
+    /// As [`Self::run`], calling `progress` about ten times a second with the share of the fit that is done.
+    /// `Break` ends the bake with [`Error::Interrupted`].
+    pub fn run_with_progress(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Result<Outcome> {
+        let settings = &self.config.settings;
+        let mut stopwatch = Stopwatch::start();
+        let up_to_date = !self.force && output::is_up_to_date(&self.folder, settings);
+        let mut device = None;
+        if !up_to_date {
+            output::prepare(&self.folder, settings)?;
+            let gpu = Gpu::open(&DeviceOptions::from_env(self.device.clone()))?;
+            device = Some(gpu.name().to_owned());
+            stopwatch.lap("open device");
+
+            let mut report = |share: f64| progress(share.min(1.0)).continue_value().ok_or(Error::Interrupted);
+            let table = Table::build(Grid::new(settings.table), |lobes| {
+                fit::fit(&gpu, &settings.fit, lobes, &mut stopwatch, &mut report)
+            })?;
+            let files = emit::files(settings, &table.textures(&settings.output)?)?;
+            stopwatch.lap("align and encode");
+            report(1.0)?;
+            output::commit(&self.folder, settings, &files)?;
+            stopwatch.lap("write");
+        }
+        let entries = settings.table.resolution.entries();
+        Ok(Outcome { outputs: self.outputs(), up_to_date, device, entries, stages: stopwatch.finish() })
+    }
+}
+
+/// For a Cargo build script: bakes the config at `path` into `OUT_DIR`, and tells Cargo when to run the script again.
+pub fn bake_in_build_script(path: impl AsRef<Path>) -> Result<Outcome> {
+    let path = path.as_ref();
+    // A line break would let the rest of the path pass for another directive.
+    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
+    let text = text.ok_or_else(|| Error::Usage(format!("Cargo cannot watch the path {path:?}")))?;
+    let folder = std::env::var_os("OUT_DIR")
+        .ok_or_else(|| Error::Usage("OUT_DIR is not set; call this from a build script".into()))?;
+    println!("cargo::rerun-if-changed={text}");
+    println!("cargo::rerun-if-env-changed=LTCBAKE_DEVICE");
+    let bake = Bake::new(Config::from_file(path)?, folder);
+    for warning in bake.warnings() {
+        println!("cargo::warning={warning}");
+    }
+    bake.run()
+}

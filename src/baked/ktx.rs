@@ -1,0 +1,77 @@
+//! Reads the KTX2 files that this crate writes, through the ktx2 crate's reader.
+
+use crate::config::{MAX_ENTRIES, Precision, Supercompression};
+use crate::emit::ktx_format;
+use crate::table::{Shape, Texels};
+use crate::{Error, Result, input};
+use ktx2::{Header, Reader, SupercompressionScheme};
+use std::path::Path;
+
+/// Three float texels for each entry of the largest table.
+const MAX_TEXEL_BYTES: u64 = MAX_ENTRIES * 3 * 16;
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// A KTX2 file's contents.
+#[derive(Debug)]
+pub struct Ktx {
+    /// Its one level.
+    pub texels: Texels,
+    /// How that was compressed.
+    pub supercompression: Supercompression,
+    /// The tool that wrote it.
+    pub writer: String,
+}
+
+impl Ktx {
+    /// Reads a file.
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&input::read_file(path, MAX_FILE_BYTES)?).map_err(|reason| Error::bad_file(path, reason))
+    }
+
+    /// Parses a file's bytes.
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        if !ktx2::MAGIC.starts_with(&bytes[..bytes.len().min(ktx2::MAGIC.len())]) {
+            return Err("not a KTX2 file".into());
+        }
+        let reader = Reader::new(bytes).map_err(|error| format!("a damaged or truncated KTX2 file: {error}"))?;
+        let writer = reader.writer().unwrap_or_default().trim_end_matches('\0').to_owned();
+        if !writer.starts_with("ltcbake ") {
+            return Err(format!("a KTX2 file that ltcbake did not write (its writer is {writer:?})"));
+        }
+        let header = reader.header();
+        let (shape, precision) = describe(&header)?;
+        let size = shape.bytes(precision);
+        if size > MAX_TEXEL_BYTES {
+            return Err(format!("{shape} is too large: {size} bytes, and the limit is {MAX_TEXEL_BYTES}"));
+        }
+        let level = reader.levels().next().ok_or("a KTX2 file without a level")?.data;
+        let (supercompression, bytes) = match header.supercompression_scheme {
+            None => (Supercompression::None, level.to_vec()),
+            Some(SupercompressionScheme::Zstandard) => {
+                let bytes = zstd::bulk::decompress(level, size as usize);
+                (Supercompression::Zstd, bytes.map_err(|error| format!("damaged zstd data: {error}"))?)
+            }
+            Some(other) => return Err(format!("found supercompression {other:?}, expected none or zstd")),
+        };
+        let found = bytes.len();
+        let texels = Texels::from_bytes(shape, precision, bytes);
+        Ok(Self {
+            texels: texels.ok_or(format!("found {found} bytes of texels for {shape}, expected {size}"))?,
+            supercompression,
+            writer,
+        })
+    }
+}
+
+fn describe(header: &Header) -> Result<(Shape, Precision), String> {
+    let precision = [Precision::Half, Precision::Float].into_iter().find(|&it| header.format == Some(ktx_format(it)));
+    let precision = precision.ok_or(format!("found format {:?}, expected RGBA16F or RGBA32F", header.format))?;
+    let (x, y) = (header.pixel_width, header.pixel_height);
+    let shape = match (header.pixel_depth, header.layer_count, header.face_count, header.level_count) {
+        (0, 0, 1, 1) => Shape::Flat([x, y]),
+        (0, layers, 1, 1) => Shape::Layered([x, y, layers]),
+        (z, 0, 1, 1) => Shape::Volume([x, y, z]),
+        _ => return Err("found mips, cube faces or an array of volumes, expected one plain level".into()),
+    };
+    Ok((shape, precision))
+}

@@ -1,0 +1,106 @@
+//! Reads a manifest.
+
+use crate::config::{AXIS_NODES, Layout, MAX_ENTRIES, Precision, Resolution, TableSettings, is_plain_file_name};
+use crate::emit::{FORMAT_VERSION, is_marked_as_ours};
+use crate::{Error, Result, input};
+use serde::Deserialize;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+const MAX_MANIFEST_BYTES: u64 = 1 << 20;
+
+/// The parts of a manifest that this crate acts on; docs/formats.md describes each.
+#[derive(Clone, Debug, Deserialize)]
+#[allow(missing_docs)]
+pub struct Manifest {
+    pub format_version: u64,
+    pub generator: String,
+    pub name: String,
+    pub textures: Vec<String>,
+    pub includes: BTreeMap<String, String>,
+    pub table: TableSettings,
+    pub fit: BTreeMap<String, Value>,
+    pub output: Storage,
+    pub sha256: BTreeMap<String, String>,
+}
+
+/// How the textures are stored.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Storage {
+    /// The channels' type.
+    pub precision: Precision,
+    /// Whether the isotropic tables are layers of one texture.
+    pub layered: bool,
+}
+
+impl Manifest {
+    /// Reads and checks a manifest file.
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&input::read_file(path, MAX_MANIFEST_BYTES)?).map_err(|reason| Error::bad_file(path, reason))
+    }
+
+    /// Parses and checks a manifest.
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        let value: Value = serde_json::from_slice(bytes).map_err(|error| format!("not a valid manifest: {error}"))?;
+        match value["format_version"].as_u64() {
+            Some(FORMAT_VERSION) => {}
+            Some(newer) if newer > FORMAT_VERSION => {
+                return Err(format!(
+                    "format version {newer} is newer than this ltcbake reads ({FORMAT_VERSION}); upgrade it"
+                ));
+            }
+            _ => return Err("not an ltcbake manifest: it has no valid format_version".into()),
+        }
+        let manifest: Self =
+            serde_path_to_error::deserialize(value).map_err(|error| format!("not a valid manifest: {error}"))?;
+        manifest.check().map(|()| manifest)
+    }
+
+    fn check(&self) -> Result<(), String> {
+        if let Some(name) = self.sha256.keys().chain([&self.name]).find(|name| !is_plain_file_name(name)) {
+            return Err(format!("{name:?} is not a plain file name"));
+        }
+        if let Some(name) =
+            self.textures.iter().chain(self.includes.values()).find(|name| !self.sha256.contains_key(*name))
+        {
+            return Err(format!("{name:?} has no entry under sha256"));
+        }
+        if !self.includes.contains_key("glsl") {
+            return Err("it names no GLSL include".into());
+        }
+        let TableSettings { layout, resolution, alpha_max } = self.table;
+        let Resolution { theta, phi, alpha, ratio } = resolution;
+        let in_range = |nodes: u32| (AXIS_NODES.0..=AXIS_NODES.1).contains(&nodes);
+        let others =
+            if layout == Layout::Isotropic { (phi, ratio) == (1, 1) } else { in_range(phi) && in_range(ratio) };
+        let possible = in_range(theta) && in_range(alpha) && others && resolution.entries() <= MAX_ENTRIES;
+        if !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
+            return Err(format!("no {layout} table has {theta}x{phi}x{alpha}x{ratio} nodes and alpha_max {alpha_max}"));
+        }
+        Ok(())
+    }
+}
+
+/// The manifest that `path` is, or that is alone in the folder that it is.
+pub(super) fn locate(path: &Path) -> Result<PathBuf> {
+    if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
+        return Ok(path.to_owned());
+    }
+    let entries = fs::read_dir(path).map_err(Error::io("read", path))?;
+    let mut candidates: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    candidates.retain(|candidate| candidate.extension().is_some_and(|extension| extension == "json"));
+    candidates.sort();
+    let is_ours = |candidate: &&PathBuf| {
+        input::read_file(candidate, MAX_MANIFEST_BYTES)
+            .is_ok_and(|bytes| is_marked_as_ours(&bytes) || Manifest::parse(&bytes).is_ok())
+    };
+    let ours: Vec<&PathBuf> = candidates.iter().filter(is_ours).collect();
+    match (ours.as_slice(), candidates.as_slice()) {
+        // Reading a lone file that is not ours says what is wrong with it.
+        (&[one], _) | ([], [one]) => Ok(one.clone()),
+        ([], _) => Err(Error::bad_file(path, "no ltcbake manifest (NAME.json) is in this folder")),
+        _ => Err(Error::Usage(format!("{} holds several tables; give one manifest instead: {ours:?}", path.display()))),
+    }
+}

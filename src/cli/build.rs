@@ -1,0 +1,89 @@
+//! `ltcbake build`.
+
+use super::args::BuildArgs;
+use super::{note, print, print_json};
+use crate::{Bake, Config, Error, Outcome, Result, emit, output};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Map, Value, json};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn run(args: &BuildArgs) -> Result<()> {
+    let config = args.config.as_ref().map_or_else(|| Ok(Config::default()), Config::from_file)?;
+    let mut bake = Bake::new(config, &args.out).force(args.force);
+    if let Some(device) = &args.device.device {
+        bake = bake.device(device);
+    }
+    let outputs = bake.outputs();
+    let paths: Vec<String> = outputs.iter().map(|path| path.display().to_string()).collect();
+    if args.list_outputs {
+        return if args.json { print_json(json!({ "outputs": paths })) } else { print(&(paths.join("\n") + "\n")) };
+    }
+    let depfile =
+        args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
+    for warning in bake.warnings() {
+        note(&format!("warning: {warning}"));
+    }
+
+    let outcome = bake_with_bar(&bake, args.quiet)?;
+    if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
+        output::write_whole(path, text.as_bytes())?;
+    }
+    if !args.quiet {
+        note(&summary(&outcome, &args.out));
+    }
+    if args.json {
+        let seconds: Map<String, Value> =
+            outcome.stages.iter().map(|(stage, took)| ((*stage).to_owned(), took.as_secs_f64().into())).collect();
+        print_json(json!({
+            "up_to_date": outcome.up_to_date,
+            "outputs": paths,
+            "device": outcome.device,
+            "entries": outcome.entries,
+            "seconds": seconds,
+            "warnings": bake.warnings(),
+        }))?;
+    }
+    Ok(())
+}
+
+fn depfile_text(path: &Path, config: Option<&Path>, outputs: &[PathBuf]) -> Result<String> {
+    let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    if let Some(other) =
+        outputs.iter().map(PathBuf::as_path).chain(config).find(|other| resolve(other) == resolve(path))
+    {
+        return Err(Error::Usage(format!("--depfile would overwrite {}", other.display())));
+    }
+    emit::depfile(&outputs[0], config)
+}
+
+fn bake_with_bar(bake: &Bake, quiet: bool) -> Result<Outcome> {
+    const STEPS: f64 = 1000.0;
+    // Without the handler Ctrl-C is a kill, which the outputs survive too. A second Ctrl-C is one on purpose.
+    let _ = ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(Error::Interrupted.exit_code().into());
+        }
+    });
+    // The bar hides itself when standard error is not a terminal.
+    let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
+    bar.set_style(
+        ProgressStyle::with_template("fitting {wide_bar} {percent:>3}% {eta:>4} left").expect("the template is valid"),
+    );
+    let outcome = bake.run_with_progress(|share| {
+        bar.set_position((share * STEPS) as u64);
+        if INTERRUPTED.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    bar.finish_and_clear();
+    outcome
+}
+
+fn summary(outcome: &Outcome, folder: &Path) -> String {
+    let Some(device) = &outcome.device else { return format!("{} is up to date", folder.display()) };
+    let seconds: f64 = outcome.stages.iter().map(|(_, took)| took.as_secs_f64()).sum();
+    let files: String = outcome.outputs.iter().map(|path| format!("\n  {}", path.display())).collect();
+    format!("baked {} entries in {seconds:.1} s on {device}{files}", outcome.entries)
+}

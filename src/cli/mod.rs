@@ -1,0 +1,83 @@
+//! The command line: arguments, progress and messages. Results go to standard output, all else to standard error.
+
+mod args;
+mod build;
+mod inspect;
+
+use crate::config::{self, Layout};
+use crate::{Error, Result, gpu};
+use args::{Cli, Command, Preset};
+use clap::{CommandFactory, Parser};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// The version of every `--json` report. Within it, keys are only ever added.
+const REPORT_VERSION: u32 = 1;
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    gpu::quiet_headless_mesa();
+    match run(Cli::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            note(&format!("error: {error}"));
+            ExitCode::from(error.exit_code())
+        }
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Build(args) => build::run(&args),
+        Command::Init { path, preset } => init(&path, preset),
+        Command::Inspect { path, json } => inspect::run(&path, json),
+        Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),
+        Command::Devices { json: false } => {
+            print(&gpu::list_devices()?.iter().map(|device| format!("{device}\n")).collect::<String>())
+        }
+        Command::Schema => print(&format!("{:#}\n", config::schema())),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "ltcbake", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn init(path: &Path, preset: Preset) -> Result<()> {
+    let text = config::preset(match preset {
+        Preset::Default => Layout::Compact,
+        Preset::Paper => Layout::Paper,
+        Preset::Isotropic => Layout::Isotropic,
+    });
+    if path == Path::new("-") {
+        return print(text);
+    }
+    let written = std::fs::File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
+    written.map_err(Error::io("create", path))?;
+    note(&format!("wrote {0}; bake it with: ltcbake build {0}", path.display()));
+    Ok(())
+}
+
+/// Writes a result. A reader that has had enough, such as `head`, is no error.
+fn print(text: &str) -> Result<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io("write", Path::new("standard output"))(error))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn print_json(mut report: Value) -> Result<()> {
+    report["report_version"] = REPORT_VERSION.into();
+    print(&format!("{report:#}\n"))
+}
+
+/// Writes a diagnostic. If standard error is gone, there is nowhere to say so.
+fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}

@@ -1,0 +1,88 @@
+//! The config as it is written. The doc comments here become the descriptions in its JSON Schema.
+
+use super::settings::{Container, Language, Layout, Optimizer, Precision, Start, Supercompression};
+use super::value::{Name, Real, Whole};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+/// The fewest and the most nodes on an axis.
+pub const AXIS_NODES: (u32, u32) = (2, 64);
+
+pub(super) type Nodes = Whole<{ AXIS_NODES.0 }, { AXIS_NODES.1 }>;
+
+/// An ltcbake config. Every key is optional.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+#[schemars(title = "ltcbake config")]
+pub(super) struct File {
+    /// The stem of every output file.
+    pub name: Option<Name>,
+    pub table: Table,
+    pub fit: Fit,
+    pub output: Output,
+}
+
+/// What is tabulated.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+pub(super) struct Table {
+    /// One 3D texture, the paper's three, or the two 2D textures of isotropic LTC shaders.
+    pub layout: Option<Layout>,
+    pub resolution: Resolution,
+    /// The largest GGX alpha. The lookup clamps larger ones.
+    pub alpha_max: Option<Real<50, 4000>>,
+}
+
+/// Nodes on each axis.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table such as { theta = 8, phi = 8, alpha = 8, ratio = 8 }")]
+pub(super) struct Resolution {
+    /// The view's angle from the normal.
+    pub theta: Option<Nodes>,
+    /// The view's azimuth. The isotropic layout has no such axis.
+    pub phi: Option<Nodes>,
+    /// The larger alpha.
+    pub alpha: Option<Nodes>,
+    /// The smaller alpha over the larger. The isotropic layout has no such axis.
+    pub ratio: Option<Nodes>,
+}
+
+/// How each entry is fitted.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+pub(super) struct Fit {
+    /// Optimiser steps.
+    pub steps: Option<Whole<1, 100_000>>,
+    /// Samples of each lobe for each direction.
+    pub samples: Option<Whole<16, 4096>>,
+    /// Projection directions in each step.
+    pub directions: Option<Whole<1, 256>>,
+    /// Seeds the directions and the samples.
+    pub seed: Option<Whole<0, { u32::MAX }>>,
+    /// The optimiser.
+    pub optimizer: Option<Optimizer>,
+    /// The starting point: an estimate from the lobe's moments, or the identity matrix.
+    pub start: Option<Start>,
+    /// The first step's size; it decays to 0 along a cosine.
+    pub learning_rate: Option<Real<1, 10_000>>,
+    /// The weight of the total variation beside the sliced Wasserstein distance.
+    pub density_weight: Option<Real<0, 10_000>>,
+    /// Whether to fit the LTC as the include shades it: clipped to the horizon and renormalised.
+    pub clip_to_horizon: Option<bool>,
+}
+
+/// What is written. The manifest, the KTX2 textures and the GLSL include always are.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+pub(super) struct Output {
+    /// RGBA16F or RGBA32F.
+    pub precision: Option<Precision>,
+    /// The shading languages to write an include in.
+    pub languages: Vec<Language>,
+    /// The file formats to write the textures in.
+    pub containers: Vec<Container>,
+    /// Lossless compression of the KTX2 files.
+    pub supercompression: Option<Supercompression>,
+    /// Writes the isotropic layout's two tables as one texture of two array layers.
+    pub layered: Option<bool>,
+}

@@ -1,0 +1,114 @@
+//! TOML to validated settings.
+
+mod file;
+mod settings;
+mod text;
+mod value;
+
+pub use file::AXIS_NODES;
+pub use settings::*;
+pub use value::is_plain_file_name;
+
+use crate::error::ConfigError;
+use crate::{Error, Result, input};
+use std::path::Path;
+use toml::de::{DeTable, Deserializer};
+
+const MAX_CONFIG_BYTES: u64 = 1 << 20;
+
+/// The commented config of a layout, as shipped in `config/`.
+pub fn preset(layout: Layout) -> &'static str {
+    match layout {
+        Layout::Compact => include_str!("../../config/default.toml"),
+        Layout::Paper => include_str!("../../config/paper.toml"),
+        Layout::Isotropic => include_str!("../../config/isotropic.toml"),
+    }
+}
+
+/// The JSON Schema of a config.
+pub fn schema() -> serde_json::Value {
+    let settings = schemars::generate::SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true);
+    settings.into_generator().into_root_schema_for::<file::File>().to_value()
+}
+
+/// A validated config. `Config::default()` is `config/default.toml`.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub(crate) settings: Settings,
+}
+
+impl Config {
+    /// Reads a TOML file.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        let (path, file) = (path.as_ref(), path.as_ref().display().to_string());
+        let bytes = input::read_stream(path, MAX_CONFIG_BYTES).map_err(|error| match error {
+            Error::BadFile { reason, .. } => {
+                ConfigError { file: file.clone(), line: None, key: None, message: reason }.into()
+            }
+            other => other,
+        })?;
+        Ok(Self { settings: parse(&text::decode(&bytes), &file)? })
+    }
+
+    /// Parses TOML text.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        Ok(Self { settings: parse(text, "config")? })
+    }
+
+    /// The stem of the output files.
+    pub fn name(&self) -> &str {
+        &self.settings.name
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::from_toml(preset(Layout::Compact)).expect("the embedded config is valid")
+    }
+}
+
+fn parse(text: &str, file: &str) -> Result<Settings, ConfigError> {
+    let error = |offset: Option<usize>, key: Option<String>, message: String| ConfigError {
+        file: file.to_owned(),
+        line: offset.map(|offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()),
+        key: key.map(|key| printable(&key)),
+        message,
+    };
+    let start = |error: &toml::de::Error| error.span().map(|span| span.start);
+
+    let root = DeTable::parse(text).map_err(|cause| {
+        let before = start(&cause).and_then(|offset| text.get(..offset)).unwrap_or_default();
+        let line = text[before.rfind('\n').map_or(0, |end| end + 1)..].lines().next().unwrap_or_default();
+        error(start(&cause), None, format!("not valid TOML ({}): {}", cause.message(), printable(line.trim())))
+    })?;
+    let parsed = serde_path_to_error::deserialize(Deserializer::from(root.clone())).map_err(|cause| {
+        error(start(cause.inner()), Some(cause.path().to_string()), explain(cause.inner().message()))
+    })?;
+    Settings::resolve(parsed)
+        .map_err(|conflict| error(offset_of(root.get_ref(), conflict.key), Some(conflict.key.into()), conflict.message))
+}
+
+/// Shortens a user's text and keeps its control characters off the terminal.
+fn printable(text: &str) -> String {
+    text.chars().take(80).map(|letter| if letter.is_control() { '?' } else { letter }).collect()
+}
+
+/// Rewrites serde's "unknown field `a`, expected one of `b`, `c`" with the nearest spelling.
+fn explain(message: &str) -> String {
+    match message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected ")) {
+        Some((typed, allowed)) => {
+            format!(
+                "unknown key, expected {allowed}{}",
+                value::suggestion(typed, allowed.split('`').skip(1).step_by(2))
+            )
+        }
+        None => message.to_owned(),
+    }
+}
+
+/// Where the dotted `key` is written, or failing that its nearest parent.
+fn offset_of(table: &DeTable, key: &str) -> Option<usize> {
+    let (first, rest) = key.split_once('.').unwrap_or((key, ""));
+    let (name, value) = table.get_key_value(first)?;
+    value.get_ref().as_table().and_then(|inner| offset_of(inner, rest)).or(Some(name.span().start))
+}

@@ -1,0 +1,101 @@
+//! The shader include: the files of glsl/runtime behind a header of this table's constants.
+
+use super::translate::{separate_overloads, to_hlsl, to_wgsl};
+use super::{BANNER, identifier};
+use crate::config::{Language, Layout, Settings};
+use crate::table::{ALBEDO_TREND, BASIS_BLUR, Grid, MIRROR_ALPHA, texture_shapes};
+
+const DEFAULT_QUALITY: u32 = 2;
+const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for accuracy: a whole number from 1 to 8.";
+
+const INTRODUCTION: &str = "\
+// Area lights on anisotropic GGX with Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016;
+// KT, Heitz, Dupuy and Narayanan 2022). Use it only with the textures that were baked with it, sampled linearly,
+// clamped to the edge, without mips.
+//
+// Everything is in the tangent frame: the shading point at the origin, x the tangent, z the normal. `view` points
+// from the surface to the eye. `alpha` is GGX alpha, not perceptual roughness, along x and y.
+";
+
+macro_rules! runtime {
+    ($name:literal) => {
+        include_str!(concat!("../../glsl/runtime/", $name, ".glsl"))
+    };
+}
+
+/// The GLSL type of the samplers that `ltcLookup` takes.
+pub fn sampler_type(layout: Layout, layered: bool) -> &'static str {
+    match layout {
+        Layout::Isotropic if layered => "sampler2DArray",
+        Layout::Isotropic => "sampler2D",
+        _ => "sampler3D",
+    }
+}
+
+/// The include in one language.
+pub(super) fn include(settings: &Settings, language: Language) -> String {
+    let lookup = match settings.table.layout {
+        Layout::Compact => [runtime!("fold"), runtime!("compact")],
+        Layout::Paper => [runtime!("fold"), runtime!("paper")],
+        Layout::Isotropic if settings.output.layered => [runtime!("isotropic"), runtime!("isotropic_layered")],
+        Layout::Isotropic => [runtime!("isotropic"), runtime!("isotropic_pair")],
+    };
+    // A checkout may have turned the sources' line ends into CRLF.
+    let join = |files: &[&str]| files.join("\n").replace('\r', "");
+    let table = join(&[&constants(settings), runtime!("lobe"), lookup[0], lookup[1]]);
+    let lights =
+        join(&[runtime!("outline"), runtime!("polygon"), runtime!("round"), runtime!("precise"), runtime!("material")]);
+
+    let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
+    let guarded = |body: String| {
+        format!(
+            "#ifndef {guard}\n#define {guard}\n\n{QUALITY_NOTE}\n#ifndef LTC_PRECISE_QUALITY\n\
+             #define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n\n{body}\n#endif\n"
+        )
+    };
+    let body = match language {
+        Language::Glsl => {
+            let sampler = sampler_type(settings.table.layout, settings.output.layered);
+            guarded(format!(
+                "#ifdef GL_ES\nprecision highp float;\nprecision highp {sampler};\n#endif\n\n{table}\n\
+                 #ifdef VULKAN\n// The same, for engines that bind the texture and the sampler apart.\n{}#endif\n\n{lights}",
+                separate_overloads(&table, sampler)
+            ))
+        }
+        Language::Hlsl => guarded(to_hlsl(&format!("{table}\n{lights}"))),
+        Language::Wgsl => {
+            to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n\n{table}\n{lights}"))
+        }
+    };
+    format!("{BANNER}{INTRODUCTION}\n{body}")
+}
+
+fn constant(name: &str, values: &[f64]) -> String {
+    let numbers: Vec<String> = values.iter().map(|&value| format!("{:?}", value as f32)).collect();
+    match values.len() {
+        1 => format!("const float LTC_{name} = {};\n", numbers[0]),
+        count => format!("const vec{count} LTC_{name} = vec{count}({});\n", numbers.join(", ")),
+    }
+}
+
+fn constants(Settings { table, .. }: &Settings) -> String {
+    let sides: Vec<f64> = texture_shapes(table, false)[0].sides().iter().map(|&side| side.into()).collect();
+    let mut text = constant("PI", &[std::f64::consts::PI])
+        + &constant("ALPHA_MIN", &[MIRROR_ALPHA])
+        + &constant("ALPHA_MAX", &[table.alpha_max])
+        + &constant("TEXTURE_SIZE", &sides);
+    if table.layout != Layout::Isotropic {
+        let axes = Grid::new(*table).axes;
+        text += "// For theta, phi, alpha and ratio: the number of nodes, and the map from a warped value to a node's number.\n";
+        text += &constant("NODES", &axes.map(|axis| axis.count.into()));
+        text += &constant("NODE_SCALE", &axes.map(|axis| axis.scale_and_bias().0));
+        text += &constant("NODE_BIAS", &axes.map(|axis| axis.scale_and_bias().1));
+    }
+    if table.layout == Layout::Compact {
+        text += &constant("BASIS_BLUR", &[BASIS_BLUR]);
+        text += &constant("ALBEDO_TREND", &ALBEDO_TREND);
+    }
+    text +=
+        "const float KLONG = 0.7;\nconst float KSHORT = 0.02;\nconst float KREACH = 0.5;\nconst float KSAG = 12.0;\n";
+    text
+}

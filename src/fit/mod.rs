@@ -1,0 +1,79 @@
+//! The host side of the fit: runs the kernels of glsl/fit over batches of lobes.
+
+mod kernels;
+
+use crate::config::FitSettings;
+use crate::gpu::{Gpu, Pacer};
+use crate::table::{Entry, Lobe};
+use crate::timing::Stopwatch;
+use crate::{Result, fault};
+use glam::{DMat3, DVec3};
+use kernels::{Buffers, INTEGRAL_SAMPLES, Kernels, Shaders, WHITENING_ROUNDS, WHITENING_SAMPLES};
+
+/// Entries x directions in a batch: enough to fill a GPU, in buffers far below the 128 MiB that a binding may have.
+const BATCH_SLICES: usize = 1 << 17;
+
+/// Fits an LTC to each lobe. `progress` is given the share that is done, and can stop the fit with an error.
+pub fn fit(
+    gpu: &Gpu,
+    settings: &FitSettings,
+    lobes: &[Lobe],
+    stopwatch: &mut Stopwatch,
+    progress: &mut dyn FnMut(f64) -> Result<()>,
+) -> Result<Vec<Entry>> {
+    let mut entries = fit_with(gpu, &kernels::built_in()?, settings, lobes, stopwatch, progress)?;
+    for (name, scale) in [("nan-entry", f64::NAN), ("singular-entry", 0.0), ("huge-entry", 1e6)] {
+        if let (true, Some(last)) = (fault::strikes(name), entries.last_mut()) {
+            last.matrix *= DMat3::from_diagonal(DVec3::new(scale, 1.0, 1.0));
+        }
+    }
+    Ok(entries)
+}
+
+fn fit_with(
+    gpu: &Gpu,
+    shaders: &Shaders,
+    settings: &FitSettings,
+    lobes: &[Lobe],
+    stopwatch: &mut Stopwatch,
+    progress: &mut dyn FnMut(f64) -> Result<()>,
+) -> Result<Vec<Entry>> {
+    let batch_size = lobes.len().min(BATCH_SLICES / settings.directions as usize);
+    let buffers = Buffers::new(gpu, batch_size, settings.directions)?;
+    let kernels = Kernels::new(gpu, shaders, &buffers, settings)?;
+    stopwatch.lap("pipelines");
+
+    // What one invocation of each kernel costs, in GGX samples.
+    let (integrate_cost, start_cost) = (f64::from(INTEGRAL_SAMPLES), f64::from(WHITENING_ROUNDS * WHITENING_SAMPLES));
+    let (slice_cost, update_cost) = (f64::from(4 * settings.samples), f64::from(16 + settings.directions));
+    let step_cost = slice_cost * f64::from(settings.directions) + update_cost;
+    let total = lobes.len() as f64 * (integrate_cost + start_cost + step_cost * f64::from(settings.steps));
+    let mut done = 0.0;
+    let mut report = |cost: f64| {
+        done += cost;
+        progress(done / total)
+    };
+    let mut pacer = Pacer::new(gpu, &mut report);
+
+    let mut entries = Vec::with_capacity(lobes.len());
+    for batch in lobes.chunks(batch_size) {
+        let count = batch.len() as u32;
+        buffers.load(batch)?;
+        pacer.run(&kernels.integrate(INTEGRAL_SAMPLES), count, integrate_cost)?;
+        pacer.run(&kernels.start(), count, start_cost)?;
+        pacer.flush()?;
+        stopwatch.lap("integrals and start");
+
+        // Every batch draws the same numbers, so an entry does not depend on the batch that it falls in.
+        let mut random = fastrand::Rng::with_seed(settings.seed.into());
+        for step in 0..settings.steps {
+            let jitter = std::array::from_fn(|_| random.f32());
+            pacer.run(&kernels.gradient(jitter), count * settings.directions, slice_cost)?;
+            pacer.run(&kernels.update(step), count, update_cost)?;
+        }
+        pacer.flush()?;
+        entries.extend(buffers.results()?[..batch.len()].iter().map(Entry::from));
+        stopwatch.lap("optimise");
+    }
+    Ok(entries)
+}

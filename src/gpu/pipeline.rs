@@ -1,0 +1,155 @@
+//! Compute and graphics pipelines, each bound to its resources for life.
+
+use super::descriptors::Descriptors;
+use super::handle::Owned;
+use super::{Canvas, Gpu, Resource};
+use crate::shader::{Constant, ConstantKind, Shader};
+use crate::{Error, Result};
+use ash::vk;
+
+/// The push constant space that every device has.
+const MAX_CONSTANT_BYTES: usize = 128;
+
+/// The value of a push constant.
+#[derive(Clone, Copy, Debug)]
+pub enum Value {
+    /// `uint`.
+    Uint(u32),
+    /// `float`.
+    Float(f32),
+    /// `vec4`.
+    Vec4([f32; 4]),
+}
+
+impl Value {
+    fn encode(&self) -> (ConstantKind, &[u8]) {
+        match self {
+            Self::Uint(value) => (ConstantKind::Uint, bytemuck::bytes_of(value)),
+            Self::Float(value) => (ConstantKind::Floats(1), bytemuck::bytes_of(value)),
+            Self::Vec4(value) => (ConstantKind::Floats(4), bytemuck::bytes_of(value)),
+        }
+    }
+}
+
+pub(super) enum Target<'a> {
+    Compute { workgroup_size: u32 },
+    Canvas(&'a Canvas<'a>),
+}
+
+/// A pipeline with its descriptor set. The lifetime keeps the bound resources alive.
+pub struct Pipeline<'a> {
+    pub(super) handle: Owned<'a, vk::Pipeline>,
+    pub(super) layout: Layout<'a>,
+    pub(super) target: Target<'a>,
+}
+
+pub(super) struct Layout<'a> {
+    pub handle: Owned<'a, vk::PipelineLayout>,
+    pub descriptors: Descriptors<'a>,
+    pub stage: vk::ShaderStageFlags,
+    constants: Vec<Constant>,
+    constants_size: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn new(
+        gpu: &'a Gpu,
+        stage: vk::ShaderStageFlags,
+        shader: &Shader,
+        resources: &[(&str, Resource<'a>)],
+    ) -> Result<Self> {
+        let constants_size = shader.interface.constants_size();
+        if constants_size > MAX_CONSTANT_BYTES {
+            return Err(Error::Device(format!("a shader has {constants_size} bytes of push constants")));
+        }
+        let descriptors = Descriptors::new(gpu, stage, &shader.interface.bindings, resources)?;
+        let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
+        let (sets, ranges) = ([descriptors.layout.raw], Vec::from_iter((constants_size > 0).then_some(range)));
+        let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&ranges);
+        // SAFETY: one set and at most 128 bytes of constants are within every device's limits.
+        let handle = gpu.own("lay out a pipeline", unsafe { gpu.device.create_pipeline_layout(&info, None) })?;
+        Ok(Self { handle, descriptors, stage, constants: shader.interface.constants.clone(), constants_size })
+    }
+
+    /// Packs the push constant block. Each member needs a value of its name and type.
+    pub fn pack(&self, values: &[(&str, Value)]) -> Result<Vec<u8>> {
+        let mut block = vec![0; self.constants_size];
+        for Constant { name, offset, kind } in &self.constants {
+            match values.iter().find(|(given, _)| given == name).map(|(_, value)| value.encode()) {
+                Some((given, bytes)) if given == *kind => block[*offset..][..bytes.len()].copy_from_slice(bytes),
+                _ => return Err(Error::Device(format!("the shader needs the push constant `{name}` as {kind:?}"))),
+            }
+        }
+        Ok(block)
+    }
+}
+
+fn module<'g>(gpu: &'g Gpu, shader: &Shader) -> Result<Owned<'g, vk::ShaderModule>> {
+    let info = vk::ShaderModuleCreateInfo::default().code(&shader.words);
+    // SAFETY: the words are a compiler's output, never read from a file.
+    gpu.own("load a shader", unsafe { gpu.device.create_shader_module(&info, None) })
+}
+
+fn stage_info(
+    stage: vk::ShaderStageFlags,
+    module: &Owned<vk::ShaderModule>,
+) -> vk::PipelineShaderStageCreateInfo<'static> {
+    vk::PipelineShaderStageCreateInfo::default().stage(stage).module(module.raw).name(c"main")
+}
+
+impl<'a> Pipeline<'a> {
+    /// A compute pipeline.
+    pub fn compute(gpu: &'a Gpu, shader: &Shader, resources: &[(&str, Resource<'a>)]) -> Result<Self> {
+        let workgroup_size =
+            shader.interface.workgroup_size.ok_or_else(|| Error::Device("not a compute shader".into()))?;
+        let layout = Layout::new(gpu, vk::ShaderStageFlags::COMPUTE, shader, resources)?;
+        let module = module(gpu, shader)?;
+        let info = vk::ComputePipelineCreateInfo::default().stage(stage_info(layout.stage, &module));
+        let infos = [info.layout(layout.handle.raw)];
+        // SAFETY: the layout was reflected from this module.
+        let created = unsafe { gpu.device.create_compute_pipelines(vk::PipelineCache::null(), &infos, None) };
+        let handle = gpu.own("create a compute pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))?;
+        Ok(Self { handle, layout, target: Target::Compute { workgroup_size } })
+    }
+
+    /// A graphics pipeline that draws one triangle, made by `vertex` without inputs, on `canvas`.
+    pub fn graphics(
+        canvas: &'a Canvas<'a>,
+        vertex: &Shader,
+        fragment: &Shader,
+        resources: &[(&str, Resource<'a>)],
+    ) -> Result<Self> {
+        let gpu = canvas.pass.gpu;
+        let layout = Layout::new(gpu, vk::ShaderStageFlags::FRAGMENT, fragment, resources)?;
+        let modules = [module(gpu, vertex)?, module(gpu, fragment)?];
+        let stages = [stage_info(vk::ShaderStageFlags::VERTEX, &modules[0]), stage_info(layout.stage, &modules[1])];
+        let input = vk::PipelineVertexInputStateCreateInfo::default();
+        let assembly =
+            vk::PipelineInputAssemblyStateCreateInfo::default().topology(vk::PrimitiveTopology::TRIANGLE_LIST);
+        let side = canvas.side() as f32;
+        let viewports = [vk::Viewport::default().width(side).height(side).max_depth(1.0)];
+        let viewport = vk::PipelineViewportStateCreateInfo::default().viewports(&viewports).scissor_count(1);
+        let raster = vk::PipelineRasterizationStateCreateInfo::default().line_width(1.0);
+        let samples =
+            vk::PipelineMultisampleStateCreateInfo::default().rasterization_samples(vk::SampleCountFlags::TYPE_1);
+        let writes = [vk::PipelineColorBlendAttachmentState::default().color_write_mask(vk::ColorComponentFlags::RGBA)];
+        let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&writes);
+        let dynamic = vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&[vk::DynamicState::SCISSOR]);
+        let infos = [vk::GraphicsPipelineCreateInfo::default()
+            .stages(&stages)
+            .vertex_input_state(&input)
+            .input_assembly_state(&assembly)
+            .viewport_state(&viewport)
+            .rasterization_state(&raster)
+            .multisample_state(&samples)
+            .color_blend_state(&blend)
+            .dynamic_state(&dynamic)
+            .layout(layout.handle.raw)
+            .render_pass(canvas.pass.raw)];
+        // SAFETY: the layout was reflected from the fragment module, the vertex module binds nothing, and the state
+        // matches the canvas's one colour attachment.
+        let created = unsafe { gpu.device.create_graphics_pipelines(vk::PipelineCache::null(), &infos, None) };
+        let handle = gpu.own("create a graphics pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))?;
+        Ok(Self { handle, layout, target: Target::Canvas(canvas) })
+    }
+}

@@ -1,0 +1,167 @@
+//! Lists the Vulkan devices and chooses one.
+
+use super::instance::{Instance, no_driver};
+use crate::{Error, Result};
+use ash::vk;
+use serde::Serialize;
+use std::fmt;
+
+/// The sort of a device, in order of preference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DeviceKind {
+    /// A GPU on its own board.
+    Discrete,
+    /// A GPU beside the CPU.
+    Integrated,
+    /// A virtual GPU, or a device that does not say.
+    Other,
+    /// A driver that runs on the CPU.
+    Software,
+}
+
+/// A Vulkan device.
+#[derive(Clone, Debug, Serialize)]
+pub struct DeviceInfo {
+    /// Its number, as `--device` takes it.
+    pub index: usize,
+    /// The driver's name for it.
+    pub name: String,
+    /// Its sort.
+    pub kind: DeviceKind,
+    /// The Vulkan version that it supports.
+    pub vulkan: String,
+    /// Why ltcbake cannot use it, if it cannot.
+    pub rejected: Option<String>,
+    /// Whether it is used when none is named.
+    pub default: bool,
+}
+
+impl fmt::Display for DeviceInfo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = format!("{:?}", self.kind).to_lowercase();
+        write!(f, "{}: {} [{kind}, Vulkan {}]", self.index, self.name, self.vulkan)?;
+        match &self.rejected {
+            Some(reason) => write!(f, " unusable: {reason}"),
+            None if self.default => write!(f, " default"),
+            None => Ok(()),
+        }
+    }
+}
+
+pub(super) struct Candidate {
+    pub info: DeviceInfo,
+    pub handle: vk::PhysicalDevice,
+    pub limits: vk::PhysicalDeviceLimits,
+    pub queue_family: u32,
+    pub can_draw: bool,
+}
+
+/// Lists the machine's Vulkan devices; it is an error to have none.
+pub fn list_devices() -> Result<Vec<DeviceInfo>> {
+    Ok(candidates(&Instance::new(false)?)?.into_iter().map(|candidate| candidate.info).collect())
+}
+
+pub(super) fn choose(instance: &Instance, wanted: Option<&str>) -> Result<Candidate> {
+    let mut candidates = candidates(instance)?;
+    let infos: Vec<DeviceInfo> = candidates.iter().map(|candidate| candidate.info.clone()).collect();
+    Ok(candidates.swap_remove(pick(&infos, wanted)?))
+}
+
+/// The index of the best usable device among those that `wanted`, a number or part of a name, allows.
+fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize> {
+    let allowed = |device: &&DeviceInfo| match wanted {
+        None => true,
+        Some(text) => match text.parse::<usize>() {
+            Ok(index) => device.index == index,
+            Err(_) => device.name.to_lowercase().contains(&text.to_lowercase()),
+        },
+    };
+    let best =
+        devices.iter().filter(allowed).filter(|device| device.rejected.is_none()).min_by_key(|device| device.kind);
+    best.map(|device| device.index).ok_or_else(|| {
+        let list: String = devices.iter().map(|device| format!("\n  {device}")).collect();
+        match wanted {
+            Some(text) => Error::Device(format!("no usable Vulkan device matches {text:?}; the devices are:{list}")),
+            None => no_driver(&format!("every device was rejected:{list}")),
+        }
+    })
+}
+
+fn candidates(instance: &Instance) -> Result<Vec<Candidate>> {
+    // SAFETY: the instance is alive.
+    let handles = unsafe { instance.raw.enumerate_physical_devices() }.unwrap_or_default();
+    if handles.is_empty() {
+        return Err(no_driver("the installed drivers offer no device"));
+    }
+    let mut candidates: Vec<Candidate> =
+        handles.into_iter().enumerate().map(|(index, handle)| examine(instance, index, handle)).collect();
+    let infos: Vec<DeviceInfo> = candidates.iter().map(|candidate| candidate.info.clone()).collect();
+    if let Ok(index) = pick(&infos, None) {
+        candidates[index].info.default = true;
+    }
+    Ok(candidates)
+}
+
+fn examine(instance: &Instance, index: usize, handle: vk::PhysicalDevice) -> Candidate {
+    // SAFETY: `handle` came from this instance.
+    let properties = unsafe { instance.raw.get_physical_device_properties(handle) };
+    // SAFETY: as above.
+    let families = unsafe { instance.raw.get_physical_device_queue_family_properties(handle) };
+    // One queue does everything. Vulkan promises a family with both abilities to every device that can draw.
+    let family_with = |flags: vk::QueueFlags| families.iter().position(|family| family.queue_flags.contains(flags));
+    let drawing = family_with(vk::QueueFlags::COMPUTE | vk::QueueFlags::GRAPHICS);
+    let family = drawing.or_else(|| family_with(vk::QueueFlags::COMPUTE));
+    let version = properties.api_version;
+    let info = DeviceInfo {
+        index,
+        name: properties.device_name_as_c_str().unwrap_or(c"unnamed").to_string_lossy().into_owned(),
+        kind: match properties.device_type {
+            vk::PhysicalDeviceType::DISCRETE_GPU => DeviceKind::Discrete,
+            vk::PhysicalDeviceType::INTEGRATED_GPU => DeviceKind::Integrated,
+            vk::PhysicalDeviceType::CPU => DeviceKind::Software,
+            _ => DeviceKind::Other,
+        },
+        vulkan: format!("{}.{}", vk::api_version_major(version), vk::api_version_minor(version)),
+        rejected: family.is_none().then(|| "it has no compute queue".to_owned()),
+        default: false,
+    };
+    let queue_family = family.unwrap_or(0) as u32;
+    Candidate { info, handle, limits: properties.limits, queue_family, can_draw: drawing.is_some() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn machine() -> Vec<DeviceInfo> {
+        let devices = [
+            ("llvmpipe", DeviceKind::Software, None),
+            ("Broken Card", DeviceKind::Discrete, Some("it has no compute queue".to_owned())),
+            ("Laptop Graphics", DeviceKind::Integrated, None),
+        ];
+        let info = |(index, (name, kind, rejected)): (usize, (&str, _, _))| DeviceInfo {
+            index,
+            name: name.into(),
+            kind,
+            vulkan: "1.3".into(),
+            rejected,
+            default: false,
+        };
+        devices.into_iter().enumerate().map(info).collect()
+    }
+
+    #[test]
+    fn a_usable_gpu_is_preferred_and_software_is_the_fallback() {
+        assert_eq!(pick(&machine(), None).unwrap(), 2);
+        assert_eq!(pick(&machine()[..2], None).unwrap(), 0);
+    }
+
+    #[test]
+    fn a_device_is_named_by_number_or_by_part_of_its_name() {
+        assert_eq!(pick(&machine(), Some("0")).unwrap(), 0);
+        assert_eq!(pick(&machine(), Some("LLVM")).unwrap(), 0);
+        let refusal = pick(&machine(), Some("broken")).unwrap_err().to_string();
+        assert!(refusal.contains("Broken Card [discrete, Vulkan 1.3] unusable: it has no compute queue"), "{refusal}");
+    }
+}

@@ -1,0 +1,28 @@
+//! Reading files whose size cannot be trusted.
+
+use crate::{Error, Result};
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+/// Reads a regular file of at most `limit` bytes. Anything else is refused unopened, since opening a pipe blocks.
+pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    if !fs::metadata(path).map_err(Error::io("read", path))?.is_file() {
+        return Err(Error::bad_file(path, "not a regular file"));
+    }
+    read_stream(path, limit)
+}
+
+/// Reads a file or a pipe of at most `limit` bytes.
+pub fn read_stream(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let file = File::open(path).map_err(Error::io("read", path))?;
+    let length = file.metadata().map_err(Error::io("read", path))?.len();
+    let mut bytes = Vec::new();
+    if length <= limit {
+        file.take(limit + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
+    }
+    if length.max(bytes.len() as u64) > limit {
+        return Err(Error::bad_file(path, format!("the file is too large; the limit is {limit} bytes")));
+    }
+    Ok(bytes)
+}

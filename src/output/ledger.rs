@@ -1,0 +1,87 @@
+//! The hidden file that locks an output folder and remembers which of its files are ours.
+//!
+//! A name is entered before its file appears, so ownership survives a kill, or damage to the manifest.
+
+use crate::baked::Manifest;
+use crate::config::is_plain_file_name;
+use crate::emit::is_marked_as_ours;
+use crate::{Error, Result};
+use std::fs::{self, File};
+use std::io::{Read, Seek, Write};
+use std::path::{Path, PathBuf};
+
+const MAX_LEDGER_BYTES: u64 = 1 << 20;
+
+/// A file's name, and a hash that it had when ltcbake wrote it.
+pub(super) type Record = (String, String);
+
+/// Holds the lock until dropped.
+pub(super) struct Ledger {
+    path: PathBuf,
+    file: File,
+}
+
+impl Ledger {
+    pub fn path(folder: &Path, name: &str) -> PathBuf {
+        folder.join(format!(".{name}.ltcbake"))
+    }
+
+    /// Waits for any other bake of this name to finish writing.
+    pub fn lock(folder: &Path, name: &str) -> Result<Self> {
+        let path = Self::path(folder, name);
+        if fs::symlink_metadata(&path).is_ok_and(|found| !found.is_file()) {
+            return Err(Error::bad_file(&path, "expected ltcbake's lock file, found a folder or a link; move it away"));
+        }
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
+        let file = file.map_err(Error::io("write", &path))?;
+        file.lock().map_err(Error::io("lock", &path))?;
+        Ok(Self { path, file })
+    }
+
+    pub fn read(&mut self) -> Result<Vec<Record>> {
+        let mut bytes = Vec::new();
+        let read = self.file.rewind().and_then(|()| (&self.file).take(MAX_LEDGER_BYTES).read_to_end(&mut bytes));
+        read.map_err(Error::io("read", &self.path))?;
+        let text = String::from_utf8_lossy(&bytes);
+        let records = text.lines().filter_map(|line| line.split_once(' ')).filter(|(name, _)| is_plain_file_name(name));
+        Ok(records.map(|(name, hash)| (name.to_owned(), hash.to_owned())).collect())
+    }
+
+    /// Overwrites in place, because the lock belongs to this file and would not pass to a new one.
+    pub fn write(&mut self, records: &[Record]) -> Result<()> {
+        let text: String = records.iter().map(|(name, hash)| format!("{name} {hash}\n")).collect();
+        let mut write = || {
+            self.file.rewind()?;
+            self.file.write_all(text.as_bytes())?;
+            self.file.set_len(text.len() as u64)?;
+            self.file.sync_all()
+        };
+        write().map_err(Error::io("write", &self.path))
+    }
+}
+
+/// Everything known to be ours. The manifest covers a folder that was copied without its hidden files.
+pub(super) fn owned(ledger: Option<&mut Ledger>, manifest: &Path) -> Result<Vec<Record>> {
+    let mut records = ledger.map(Ledger::read).transpose()?.unwrap_or_default();
+    let listed = Manifest::read(manifest).map(|manifest| manifest.sha256).unwrap_or_default();
+    let unknown: Vec<Record> = listed.into_iter().filter(|record| !records.contains(record)).collect();
+    records.extend(unknown);
+    Ok(records)
+}
+
+/// Fails if writing `name` would replace something that ltcbake did not write.
+pub(super) fn check_replaceable(folder: &Path, name: &str, owned: &[Record]) -> Result<()> {
+    let path = folder.join(name);
+    let Ok(found) = fs::symlink_metadata(&path) else { return Ok(()) };
+    let marked = || {
+        let mut start = Vec::new();
+        File::open(&path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok() && is_marked_as_ours(&start)
+    };
+    if found.is_file() && (owned.iter().any(|(ours, _)| ours == name) || marked()) {
+        return Ok(());
+    }
+    Err(Error::bad_file(
+        &path,
+        "ltcbake did not write this and will not replace it; move it, or choose another name or folder",
+    ))
+}

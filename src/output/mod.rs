@@ -1,0 +1,158 @@
+//! Puts a bake's files into a folder so that no failure loses or half writes one.
+//!
+//! Files are written to a hidden staging folder and renamed into place, the manifest last. An error undoes the
+//! renames. A kill between two of them leaves whole files whose hashes do not match the manifest, which every reader
+//! notices and the next bake mends.
+
+mod ledger;
+
+use crate::config::Settings;
+use crate::emit::{self, File};
+use crate::hash::{sha256, sha256_of_file};
+use crate::{Error, Result, fault};
+use ledger::{Ledger, Record, check_replaceable, owned};
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// Whether the folder holds exactly what this release bakes from `settings`. It only reads.
+pub fn is_up_to_date(folder: &Path, settings: &Settings) -> bool {
+    let hashed = |name: String| Ok((name.clone(), sha256_of_file(&folder.join(name))?));
+    let Ok(hashes) = emit::content_names(settings).into_iter().map(hashed).collect::<Result<_>>() else { return false };
+    let expected = sha256(&emit::manifest(settings, &hashes));
+    sha256_of_file(&folder.join(emit::manifest_name(settings))).is_ok_and(|found| found == expected)
+}
+
+/// Creates the folder and fails now, before the fit, if [`commit`] is bound to.
+pub fn prepare(folder: &Path, settings: &Settings) -> Result<()> {
+    fs::create_dir_all(folder).map_err(Error::io("create the folder", folder))?;
+    let probe = if fault::strikes("read-only") {
+        Err(io::ErrorKind::PermissionDenied.into())
+    } else {
+        tempfile::tempfile_in(folder)
+    };
+    probe.map_err(Error::io("write in", folder))?;
+    let manifest = emit::manifest_name(settings);
+    let has_ledger = Ledger::path(folder, &settings.name).exists();
+    let mut ledger = has_ledger.then(|| Ledger::lock(folder, &settings.name)).transpose()?;
+    let check = |ledger: Option<&mut Ledger>| {
+        let owned = owned(ledger, &folder.join(&manifest))?;
+        emit::content_names(settings)
+            .iter()
+            .chain([&manifest])
+            .try_for_each(|name| check_replaceable(folder, name, &owned))
+    };
+    match check(ledger.as_mut()) {
+        // Another bake may have begun to write since the ledger was looked for.
+        Err(_) if !has_ledger && Ledger::path(folder, &settings.name).exists() => prepare(folder, settings),
+        outcome => outcome,
+    }
+}
+
+/// Replaces the earlier outputs with `files`, whose last is the manifest. Files that are already right stay untouched.
+pub fn commit(folder: &Path, settings: &Settings, files: &[File]) -> Result<()> {
+    let mut ledger = Ledger::lock(folder, &settings.name)?;
+    let earlier = owned(Some(&mut ledger), &folder.join(emit::manifest_name(settings)))?;
+    files.iter().try_for_each(|file| check_replaceable(folder, &file.name, &earlier))?;
+    let records: Vec<Record> = files.iter().map(|file| (file.name.clone(), sha256(&file.bytes))).collect();
+    let is_on_disk = |(name, hash): &Record| sha256_of_file(&folder.join(name)).is_ok_and(|found| found == *hash);
+
+    // An earlier output that this bake does not make is removed, unless someone has since changed it.
+    let stale = earlier.iter().filter(|record| files.iter().all(|file| file.name != record.0) && is_on_disk(record));
+    let mut names: Vec<&str> = stale.map(|(name, _)| name.as_str()).collect();
+    let staging = Staging::new(folder, &settings.name)?;
+    for (file, _) in files.iter().zip(&records).filter(|(_, record)| !is_on_disk(record)) {
+        staging.write(file)?;
+        names.push(&file.name);
+    }
+
+    ledger.write(&[&earlier[..], &records].concat())?;
+    for (done, name) in names.iter().enumerate() {
+        if let Err(cause) = staging.swap_in(name) {
+            names[..done].iter().rev().for_each(|name| staging.swap_back(name));
+            return Err(Error::io("replace", &folder.join(name))(cause));
+        }
+    }
+    ledger.write(&records)
+}
+
+/// The hidden folder that holds the new files and the backups of the old ones. Only the lock's holder uses it.
+struct Staging<'a> {
+    folder: &'a Path,
+    path: PathBuf,
+}
+
+impl<'a> Staging<'a> {
+    fn new(folder: &'a Path, name: &str) -> Result<Self> {
+        let path = folder.join(format!(".{name}.ltcbake-staging"));
+        // A killed bake may have left one. If it cannot be removed, creating it fails with the reason.
+        let _ = fs::remove_dir_all(&path);
+        fs::create_dir(&path).map_err(Error::io("create the folder", &path))?;
+        Ok(Self { folder, path })
+    }
+
+    /// The new file, the backup and the file in place.
+    fn paths(&self, name: &str) -> [PathBuf; 3] {
+        [self.path.join(format!("new.{name}")), self.path.join(format!("old.{name}")), self.folder.join(name)]
+    }
+
+    fn write(&self, file: &File) -> Result<()> {
+        let [new, _, target] = self.paths(&file.name);
+        let write = || {
+            let mut out = fs::File::create(&new)?;
+            out.write_all(&file.bytes)?;
+            if fault::strikes("disk-full") { Err(io::ErrorKind::StorageFull.into()) } else { out.sync_all() }
+        };
+        write().map_err(Error::io("write", &target))
+    }
+
+    /// Moves the new file into place, or if there is none, the old one out.
+    fn swap_in(&self, name: &str) -> io::Result<()> {
+        if fault::strikes("kill") {
+            std::process::abort();
+        }
+        if fault::strikes("rename") {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        let [new, old, target] = self.paths(name);
+        if !new.exists() {
+            return fs::rename(target, old);
+        }
+        if target.exists() {
+            // Some file systems have no hard links.
+            fs::hard_link(&target, &old).or_else(|_| fs::copy(&target, &old).map(drop))?;
+        }
+        fs::rename(new, target)
+    }
+
+    /// If this fails too, the folder is left as a kill would leave it.
+    fn swap_back(&self, name: &str) {
+        let [_, old, target] = self.paths(name);
+        let _ = if old.exists() { fs::rename(old, target) } else { fs::remove_file(target) };
+    }
+}
+
+impl Drop for Staging<'_> {
+    fn drop(&mut self) {
+        // The next bake removes what this cannot.
+        let _ = fs::remove_dir_all(&self.path);
+    }
+}
+
+/// Writes one file on its own, such as a depfile or a picture, whole or not at all. Creates its folder.
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let write = || {
+        fs::create_dir_all(folder)?;
+        // Renaming would replace a device or a link, such as /dev/stdout, instead of writing to it.
+        if fs::symlink_metadata(path).is_ok_and(|found| !found.is_file()) {
+            return fs::write(path, bytes);
+        }
+        // Made as an ordinary file, since a temporary one would be readable by its owner alone.
+        let mut file =
+            tempfile::Builder::new().prefix(".ltcbake").make_in(folder, |path| fs::File::create_new(path))?;
+        file.write_all(bytes)?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(Error::io("write", path))
+}

@@ -1,0 +1,43 @@
+//! SPIR-V modules: compiling them, and reading their interface so that the host binds by name.
+
+mod compile;
+mod reflect;
+
+pub use compile::compile;
+pub use reflect::{Binding, BindingKind, Constant, ConstantKind, Interface};
+
+use crate::{Error, Result};
+
+/// A SPIR-V module whose entry point is `main`, with its reflected interface.
+pub struct Shader {
+    /// The module.
+    pub words: Vec<u32>,
+    /// What it expects from the host.
+    pub interface: Interface,
+}
+
+impl Shader {
+    /// Reflects a module.
+    pub fn new(words: Vec<u32>) -> Result<Self> {
+        let interface =
+            Interface::of(&words).map_err(|why| Error::Device(format!("cannot reflect a shader: {why}")))?;
+        Ok(Self { words, interface })
+    }
+
+    /// Reflects a module stored as little-endian bytes.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::new(bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect())
+    }
+}
+
+macro_rules! sources {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../glsl/", $name)))),*]
+    };
+}
+
+/// The text of a file under `glsl/` that is compiled at run time, around a baked include.
+pub fn source(name: &str) -> Option<String> {
+    let sources = sources!["common/ggx.glsl", "common/lattice.glsl", "common/loop_guard.glsl",];
+    sources.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned())
+}

@@ -1,0 +1,87 @@
+//! Keeps det M positive between the nodes, where a singular matrix would draw a bright or dark line.
+//!
+//! Alignment does most of that. But a very thin lobe's determinant is smaller than the fit's noise, or than rounding
+//! to half precision, can add to it. Within a cell the determinant is a cubic in each of the four coordinates, and it
+//! is positive throughout if its 256 Bernstein coefficients are. Where one is not, the nodes nearest to it are moved
+//! towards the basis, which interpolates safely, a little at a time.
+
+use super::basis::basis;
+use super::{Entry, Grid, pack, symmetry};
+use glam::{DMat3, DVec3};
+use rayon::prelude::*;
+
+const ROUNDS: usize = 64;
+
+/// The share of the way to the basis that a node can move in one round.
+const STRIDE: f64 = 0.06;
+
+/// A corner of a cell has one bit for each axis. This spreads them to base-4 digits, so that the sum of three corners
+/// numbers the coefficient to which they contribute.
+fn digits(corner: usize) -> usize {
+    (0..4).map(|axis| (corner >> axis & 1) << (2 * axis)).sum()
+}
+
+/// How much each corner is to blame, 0..1, for the coefficients that are not positive.
+fn blame(corners: [DMat3; 16]) -> [f64; 16] {
+    let digits: [usize; 16] = std::array::from_fn(digits);
+    let mut coefficients = [0.0; 256];
+    for (a, first) in digits.iter().zip(&corners) {
+        for (b, second) in digits.iter().zip(&corners) {
+            let normal = first.x_axis.cross(second.y_axis);
+            for (c, third) in digits.iter().zip(&corners) {
+                coefficients[a + b + c] += normal.dot(third.z_axis);
+            }
+        }
+    }
+    let failures: Vec<usize> = (0..256).filter(|&number| coefficients[number] <= 0.0).collect();
+    std::array::from_fn(|corner| {
+        let nearness = |number: &usize| -> f64 {
+            let distance = |axis: usize| (number >> (2 * axis) & 3).abs_diff(3 * (corner >> axis & 1));
+            (0..4).map(|axis| [1.0, 1.0, 0.125, 0.0][distance(axis)]).product()
+        };
+        failures.iter().map(nearness).fold(0.0, f64::max)
+    })
+}
+
+/// `entry`, moved by `share` towards a lobe about the mirror direction of roughly the right width.
+fn blend(grid: &Grid, index: usize, entry: Entry, share: f64) -> Entry {
+    let lobe = grid.lobe(index);
+    let width = 2.0 / (1.0 + 2.0 * lobe.alpha.x);
+    let matrix =
+        entry.matrix * (1.0 - share) + basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0)) * share;
+    Entry { matrix: matrix / matrix.z_axis.length(), ..entry }
+}
+
+/// The entries, with as little change as makes every cell safe.
+pub(super) fn stabilise(grid: &Grid, fitted: &[Entry]) -> Vec<Entry> {
+    // Nodes that symmetry ties together share their source's share.
+    let mut shares = vec![0.0; fitted.len()];
+    let entry = |shares: &[f64], index: usize| blend(grid, index, fitted[index], shares[symmetry::source(grid, index)]);
+    let mut changed = vec![true; fitted.len()];
+    let mut stored = vec![DMat3::ZERO; fitted.len()];
+    for _ in 0..ROUNDS {
+        let is_changed = |index: usize| changed[symmetry::source(grid, index)];
+        for index in (0..fitted.len()).filter(|&index| is_changed(index)) {
+            stored[index] = pack::as_half_floats(&pack::channels(grid, index, &entry(&shares, index)));
+        }
+        let cells = (0..fitted.len()).into_par_iter().filter_map(|index| grid.cell(index));
+        let blamed: Vec<(usize, f64)> = cells
+            .filter(|cell| cell.iter().any(|&index| is_changed(index)))
+            .flat_map_iter(|cell| cell.into_iter().zip(blame(cell.map(|index| stored[index]))))
+            .filter(|&(_, blame)| blame > 0.0)
+            .collect();
+        if blamed.is_empty() {
+            break;
+        }
+        let mut moves = vec![0.0; fitted.len()];
+        for (index, blame) in blamed {
+            let source = symmetry::source(grid, index);
+            moves[source] = blame.max(moves[source]);
+        }
+        for ((share, changed), blame) in shares.iter_mut().zip(&mut changed).zip(moves) {
+            *changed = blame > 0.0;
+            *share = (*share + STRIDE * blame).min(1.0);
+        }
+    }
+    (0..fitted.len()).map(|index| entry(&shares, index)).collect()
+}
