@@ -43,9 +43,15 @@ pub mod emit;
 #[doc(hidden)]
 pub mod gpu;
 #[doc(hidden)]
+pub mod render;
+#[doc(hidden)]
 pub mod shader;
 #[doc(hidden)]
+pub mod shading;
+#[doc(hidden)]
 pub mod table;
+#[doc(hidden)]
+pub mod verify;
 
 pub use bake::{Bake, Outcome, bake_in_build_script};
 pub use config::Config;

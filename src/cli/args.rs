@@ -1,7 +1,9 @@
 //! The command line's arguments.
 
 use crate::gpu::DeviceOptions;
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use crate::render::LightShape;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 const EXIT_CODES: &str = "Exit codes: 0 done, 2 bad usage or config, 3 I/O or a damaged file, 4 no usable device or a \
@@ -19,6 +21,10 @@ pub(super) struct Cli {
 pub(super) enum Command {
     /// Fit a table, and write its textures, includes and manifest
     Build(BuildArgs),
+    /// Measure a baked folder's shading error against ground truth
+    Verify(VerifyArgs),
+    /// Draw a baked folder beside ground truth, as PNGs
+    Render(RenderArgs),
     /// Write a commented config
     Init {
         /// Where to write it, or - for standard output; an existing file is never replaced
@@ -96,4 +102,74 @@ pub(super) struct BuildArgs {
     /// Print a JSON report on standard output
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub(super) struct VerifyArgs {
+    /// A baked folder, or one manifest in it
+    #[arg(value_name = "DIR", required_unless_present = "npy")]
+    pub folder: Option<PathBuf>,
+    /// Score a table in the authors' NumPy layout on the same cases
+    #[arg(long, value_name = "FILE")]
+    pub npy: Option<PathBuf>,
+    /// Exit with 5 if the table's error over all cases is larger
+    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number(text, 0.0..=1000.0))]
+    pub max_error: Option<f64>,
+    /// The number of random cases in the main set
+    #[arg(long, default_value_t = 20_000, value_parser = value_parser!(u32).range(100..=1_000_000))]
+    pub cases: u32,
+    /// Seeds the cases
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    #[command(flatten)]
+    pub device: DeviceArg,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub(super) struct RenderArgs {
+    /// A baked folder, or one manifest in it
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// The folder to write the PNGs to
+    #[arg(long, short, value_name = "DIR", default_value = "renders", value_hint = ValueHint::DirPath)]
+    pub out: PathBuf,
+    /// The light's shape
+    #[arg(long, value_enum, default_value_t = LightShape::Quad)]
+    pub light: LightShape,
+    /// GGX alpha along the tangent and the bitangent
+    #[arg(long, value_name = "X,Y", default_value = "0.4,0.08", value_parser = |text: &str| numbers::<2>(text, 0.0..=4.0))]
+    pub alpha: [f32; 2],
+    /// Turn the tangent counter-clockwise
+    #[arg(long, value_name = "DEGREES", default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| number(text, -360.0..=360.0).map(|degrees| degrees as f32))]
+    pub rotation: f32,
+    /// The reflectance at normal incidence [default: brass]
+    #[arg(long, value_name = "R,G,B", value_parser = |text: &str| numbers::<3>(text, 0.0..=1.0))]
+    pub f0: Option<[f32; 3]>,
+    /// Pixels a side in each panel
+    #[arg(long, default_value_t = 256, value_parser = value_parser!(u32).range(32..=2048))]
+    pub size: u32,
+    /// Ground truth's samples of the lobe for each pixel; it takes as many of the light
+    #[arg(long, default_value_t = 1024, value_parser = value_parser!(u32).range(1..=65_536))]
+    pub samples: u32,
+    #[command(flatten)]
+    pub device: DeviceArg,
+}
+
+fn number(text: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
+    let allowed = text.trim().parse().ok().filter(|value| range.contains(value));
+    allowed.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
+}
+
+/// `N` numbers with commas between them; a single one stands for all.
+fn numbers<const N: usize>(text: &str, range: RangeInclusive<f64>) -> Result<[f32; N], String> {
+    let values =
+        text.split(',').map(|part| Ok(number(part, range.clone())? as f32)).collect::<Result<Vec<_>, String>>()?;
+    match values[..] {
+        [all] => Ok([all; N]),
+        _ => values.try_into().map_err(|_| format!("expected 1 or {N} numbers")),
+    }
 }

@@ -3,6 +3,8 @@
 mod args;
 mod build;
 mod inspect;
+mod render;
+mod verify;
 
 use crate::config::{self, Layout};
 use crate::{Error, Result, gpu};
@@ -31,6 +33,8 @@ pub fn main() -> ExitCode {
 fn run(command: Command) -> Result<()> {
     match command {
         Command::Build(args) => build::run(&args),
+        Command::Verify(args) => verify::run(&args),
+        Command::Render(args) => render::run(&args),
         Command::Init { path, preset } => init(&path, preset),
         Command::Inspect { path, json } => inspect::run(&path, json),
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),

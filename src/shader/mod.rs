@@ -38,6 +38,16 @@ macro_rules! sources {
 
 /// The text of a file under `glsl/` that is compiled at run time, around a baked include.
 pub fn source(name: &str) -> Option<String> {
-    let sources = sources!["common/ggx.glsl", "common/lattice.glsl", "common/loop_guard.glsl",];
+    let sources = sources![
+        "common/ggx.glsl",
+        "common/lattice.glsl",
+        "common/loop_guard.glsl",
+        "render/light.glsl",
+        "render/lobe.frag",
+        "render/scene.frag",
+        "render/screen.vert",
+        "render/truth.glsl",
+        "verify/probe.comp",
+    ];
     sources.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned())
 }

@@ -1,0 +1,35 @@
+#version 450
+// Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the corners `p0` to `p3`, for each case.
+
+#include "baked.glsl"
+
+layout(local_size_x = 64) in;
+
+layout(push_constant) uniform Constants {
+    uint firstItem;
+    uint endItem;
+};
+
+struct Case {
+    vec4 view;
+    vec4 alpha;
+    vec4 corners[4];
+};
+
+layout(std430, binding = 0) readonly buffer Cases { Case cases[]; };
+layout(std430, binding = 1) writeonly buffer Results { vec4 results[]; };
+
+void main() {
+    uint index = firstItem + gl_GlobalInvocationID.x;
+    if (index >= endItem) {
+        return;
+    }
+    vec3 view = cases[index].view.xyz;
+    vec2 alpha = cases[index].alpha.xy;
+    vec3 p0 = cases[index].corners[0].xyz;
+    vec3 p1 = cases[index].corners[1].xyz;
+    vec3 p2 = cases[index].corners[2].xyz;
+    vec3 p3 = cases[index].corners[3].xyz;
+    LtcLobe lobe = ltcLookup(TABLES, view, alpha);
+    results[index] = vec4(EXPRESSION);
+}

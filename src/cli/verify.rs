@@ -1,0 +1,27 @@
+//! `ltcbake verify`.
+
+use super::args::VerifyArgs;
+use super::{print, print_json};
+use crate::baked::Baked;
+use crate::verify::{NpyTable, verify};
+use crate::{Error, Result};
+use serde_json::json;
+
+pub(super) fn run(args: &VerifyArgs) -> Result<()> {
+    let baked = args.folder.as_deref().map(Baked::open).transpose()?;
+    let npy = args.npy.as_deref().map(NpyTable::read).transpose()?;
+    let report = verify(baked.as_ref(), npy.as_ref(), &args.device.options(), args.cases as usize, args.seed)?;
+
+    let error = report.scores[0].overall();
+    let failure = match args.max_error {
+        _ if !error.is_finite() => Some("the table gives values that are not finite".to_owned()),
+        Some(limit) if error > limit => Some(format!("the table's error is {error:.2} %, over --max-error {limit}")),
+        _ => None,
+    };
+    if args.json {
+        print_json(json!({ "passed": failure.is_none(), "cases": report.cases, "scores": report.scores }))?;
+    } else {
+        print(&report.to_string())?;
+    }
+    failure.map_or(Ok(()), |message| Err(Error::Quality(message)))
+}

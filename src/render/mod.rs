@@ -1,0 +1,96 @@
+//! Headless pictures, drawn in a graphics pipeline from a baked folder's textures and include.
+
+mod bitmap;
+mod picture;
+mod scene;
+mod sheets;
+
+pub use bitmap::Bitmap;
+pub use picture::Picture;
+pub use scene::{LightShape, Method, Placement, Scene, Surface};
+
+use crate::gpu::{Canvas, Pacer, Pipeline, Value, Work};
+use crate::shading::Shading;
+use crate::table::Lobe;
+use crate::{Error, Result};
+use glam::Vec4;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+/// Ground truth is averaged over passes of at most this many samples, which keeps a pixel's loop short.
+const SAMPLES_IN_A_PASS: u32 = 1024;
+
+/// Draws on one canvas.
+pub struct Renderer<'a> {
+    shading: &'a Shading<'a>,
+    canvas: &'a Canvas<'a>,
+    samples: u32,
+    pipelines: RefCell<HashMap<(&'static str, String), Pipeline<'a>>>,
+}
+
+impl<'a> Renderer<'a> {
+    /// Ground truth takes `samples` directions from the lobe for each pixel, and as many from the light.
+    pub fn new(shading: &'a Shading<'a>, canvas: &'a Canvas<'a>, samples: u32) -> Self {
+        Self { shading, canvas, samples, pipelines: RefCell::default() }
+    }
+
+    /// A scene, shaded by one method.
+    pub fn draw(&self, scene: &Scene, method: Method) -> Result<Picture> {
+        let name = |of: &dyn std::fmt::Debug| format!("{of:?}").to_uppercase();
+        let defines = format!("#define LIGHT_{}\n#define METHOD_{}", name(&scene.shape), name(&method));
+        let passes = if method == Method::Truth { self.samples.div_ceil(SAMPLES_IN_A_PASS) } else { 1 };
+        let samples = if method == Method::Truth { self.samples.div_ceil(passes) } else { 0 };
+        let mut random = fastrand::Rng::with_seed(0);
+        let mut mean = vec![Vec4::ZERO; (self.canvas.side() as usize).pow(2)];
+        for _ in 0..passes {
+            let jitter = Value::Vec4(std::array::from_fn(|_| random.f32()));
+            let pass = [("jitter", jitter), ("samples", Value::Uint(samples)), ("two", Value::Uint(2))];
+            let pixels =
+                self.pass("render/scene.frag", &defines, [&scene.constants()[..], &pass].concat(), 2 * samples)?;
+            if pixels.iter().any(|pixel| pixel.w < 0.0) {
+                return Err(Error::Device("the Vulkan driver cut a shader loop short, so the picture is wrong".into()));
+            }
+            mean.iter_mut().zip(pixels).for_each(|(mean, pixel)| *mean += pixel / passes as f32);
+        }
+        Ok(Picture { side: self.canvas.side(), pixels: mean })
+    }
+
+    fn plot(&self, lobe: &Lobe) -> Result<Picture> {
+        let vectors =
+            [lobe.view, lobe.alpha.extend(0.0)].map(|vector| Value::Vec4(vector.extend(0.0).as_vec4().into()));
+        let pixels = self.pass("render/lobe.frag", "", vec![("view", vectors[0]), ("alpha", vectors[1])], 0)?;
+        Ok(Picture { side: self.canvas.side(), pixels })
+    }
+
+    /// Draws the whole canvas with a fragment shader that takes `samples` samples for each pixel.
+    fn pass(
+        &self,
+        shader: &'static str,
+        defines: &str,
+        constants: Vec<(&'static str, Value)>,
+        samples: u32,
+    ) -> Result<Vec<Vec4>> {
+        let mut pipelines = self.pipelines.borrow_mut();
+        let pipeline = match pipelines.entry((shader, defines.to_owned())) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => {
+                let (vertex, fragment) =
+                    (self.shading.compile("render/screen.vert", "")?, self.shading.compile(shader, defines)?);
+                slot.insert(Pipeline::graphics(self.canvas, &vertex, &fragment, &self.shading.resources())?)
+            }
+        };
+        let (side, mut unwatched) = (self.canvas.side(), |_| Ok(()));
+        let mut pacer = Pacer::new(self.shading.gpu, &mut unwatched);
+        pacer.run(&Work { pipeline, constants }, side, f64::from(side) * f64::from(64 + samples))?;
+        pacer.flush()?;
+
+        let pixels: Vec<Vec4> = self.canvas.read()?.into_iter().map(Vec4::from).collect();
+        match pixels.iter().position(|pixel| !pixel.is_finite()) {
+            Some(at) => {
+                Err(Error::Quality(format!("pixel ({}, {}) is not finite", at as u32 % side, at as u32 / side)))
+            }
+            None => Ok(pixels),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! What a picture shows.
+
+use crate::gpu::Value;
+use clap::ValueEnum;
+use glam::{Vec2, Vec3};
+
+/// The shape of the light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
+pub enum LightShape {
+    /// A rectangle.
+    Quad,
+    /// A pentagon.
+    Polygon,
+    /// An ellipse.
+    Disk,
+    /// A sphere.
+    Sphere,
+    /// A tube.
+    Line,
+}
+
+/// How the light is integrated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Method {
+    /// Through `ltcLookup`.
+    Table,
+    /// By the include's precise functions.
+    Precise,
+    /// By Monte Carlo sampling.
+    Truth,
+}
+
+impl LightShape {
+    /// The methods of the include that can shade it.
+    pub fn methods(self) -> &'static [Method] {
+        if matches!(self, Self::Sphere | Self::Line) { &[Method::Table] } else { &[Method::Table, Method::Precise] }
+    }
+}
+
+/// The lit object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    /// A unit sphere, brushed along its latitudes, in an orthographic view from +z.
+    Sphere,
+    /// A floor in perspective, with its tangent to the right.
+    Floor,
+}
+
+/// Where the light is, in world space with y up.
+#[derive(Clone, Copy, Debug)]
+pub struct Placement {
+    /// Its centre.
+    pub centre: Vec3,
+    /// Its longer half axis.
+    pub half_x: Vec3,
+    /// Its shorter half axis. It shines towards `half_x` x `half_y`.
+    pub half_y: Vec3,
+    /// Its radiance.
+    pub radiance: f32,
+}
+
+impl Placement {
+    /// A light that faces the sphere from `azimuth` to the right of the eye and `elevation` above it, in degrees.
+    pub fn around_sphere(azimuth: f32, elevation: f32, half_length: f32) -> Self {
+        let (around, up) = (Vec2::from_angle(azimuth.to_radians()), Vec2::from_angle(elevation.to_radians()));
+        let direction = Vec3::new(around.y * up.x, up.y, around.x * up.x);
+        let along = direction.cross(Vec3::Y).normalize() * half_length;
+        Self { centre: direction * 3.0, half_x: along, half_y: along.cross(direction) * 0.6, radiance: 10.0 }
+    }
+}
+
+/// A metal object under one light.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene {
+    /// The object.
+    pub surface: Surface,
+    /// The light's shape.
+    pub shape: LightShape,
+    /// Its place.
+    pub light: Placement,
+    /// GGX alpha along the tangent and the bitangent.
+    pub alpha: Vec2,
+    /// Turns the tangent counter-clockwise, in degrees.
+    pub rotation: f32,
+    /// The reflectance at normal incidence.
+    pub f0: Vec3,
+}
+
+impl Scene {
+    /// The default reflectance, which looks like brass.
+    pub const BRASS: Vec3 = Vec3::new(0.91, 0.78, 0.42);
+
+    /// Brass under a light in its usual place.
+    pub fn new(surface: Surface, shape: LightShape, alpha: Vec2) -> Self {
+        let light = match surface {
+            Surface::Sphere => Placement::around_sphere(40.0, 30.0, 1.2),
+            Surface::Floor => {
+                let along = Vec3::new(1.45, 0.0, 0.4);
+                Placement { centre: Vec3::new(0.2, 1.1, -1.0), half_x: along, half_y: Vec3::Y * 0.9, radiance: 5.0 }
+            }
+        };
+        Self { surface, shape, light, alpha, rotation: 0.0, f0: Self::BRASS }
+    }
+
+    /// The push constants of glsl/render/scene.frag that describe it.
+    pub(super) fn constants(&self) -> Vec<(&'static str, Value)> {
+        let vector = |xyz: Vec3, w: f32| Value::Vec4(xyz.extend(w).into());
+        vec![
+            ("lightCentre", vector(self.light.centre, self.light.radiance)),
+            ("lightX", vector(self.light.half_x, 0.0)),
+            ("lightY", vector(self.light.half_y, 0.0)),
+            // Shaders' sin and cos are accurate only within half a turn.
+            (
+                "material",
+                vector(self.alpha.extend(((self.rotation + 180.0).rem_euclid(360.0) - 180.0).to_radians()), 0.0),
+            ),
+            ("f0", vector(self.f0, 0.0)),
+            ("onFloor", Value::Uint((self.surface == Surface::Floor).into())),
+        ]
+    }
+}

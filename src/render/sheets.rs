@@ -1,0 +1,60 @@
+//! The labelled pages that `ltcbake render` writes.
+
+use super::{Bitmap, Method, Picture, Renderer, Scene};
+use crate::Result;
+use crate::table::Lobe;
+use glam::{DVec2, Vec2};
+
+/// The alphas of the contact sheet, along both of its axes.
+const SHEET_ALPHAS: [f32; 5] = [0.01, 0.06, 0.25, 0.56, 1.0];
+
+/// Theta and phi in degrees, and the alphas. The last two are the paper's lunes, which no LTC can follow.
+const PLOTTED_LOBES: [(f64, f64, [f64; 2]); 5] = [
+    (20.0, 0.0, [0.5, 0.5]),
+    (60.0, 120.0, [0.1, 0.3]),
+    (80.0, 200.0, [0.6, 0.25]),
+    (88.0, 338.0, [0.05, 1.0]),
+    (66.0, 316.0, [0.5, 0.01]),
+];
+
+impl Renderer<'_> {
+    /// Each method of the include beside the ground truth, then each one's difference from it.
+    pub fn comparison(&self, scene: &Scene) -> Result<Bitmap> {
+        let truth = self.draw(scene, Method::Truth)?;
+        let (mut panels, mut differences) = (Vec::new(), Vec::new());
+        for &method in scene.shape.methods() {
+            let (picture, name) = (self.draw(scene, method)?, format!("{method:?}").to_lowercase());
+            panels.push((format!("{name}: {:.1}% off", picture.error_against(&truth)), picture.display()));
+            differences.push((format!("{name} - truth, x{}", Picture::DIFFERENCE_GAIN), picture.difference(&truth)));
+        }
+        panels.push(("ground truth".into(), truth.display()));
+        panels.extend(differences);
+        Ok(Bitmap::grid(&panels, panels.len() as u32))
+    }
+
+    /// The scene, shaded with the table, for a grid of alphas.
+    pub fn contact_sheet(&self, scene: &Scene) -> Result<Bitmap> {
+        let panel = |alpha: Vec2| {
+            Ok((
+                format!("alpha {:.2} x {:.2}", alpha.x, alpha.y),
+                self.draw(&Scene { alpha, ..*scene }, Method::Table)?.display(),
+            ))
+        };
+        let alphas = SHEET_ALPHAS.iter().flat_map(|&y| SHEET_ALPHAS.map(|x| Vec2::new(x, y)));
+        Ok(Bitmap::grid(&alphas.map(panel).collect::<Result<Vec<_>>>()?, SHEET_ALPHAS.len() as u32))
+    }
+
+    /// GGX lobes beside their LTCs: one of `alpha`, then a fixed set. The green dot is the view.
+    pub fn lobe_sheet(&self, alpha: Vec2) -> Result<Bitmap> {
+        let mut panels = Vec::new();
+        for (theta, phi, [x, y]) in [(50.0, 30.0, alpha.as_dvec2().into())].into_iter().chain(PLOTTED_LOBES) {
+            let [ggx, ltc] =
+                self.plot(&Lobe::new(f64::to_radians(theta), f64::to_radians(phi), DVec2::new(x, y)))?.lobe_plots();
+            panels.extend([
+                (format!("GGX, alpha {x:.2} x {y:.2}"), ggx),
+                (format!("LTC, theta {theta}, phi {phi}"), ltc),
+            ]);
+        }
+        Ok(Bitmap::grid(&panels, 4))
+    }
+}

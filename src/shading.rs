@@ -1,0 +1,54 @@
+//! A baked table on a device: its textures, and shaders compiled around its include.
+
+use crate::baked::Baked;
+use crate::emit::sampler_type;
+use crate::gpu::{Gpu, Resource, Texture};
+use crate::shader::{self, Shader};
+use crate::{Error, Result};
+
+/// What `verify` and `render` shade with.
+pub struct Shading<'a> {
+    /// The device.
+    pub gpu: &'a Gpu,
+    baked: &'a Baked,
+    textures: Vec<Texture<'a>>,
+}
+
+impl<'a> Shading<'a> {
+    /// Uploads the textures.
+    pub fn new(gpu: &'a Gpu, baked: &'a Baked) -> Result<Self> {
+        let textures = baked.textures.iter().map(|texels| Texture::new(gpu, texels)).collect::<Result<_>>()?;
+        Ok(Self { gpu, baked, textures })
+    }
+
+    /// The textures as `table0`, `table1` and so on, and their sampler as `tableSampler`.
+    pub fn resources(&self) -> Vec<(&'static str, Resource<'_>)> {
+        let tables = TABLE_NAMES.into_iter().zip(&self.textures).chain([("tableSampler", &self.textures[0])]);
+        tables.map(|(name, texture)| (name, Resource::Texture(texture))).collect()
+    }
+
+    /// Compiles a file under `glsl/`. To it, `baked.glsl` is `prelude`, the include, the table uniforms from binding
+    /// 2 on, and a macro `TABLES` that lists them.
+    pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {
+        let manifest = &self.baked.manifest;
+        let (sampler, names) =
+            (sampler_type(manifest.table.layout, manifest.output.layered), &TABLE_NAMES[..self.textures.len()]);
+        let uniforms: String = (2..)
+            .zip(names)
+            .map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n"))
+            .collect();
+        let read = |name: &str| match name {
+            "baked.glsl" => {
+                Some(format!("{prelude}\n#include \"include\"\n{uniforms}#define TABLES {}\n", names.join(", ")))
+            }
+            "include" => Some(self.baked.include.clone()),
+            _ => shader::source(name),
+        };
+        let unusable = |log: String| {
+            Error::bad_file(&self.baked.include_path, format!("a shader that uses it does not compile:\n{log}"))
+        };
+        Shader::new(shader::compile(name, &read).map_err(unusable)?)
+    }
+}
+
+const TABLE_NAMES: [&str; 3] = ["table0", "table1", "table2"];
