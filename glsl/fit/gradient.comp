@@ -32,7 +32,10 @@ void main() {
     vec2 shift = fract(jitter.zw + slice * vec2(0.754878, 0.569840));
     Lattice first = firstPoint(samples, shift);
 
-    Estimate estimate = wasserstein(target, entry, direction, first, samples, clipped != 0u);
+    // Clipping hides part of the LTC from the loss. Left wholly free, that part differs from one entry to the next and
+    // draws streaks, so one slice in four sees it.
+    bool clipSlice = clipped != 0u && fract(jitter.x + slice * 0.618034) >= 0.25;
+    Estimate estimate = wasserstein(target, entry, direction, first, samples, clipSlice);
     estimate.gradient *= entry.lossScale;
     estimate.loss *= entry.lossScale;
     if (densityWeight > 0.0) {

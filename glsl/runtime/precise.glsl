@@ -2,7 +2,7 @@
 //
 // Map a light direction l to the stretched half vector (l + view) / (alpha.x, alpha.y, 1). There GGX's visible normals
 // are exactly a cosine lobe about the stretched view, so Lambert's formula integrates them. A light's edges become
-// curves, which are followed in segments, and shadowing is applied to each triangle of a fan over those segments.
+// curves, which are followed in segments, and shadowing is averaged over each triangle of a fan over those segments.
 //
 // Each function returns x: the integral of BRDF * cosine over the light at F = 1, and y: the same, weighted by
 // (1 - v.h)^5. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y).
@@ -36,8 +36,9 @@ vec3 ltcStretchedHalf(LtcFan fan, vec3 light) {
 // The first pass finds the fan's apex: the centroid of the outline's perimeter, which lies inside it, near its mass.
 void ltcAimAtVisibleEdge(inout LtcFan fan, vec3 a, vec3 b) {
     vec3 head = ltcStretchedHalf(fan, ltcDirection(a));
+    vec3 middle = ltcStretchedHalf(fan, ltcDirection(ltcDirection(a) + ltcDirection(b)));
     vec3 tail = ltcStretchedHalf(fan, ltcDirection(b));
-    fan.apex += ltcDirection(head + tail) * length(tail - head);
+    fan.apex += ltcDirection(head + middle) * length(middle - head) + ltcDirection(middle + tail) * length(tail - middle);
 }
 
 void ltcAimAtEdge(inout LtcFan fan, vec3 a, vec3 b) {
@@ -52,31 +53,25 @@ void ltcFinishAiming(inout LtcFan fan) {
     fan.apex = ltcDirection(fan.apex);
 }
 
-// Adds a triangle of the fan, given the sum of its three arcs, which points at its centroid or away from it.
-void ltcAddTriangle(inout LtcFan fan, vec3 arcs) {
-    vec3 normal = ltcDirection(ltcDirection(arcs) * fan.stretch);
+// A quadrature node, at `t` of the way from the apex to `rim`. In z is the node's mass, and in x that times shadowing,
+// G2 / G1(view), and the lobe's normalisation, 2 / (1 + axis.z). In y is x times (1 - v.h)^5.
+vec3 ltcFanNode(LtcFan fan, vec3 rim, float t) {
+    vec3 h = mix(fan.apex, rim, t);
+    float mass = max(dot(h, fan.axis), 1e-9) / max(dot(h, h) * dot(h, h), 1e-6);
+    vec3 normal = ltcDirection(h * fan.stretch);
     float cosine = dot(normal, fan.view);
-    vec3 light = ltcDirection((2.0 * cosine * normal - fan.view) * fan.stretch);
-    // Shadowing, G2 / G1(view), times the lobe's normalisation, 2 / (1 + axis.z).
-    float weight = 2.0 * max(light.z, 0.0) / (max(light.z, 0.0) + fan.axis.z);
-    float m = 1.0 - abs(cosine);
-    fan.sum += vec2(1.0, max(m * m * m * m * m, 0.0)) * (weight * dot(arcs, fan.axis));
+    vec3 light = (2.0 * cosine * normal - fan.view) * fan.stretch;
+    float z = max(light.z, 0.0);
+    float m = max(1.0 - cosine, 0.0);
+    return vec3(vec2(1.0, m * m * m * m * m) * (2.0 * z / (z + fan.axis.z * length(light))), 1.0) * mass;
 }
 
-// How far to go along an edge, as the tangent of an angle. The area between a segment and its curve is about
-// (stride / reach / |h|)^3 for the unnormalised half vector h, which is shortest near the highlight.
-float ltcStride(LtcFan fan, vec3 light, vec3 along, float reach) {
-    float longest = KLONG / float(LTC_PRECISE_QUALITY);
-    vec3 h = (light + fan.view) * fan.unstretch;
-    vec3 velocity = along * fan.unstretch;
+// How far to go along an edge from `h`, as the tangent of an angle. The area between a segment and its curve is about
+// (stride / reach / |h|)^3, and h, the stretched half vector before it is normalised, is shortest at the highlight.
+float ltcStride(vec3 h, vec3 velocity, float reach, float longest) {
     // If h gets shorter within the stride, land where it is shortest: a sharp reflection's border is there.
     float nearest = clamp(-dot(h, velocity) / max(dot(velocity, velocity), 1e-12), 0.0, min(reach * length(h), longest));
-    return clamp(max(nearest, reach * length(h + nearest * velocity)), KSHORT * longest, longest);
-}
-
-// The tangent of the angle that is left to the end of an edge; very large beyond a right angle.
-float ltcRemaining(vec3 light, vec3 along, vec3 end) {
-    return max(dot(along, end), 0.0) / max(dot(light, end), 1e-6);
+    return clamp(max(nearest, reach * length(h + nearest * velocity)), 0.02 * longest, longest);
 }
 
 // The second pass. A new segment always appears at the end of the edge with no length, so the result is continuous.
@@ -84,29 +79,40 @@ void ltcIntegrateVisibleEdge(inout LtcFan fan, vec3 a, vec3 b) {
     vec3 light = ltcDirection(a);
     vec3 end = ltcDirection(b);
     vec3 pole = ltcDirection(cross(light, end - light));
-    // An edge in one plane with the view stays straight.
-    float bend = max(abs(dot(pole, fan.view)), 1e-3) * fan.unstretch.x * fan.unstretch.y;
-    float reach = KREACH / float(LTC_PRECISE_QUALITY) * pow(bend, -1.0 / 3.0);
+    // The determinant of h and its first two derivatives. An edge in one plane with the view stays straight.
+    float bend = dot(pole, fan.view) * fan.unstretch.x * fan.unstretch.y;
+    float reach = 0.5 / float(LTC_PRECISE_QUALITY) * pow(abs(bend) + 1e-6, -1.0 / 3.0);
 
-    vec3 along = cross(pole, light);
-    float remaining = ltcRemaining(light, along, end);
-    float stride = ltcStride(fan, light, along, reach);
-    vec3 corner = ltcStretchedHalf(fan, light);
+    vec3 h = (light + fan.view) * fan.unstretch;
+    vec3 corner = ltcDirection(h);
     vec3 spoke = ltcArc(fan.apex, corner);
     for (int left = 16 * LTC_PRECISE_QUALITY + 16; left > 0; left--) {
-        bool last = stride >= remaining || left == 1;
-        light = last ? end : ltcDirection(light + stride * along);
-        along = cross(pole, light);
-        remaining = last ? 0.0 : ltcRemaining(light, along, end);
-        float nextStride = ltcStride(fan, light, along, reach);
-        // Chords cut a curve short. Moving the corner out by two thirds of their sag gives that area back.
-        vec3 nextCorner = ltcStretchedHalf(fan, light * (1.0 + stride * min(nextStride, remaining) / KSAG));
+        vec3 along = cross(pole, light);
+        // Towards the point opposite the view, h turns faster than its velocity foretells.
+        float longest = min(1.0 + 0.6 * dot(light, fan.view), 0.9) / float(LTC_PRECISE_QUALITY);
+        float stride = ltcStride(h, along * fan.unstretch, reach, longest);
+        bool last = dot(along, end) <= stride * dot(light, end) || left == 1;
+        vec3 nextLight = last ? end : ltcDirection(light + stride * along);
+        vec3 nextH = (nextLight + fan.view) * fan.unstretch;
+        vec3 nextCorner = ltcDirection(nextH);
         vec3 nextSpoke = ltcArc(fan.apex, nextCorner);
-        ltcAddTriangle(fan, spoke + ltcArc(corner, nextCorner) - nextSpoke);
+        vec3 rim = ltcDirection(corner + nextCorner);
+
+        // The triangle from the apex to the segment, and the sliver between the segment and the curve.
+        float area = dot(spoke + ltcArc(corner, nextCorner) - nextSpoke, fan.axis);
+        float square = dot(nextLight - light, nextLight - light);
+        float lengths = dot(h, corner) * dot(nextH, nextCorner);
+        float sliver = bend * square * sqrt(square / max(dot(h + nextH, h + nextH), 1e-12)) / max(3.0 * lengths, 1e-12);
+        // The estimate holds for thin slivers. It runs away where a mirror meets a grazing view.
+        area += clamp(sliver, -0.05, 0.05) * dot(rim, fan.axis);
+        // Gauss's two nodes for a triangle's height.
+        vec3 nodes = 0.364 * ltcFanNode(fan, rim, 0.355) + 0.636 * ltcFanNode(fan, rim, 0.845);
+        fan.sum += nodes.xy * (area / nodes.z);
         if (last) {
             break;
         }
-        stride = nextStride;
+        light = nextLight;
+        h = nextH;
         corner = nextCorner;
         spoke = nextSpoke;
     }

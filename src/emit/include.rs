@@ -95,7 +95,5 @@ fn constants(Settings { table, .. }: &Settings) -> String {
         text += &constant("BASIS_BLUR", &[BASIS_BLUR]);
         text += &constant("ALBEDO_TREND", &ALBEDO_TREND);
     }
-    text +=
-        "const float KLONG = 0.7;\nconst float KSHORT = 0.02;\nconst float KREACH = 0.5;\nconst float KSAG = 12.0;\n";
     text
 }

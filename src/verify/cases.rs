@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// Samples from the lobe, and as many again from the light.
-const TRUTH_SAMPLES: u32 = 2048;
+const TRUTH_SAMPLES: u32 = 3072;
 
 /// A lobe under a quad light, in the tangent frame.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,10 @@ fn log_uniform(random: &mut Rng, range: Range<f64>) -> f64 {
 
 fn on_circle(random: &mut Rng) -> DVec2 {
     DVec2::from_angle(TAU * random.f64())
+}
+
+fn gaussian(random: &mut Rng) -> f64 {
+    (-2.0 * (1.0 - random.f64()).ln()).sqrt() * on_circle(random).x
 }
 
 fn on_sphere(random: &mut Rng) -> DVec3 {
@@ -54,7 +58,8 @@ impl Case {
         let mut centre = on_sphere(random);
         if random.bool() {
             let highlight = lobe.sample(&DiskPoint { share: random.f64(), turns: 0.0, direction: on_circle(random) });
-            centre = (highlight + centre * (half_length * uniform(random, 0.0..1.6))).normalize();
+            let offset = DVec3::from_array([(); 3].map(|()| gaussian(random)));
+            centre = (highlight + offset * (0.6 * half_length)).normalize();
         }
         centre.z = centre.z.abs();
         let normal = (on_sphere(random) * 0.6 - centre).normalize();
@@ -76,26 +81,27 @@ impl Case {
 
     /// The integrals of BRDF x cosine over a rectangular light, plain and Schlick-weighted.
     ///
-    /// With n samples from the lobe and n from the light's area, the balance heuristic gives
-    /// sum(value / (lobe pdf + light pdf)) / n over the samples that hit the light.
+    /// With n samples from the lobe and n from the light's area, the power heuristic gives
+    /// sum(value x own pdf / (lobe pdf^2 + light pdf^2)) / n over the samples that hit the light.
     pub fn truth(&self, points: &[DiskPoint]) -> DVec2 {
         let [origin, p1, _, p3] = self.corners;
         let (along, across) = (p1 - origin, p3 - origin);
         let normal = along.cross(across);
-        let weighted = |position: DVec3| {
+        let weighted = |(position, from_lobe): (DVec3, bool)| {
             let distance = position.length();
             let scatter = self.lobe.scatter(position / distance);
             let light_pdf = distance.powi(3) / normal.dot(position).abs();
-            DVec2::new(1.0, scatter.schlick) * (scatter.value / (scatter.pdf + light_pdf))
+            let own_pdf = if from_lobe { scatter.pdf } else { light_pdf };
+            DVec2::new(1.0, scatter.schlick) * (scatter.value * own_pdf / (scatter.pdf.powi(2) + light_pdf.powi(2)))
         };
         let hit = |light: DVec3| {
             let reach = normal.dot(origin) / normal.dot(light);
             let within = |side: DVec3| (0.0..=side.length_squared()).contains(&(light * reach - origin).dot(side));
             (reach > 0.0 && within(along) && within(across)).then_some(light * reach)
         };
-        let from_lobe = points.iter().filter_map(|point| hit(self.lobe.sample(point)));
-        let from_light = points.iter().map(|point| origin + along * point.share + across * point.turns);
-        from_lobe.chain(from_light).filter(|position| position.z > 0.0).map(weighted).sum::<DVec2>()
+        let from_lobe = points.iter().filter_map(|point| Some((hit(self.lobe.sample(point))?, true)));
+        let from_light = points.iter().map(|point| (origin + along * point.share + across * point.turns, false));
+        from_lobe.chain(from_light).filter(|(position, _)| position.z > 0.0).map(weighted).sum::<DVec2>()
             / points.len() as f64
     }
 }
