@@ -35,7 +35,7 @@ layout(std430, binding = 1) buffer Entries { Entry entries[]; };
 layout(std430, binding = 2) buffer Estimates { Estimate estimates[]; };
 layout(std430, binding = 3) buffer Status { uint status[]; };
 
-#define COMMON_CONSTANTS uint firstItem; uint endItem; uint two;
+#define COMMON_CONSTANTS uint firstItem; uint endItem; uint guardTrips;
 
 // 0 for the entries of a matrix that a mirror symmetry of the lobe forces to 0, and 1 for the others. Left free, the
 // fit can settle on one arm of a bent lobe, and zeroing its entries afterwards would leave nonsense.
@@ -44,8 +44,8 @@ mat3 freeEntries(Node node) {
     return mat3(1.0, free.x * free.y, free.x, free.x * free.y, 1.0, free.y, free.x, free.y, 1.0);
 }
 
-void reportCutLoops(uint two) {
-    if (loopsWereCut(two)) {
+void reportCutLoops(uint guardTrips) {
+    if (loopsWereCut(guardTrips)) {
         atomicOr(status[0], 1u);
     }
 }

@@ -44,5 +44,5 @@ void main() {
         estimate.loss += densityWeight * variation.loss;
     }
     estimates[item] = estimate;
-    reportCutLoops(two);
+    reportCutLoops(guardTrips);
 }

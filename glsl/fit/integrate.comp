@@ -35,5 +35,5 @@ void main() {
     entries[index].schlickAlbedo = albedo.y / float(samples);
     entries[index].mean = mirror + first;
     entries[index].covariance = second / albedo.x - outerProduct(first, first);
-    reportCutLoops(two);
+    reportCutLoops(guardTrips);
 }

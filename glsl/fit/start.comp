@@ -70,5 +70,5 @@ void main() {
     entries[index].x = mat3(1.0);
     entries[index].firstMoment = mat3(0.0);
     entries[index].secondMoment = mat3(0.0);
-    reportCutLoops(two);
+    reportCutLoops(guardTrips);
 }

@@ -35,5 +35,5 @@ void main() {
         move /= max(1.0, length(vec3(length(move[0]), length(move[1]), length(move[2]))));
     }
     entries[index].x -= rate * move;
-    reportCutLoops(two);
+    reportCutLoops(guardTrips);
 }

@@ -16,7 +16,7 @@ layout(push_constant) uniform Constants {
     vec4 jitter;
     uint onFloor;
     uint samples;
-    uint two;
+    uint guardTrips;
 };
 
 layout(location = 0) in vec2 screen;
@@ -67,5 +67,5 @@ void main() {
     mat3 frame = ltcWorldToTangent(normal, tangent, material.z);
     Light light = Light(frame * (lightCentre.xyz - position), frame * lightX.xyz, frame * lightY.xyz);
     vec3 radiance = lightCentre.w * reflectance(frame * view, light);
-    colour = vec4(radiance, loopsWereCut(two) ? -1.0 : 1.0);
+    colour = vec4(radiance, loopsWereCut(guardTrips) ? -1.0 : 1.0);
 }

@@ -4,7 +4,7 @@ use crate::config::{MAX_ENTRIES, Precision, Supercompression};
 use crate::emit::ktx_format;
 use crate::table::{Shape, Texels};
 use crate::{Error, Result, input};
-use ktx2::{Header, Reader, SupercompressionScheme};
+use ktx2::{Header, ParseError, Reader, SupercompressionScheme};
 use std::path::Path;
 
 /// Three float texels for each entry of the largest table.
@@ -33,13 +33,18 @@ impl Ktx {
         if !ktx2::MAGIC.starts_with(&bytes[..bytes.len().min(ktx2::MAGIC.len())]) {
             return Err("not a KTX2 file".into());
         }
-        let reader = Reader::new(bytes).map_err(|error| format!("a damaged or truncated KTX2 file: {error}"))?;
+        let damaged = |error: ParseError| format!("a damaged or truncated KTX2 file: {error}");
+        let header =
+            bytes.first_chunk().ok_or(ParseError::UnexpectedEnd).and_then(Header::from_bytes).map_err(damaged)?;
+        let (shape, precision) = describe(&header)?;
+        if !has_plain_descriptor(bytes, &header) {
+            return Err("a damaged or truncated KTX2 file: its format descriptor is not that of four floats".into());
+        }
+        let reader = Reader::new(bytes).map_err(damaged)?;
         let writer = reader.writer().unwrap_or_default().trim_end_matches('\0').to_owned();
         if !writer.starts_with("ltcbake ") {
             return Err(format!("a KTX2 file that ltcbake did not write (its writer is {writer:?})"));
         }
-        let header = reader.header();
-        let (shape, precision) = describe(&header)?;
         let size = shape.bytes(precision);
         if size > MAX_TEXEL_BYTES {
             return Err(format!("{shape} is too large: {size} bytes, and the limit is {MAX_TEXEL_BYTES}"));
@@ -61,6 +66,15 @@ impl Ktx {
             writer,
         })
     }
+}
+
+/// Whether the descriptor is one basic block of four samples with sane sizes. The ktx2 crate panics on some others.
+fn has_plain_descriptor(bytes: &[u8], header: &Header) -> bool {
+    let (offset, length) = (header.index.dfd_byte_offset as usize, header.index.dfd_byte_length as usize);
+    bytes.get(offset..).and_then(|rest| rest.get(..length)).is_some_and(|descriptor| {
+        matches!(descriptor, [92, 0, 0, 0, 0, 0, 0, 0, 2, 0, 88, 0, _, _, _, _, 0, 0, 0, 0, ..] if length == 92)
+            && descriptor[28..].chunks(16).all(|sample| sample[2] < 32)
+    })
 }
 
 fn describe(header: &Header) -> Result<(Shape, Precision), String> {

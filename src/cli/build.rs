@@ -24,6 +24,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
     }
     let depfile =
         args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
+    catch_ctrl_c();
     for warning in bake.warnings() {
         note(&format!("warning: {warning}"));
     }
@@ -60,14 +61,17 @@ fn depfile_text(path: &Path, config: Option<&Path>, outputs: &[PathBuf]) -> Resu
     emit::depfile(&outputs[0], config)
 }
 
-fn bake_with_bar(bake: &Bake, quiet: bool) -> Result<Outcome> {
-    const STEPS: f64 = 1000.0;
+fn catch_ctrl_c() {
     // Without the handler Ctrl-C is a kill, which the outputs survive too. A second Ctrl-C is one on purpose.
     let _ = ctrlc::set_handler(|| {
         if INTERRUPTED.swap(true, Ordering::Relaxed) {
             std::process::exit(Error::Interrupted.exit_code().into());
         }
     });
+}
+
+fn bake_with_bar(bake: &Bake, quiet: bool) -> Result<Outcome> {
+    const STEPS: f64 = 1000.0;
     // The bar hides itself when standard error is not a terminal.
     let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
     bar.set_style(

@@ -56,9 +56,11 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
     let body = match language {
         Language::Glsl => {
             let sampler = sampler_type(settings.table.layout, settings.output.layered);
+            let texture = sampler.replace("sampler", "texture");
             guarded(format!(
                 "#ifdef GL_ES\nprecision highp float;\nprecision highp {sampler};\n#endif\n\n{table}\n\
-                 #ifdef VULKAN\n// The same, for engines that bind the texture and the sampler apart.\n{}#endif\n\n{lights}",
+                 // The same, for Vulkan engines that bind the texture and the sampler apart.\n\
+                 #ifdef VULKAN\n#ifdef GL_ES\nprecision highp {texture};\nprecision highp sampler;\n#endif\n\n{}#endif\n\n{lights}",
                 separate_overloads(&table, sampler)
             ))
         }

@@ -1,7 +1,7 @@
 //! The fit kernels on a device: their buffers, their pipelines and their push constants.
 
 use crate::config::{FitSettings, Optimizer, Start};
-use crate::gpu::{Buffer, Gpu, Pipeline, Value, Work};
+use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pipeline, Value, Work};
 use crate::shader::Shader;
 use crate::table::{Entry, Lobe};
 use crate::{Error, Result};
@@ -119,7 +119,7 @@ impl<'a> Kernels<'a> {
     }
 
     fn work(&self, kernel: usize, constants: &[(&'static str, Value)]) -> Work<'_> {
-        Work { pipeline: &self.pipelines[kernel], constants: [constants, &[("two", Value::Uint(2))]].concat() }
+        Work { pipeline: &self.pipelines[kernel], constants: [constants, &[LOOP_GUARD]].concat() }
     }
 
     /// Runs once for each entry.

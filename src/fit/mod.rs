@@ -1,6 +1,8 @@
 //! The host side of the fit: runs the kernels of glsl/fit over batches of lobes.
 
 mod kernels;
+#[cfg(test)]
+mod tests;
 
 use crate::config::FitSettings;
 use crate::gpu::{Gpu, Pacer};

@@ -53,12 +53,14 @@ impl Gpu {
         let offered = unsafe { instance.raw.enumerate_device_extension_properties(physical.handle) }
             .map_err(failed("list the device's extensions"))?;
         // A device that offers the portability subset requires it. None of the features that it withholds is used.
-        let subset = has_extension(&offered, khr::portability_subset::NAME);
-        let extensions = Vec::from_iter(subset.then_some(khr::portability_subset::NAME.as_ptr()));
+        // The second is for SPIR-V from compilers other than glslang, which the tests run.
+        let wanted = [khr::portability_subset::NAME, khr::storage_buffer_storage_class::NAME];
+        let extensions =
+            Vec::from_iter(wanted.iter().filter(|name| has_extension(&offered, name)).map(|name| name.as_ptr()));
         let queues =
             [vk::DeviceQueueCreateInfo::default().queue_family_index(physical.queue_family).queue_priorities(&[1.0])];
         let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&extensions);
-        // SAFETY: the family and the extension were reported by this device, and `info` points at live locals.
+        // SAFETY: the family and the extensions were reported by this device, and `info` points at live locals.
         let device = unsafe { instance.raw.create_device(physical.handle, &info, None) };
         let device = Device(device.map_err(failed("open the device"))?);
         // SAFETY: the device was created with one queue of this family.

@@ -20,7 +20,7 @@ mod pipeline;
 mod select;
 
 pub use buffer::Buffer;
-pub use command::{Command, Work};
+pub use command::{Command, LOOP_GUARD, Work};
 pub use descriptors::Resource;
 pub use device::{DeviceOptions, Gpu};
 pub use image::{Canvas, Texture};

@@ -9,7 +9,7 @@ pub use bitmap::Bitmap;
 pub use picture::Picture;
 pub use scene::{LightShape, Method, Placement, Scene, Surface};
 
-use crate::gpu::{Canvas, Pacer, Pipeline, Value, Work};
+use crate::gpu::{Canvas, LOOP_GUARD, Pacer, Pipeline, Value, Work};
 use crate::shading::Shading;
 use crate::table::Lobe;
 use crate::{Error, Result};
@@ -45,7 +45,7 @@ impl<'a> Renderer<'a> {
         let mut mean = vec![Vec4::ZERO; (self.canvas.side() as usize).pow(2)];
         for _ in 0..passes {
             let jitter = Value::Vec4(std::array::from_fn(|_| random.f32()));
-            let pass = [("jitter", jitter), ("samples", Value::Uint(samples)), ("two", Value::Uint(2))];
+            let pass = [("jitter", jitter), ("samples", Value::Uint(samples)), LOOP_GUARD];
             let pixels =
                 self.pass("render/scene.frag", &defines, [&scene.constants()[..], &pass].concat(), 2 * samples)?;
             if pixels.iter().any(|pixel| pixel.w < 0.0) {

@@ -1,0 +1,26 @@
+// The interface of glsl/verify/probe.comp. The test puts the include and the tables before this, and fills in the
+// two names in capitals.
+
+struct Case {
+    view: vec4f,
+    alpha: vec4f,
+    corners: array<vec4f, 4>,
+}
+
+@group(0) @binding(0) var<storage, read> cases: array<Case>;
+@group(0) @binding(1) var<storage, read_write> results: array<vec4f>;
+@group(0) @binding(5) var tableSampler: sampler;
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+    let c = cases[id.x];
+    let view = c.view.xyz;
+    let alpha = c.alpha.xy;
+    let p0 = c.corners[0].xyz;
+    let p1 = c.corners[1].xyz;
+    let p2 = c.corners[2].xyz;
+    let p3 = c.corners[3].xyz;
+    let corners = array<vec3f, 8>(p0, p1, p2, p3, p0, p0, p0, p0);
+    let lobe = ltcLookup(TABLES, tableSampler, view, alpha);
+    results[id.x] = vec4f(EXPRESSION);
+}

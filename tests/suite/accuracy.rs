@@ -1,0 +1,88 @@
+//! `ltcbake verify`, and through it the accuracy of the shipped configs.
+
+use crate::support::sandbox::{NO_DRIVER, Sandbox};
+use crate::support::tables::Table;
+use crate::support::{output_of, python};
+use ltcbake::config::Supercompression;
+use ltcbake::emit::encode_ktx2;
+use ltcbake::table::Texels;
+use serde_json::Value;
+
+fn verify(table: Table) -> Value {
+    Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json"]).ok().json()
+}
+
+#[track_caller]
+fn assert_under(score: &Value, limits: &[(&str, f64)]) {
+    for (class, limit) in limits {
+        assert!(score["error_percent"][class].as_f64().unwrap() < *limit, "{class}: {:#}", score["error_percent"]);
+    }
+}
+
+#[test]
+fn the_default_table_and_the_precise_quad_meet_their_limits() {
+    let report = verify(Table::Compact);
+    let classes = ["all", "small", "large", "smooth", "grazing", "anisotropic", "mild", "isotropic"];
+    let limits = |limits: [f64; 8]| Vec::from_iter(classes.into_iter().zip(limits));
+    assert_under(&report["scores"][0], &limits([6.5, 12.0, 5.2, 1.3, 10.5, 13.0, 3.0, 1.9]));
+    assert_under(&report["scores"][1], &limits([0.35, 0.3, 0.4, 0.3, 0.5, 0.5, 0.35, 0.3]));
+    assert_eq!(report["scores"][1]["method"], "precise");
+    assert_eq!(report["scores"][0]["worst"].as_array().unwrap().len(), 5);
+}
+
+#[test]
+fn the_other_tables_meet_their_limits() {
+    assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
+    assert_under(&verify(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
+    let wide = verify(Table::Wide);
+    assert_under(&wide["scores"][0], &[("all", 7.1), ("full range", 10.0)]);
+    assert_under(&wide["scores"][1], &[("full range", 0.6)]);
+}
+
+#[test]
+fn the_gate_passes_a_good_table_and_fails_a_spoiled_one() {
+    let sandbox = Sandbox::new("");
+    for name in Table::Compact.open().manifest.sha256.keys().map(String::as_str).chain(["ltc_aniso.json"]) {
+        sandbox.write(&format!("out/{name}"), std::fs::read(format!("{}/{name}", Table::Compact.folder())).unwrap());
+    }
+    let gate = "verify out --cases 2000 --max-error 7";
+    assert!(sandbox.run(gate).ok().stdout.contains("Worst cases, table"));
+
+    let texels = Table::Compact.open().textures.remove(0);
+    let spoil = |factor: f32| {
+        let widened = texels
+            .decode()
+            .into_iter()
+            .enumerate()
+            .map(|(index, [x, y, z, w])| [if index < 4096 { x * factor } else { x }, y, z, w]);
+        let spoiled = Texels::encode(texels.shape(), texels.precision(), widened);
+        sandbox.forge("ltc_aniso.ktx2", &encode_ktx2(&spoiled, Supercompression::None).unwrap());
+    };
+    spoil(1.3);
+    sandbox.run(gate).exits(5, &["over --max-error 7"]);
+    assert_eq!(sandbox.run(&format!("{gate} --json")).exits(5, &[]).json()["passed"], false);
+    spoil(f32::NAN);
+    sandbox.run(gate).exits(5, &[]);
+}
+
+#[test]
+fn a_table_in_the_authors_layout_scores_like_the_textures_that_it_came_from() {
+    let sandbox = Sandbox::new("");
+    sandbox.write(
+        "texels",
+        Table::PaperFloat.open().textures.iter().flat_map(|it| it.bytes().to_vec()).collect::<Vec<_>>(),
+    );
+    // From [column, alpha, phi, ratio, theta, row] to [alpha, ratio, theta, phi, row, column].
+    let script = "m = numpy.fromfile('texels', 'f4').reshape(3, 8, 8, 8, 8, 4)[..., :3].transpose(1, 3, 4, 2, 5, 0)\n\
+                  numpy.save('f4.npy', m.copy()); numpy.save('f8.npy', m.astype('f8', order='C'))";
+    output_of(python("numpy", script).current_dir(sandbox.path("")));
+    let both = sandbox
+        .run_with(&[], &["verify", Table::PaperFloat.folder(), "--npy", "f4.npy", "--cases", "2000", "--json"])
+        .ok()
+        .json();
+    let [ours, npy] = [0, 2].map(|score| both["scores"][score]["error_percent"]["all"].as_f64().unwrap());
+    // The NumPy layout has neither our floors on the axes nor clipping to the real horizon.
+    assert!((ours - npy).abs() < 1.5, "{ours} against {npy}");
+    let alone = sandbox.run_with(&NO_DRIVER, &["verify", "--npy", "f8.npy", "--cases", "2000", "--json"]).ok().json();
+    assert_eq!(alone["scores"][0], both["scores"][2]);
+}

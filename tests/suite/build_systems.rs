@@ -1,0 +1,95 @@
+//! The Cargo and CMake examples, built as their users would.
+
+use crate::support::sandbox::{BINARY, Sandbox, TINY};
+use crate::support::{output_of, repository, scratch, text_of};
+use std::fs;
+
+fn copy_example(sandbox: &Sandbox, example: &str, files: &[&str], to: &str) {
+    for file in files {
+        sandbox.write(&format!("{to}/{file}"), fs::read(repository(&format!("examples/{example}/{file}"))).unwrap());
+    }
+}
+
+#[test]
+fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
+    let sandbox = Sandbox::new("");
+    copy_example(&sandbox, "cargo", &["Cargo.toml", "build.rs", "ltc.toml", "src/main.rs"], ".");
+    sandbox.write("Cargo.toml", sandbox.text("Cargo.toml").replace("\"../..\"", &format!("{:?}", repository(""))));
+    sandbox.write("Cargo.lock", fs::read(repository("Cargo.lock")).unwrap());
+    let cargo = |arguments: &[&str]| {
+        let output = sandbox
+            .tool(env!("CARGO"))
+            .args(arguments)
+            .args(["--offline", "--verbose"])
+            .env("CARGO_TARGET_DIR", scratch("cargo"))
+            .output();
+        crate::support::sandbox::Run::from(output.unwrap()).ok()
+    };
+    assert!(cargo(&["run"]).stdout.contains("64x8x24"));
+    cargo(&["build"]).exits(0, &["Fresh ltcbake-cargo-example"]);
+    sandbox.write("ltc.toml", format!("name = 'brushed'\n{TINY}"));
+    assert!(cargo(&["run"]).stdout.contains("9x3x9"));
+}
+
+fn check_cmake(generator: &str) {
+    let (sandbox, source, build) = (Sandbox::new(""), "my engine", "my engine/build dir");
+    copy_example(&sandbox, "cmake", &["CMakeLists.txt", "ltcbake.cmake", "ltc.toml", "main.c"], source);
+    output_of(sandbox.tool("cmake").args([
+        "-G",
+        generator,
+        "-S",
+        source,
+        "-B",
+        build,
+        &format!("-DLTCBAKE_EXECUTABLE={BINARY}"),
+    ]));
+    let bakes = || text_of(sandbox.tool("cmake").args(["--build", build])).contains("Baking");
+    let run = || text_of(&mut sandbox.tool(sandbox.path(&format!("{build}/ltc_example"))));
+    assert!(bakes() && run().contains("64x8x24"));
+
+    let built = || sandbox.path(&format!("{build}/ltc_example")).metadata().unwrap().modified().unwrap();
+    let before = built();
+    assert!(!bakes() && built() == before, "a second build does nothing");
+
+    sandbox.write(
+        &format!("{source}/ltc.toml"),
+        format!("name = 'brushed'\n{TINY}output = {{ containers = ['c'], languages = ['hlsl'] }}"),
+    );
+    assert!(bakes() && run().contains("9x3x9"));
+    assert!(!bakes());
+
+    let new_output = sandbox.path(&format!("{build}/ltc_table/brushed.hlsl"));
+    fs::remove_file(&new_output).unwrap();
+    assert!(bakes() && new_output.exists());
+    assert!(!bakes());
+}
+
+#[test]
+fn the_cmake_example_works_with_ninja() {
+    check_cmake("Ninja");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_cmake_example_works_with_make() {
+    check_cmake("Unix Makefiles");
+}
+
+#[cfg(unix)]
+#[test]
+fn make_and_ninja_read_the_depfile() {
+    let sandbox = Sandbox::new("");
+    let bake = format!("'{BINARY}' build 'a #1 $$x.toml' --out 'o ut' --depfile ltc.d");
+    sandbox.write("Makefile", format!("o\\ ut/ltc_aniso.json:\n\t{bake}\n-include ltc.d\n"));
+    sandbox.write(
+        "build.ninja",
+        format!("rule bake\n  command = {bake}\n  depfile = ltc.d\nbuild o$ ut/ltc_aniso.json: bake\n"),
+    );
+    for (seed, tool) in [(1, "make"), (2, "make"), (3, "ninja"), (4, "ninja")] {
+        sandbox.write("a #1 $x.toml", format!("{TINY}fit.seed = {seed}"));
+        output_of(&mut sandbox.tool(tool));
+        assert!(sandbox.text("o ut/ltc_aniso.json").contains(&format!("\"seed\": {seed}")));
+        let again = text_of(sandbox.tool(tool).env("LC_ALL", "C"));
+        assert!(again.contains("is up to date") || again.contains("no work to do"), "{again}");
+    }
+}

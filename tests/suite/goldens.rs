@@ -1,0 +1,198 @@
+//! Pictures from the written textures and include, against committed images and against ground truth.
+
+use crate::support::device::{assert_within, facing, with_renderer};
+use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_png};
+use crate::support::sandbox::Sandbox;
+use crate::support::tables::Table;
+use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
+use ltcbake::baked::Baked;
+use ltcbake::render::{LightShape, Method, Picture, Scene, Surface};
+use ltcbake::table::{Lobe, Texels};
+use ltcbake::verify::{Case, ground_truth};
+
+const SIDE: u32 = 96;
+
+/// A name, a scene, and how far from ground truth the compact and the paper table may be, in percent. That is
+/// about a tenth over what one LTC achieves in the scene.
+type Subject = (String, Scene, [f64; 2]);
+
+/// The paper's scene: a sphere under a rectangle.
+fn spheres() -> Vec<Subject> {
+    let materials = [
+        ([0.05, 0.05], [1.3, 2.2]),
+        ([0.4, 0.08], [9.5, 10.0]),
+        ([0.06, 0.56], [11.0, 11.0]),
+        ([1.0, 0.25], [7.0, 7.5]),
+    ];
+    let subject = |([x, y], limits): ([f32; 2], _)| {
+        (format!("sphere_{x}x{y}"), Scene::new(Surface::Sphere, LightShape::Quad, Vec2::new(x, y)), limits)
+    };
+    materials.map(subject).to_vec()
+}
+
+fn floors() -> Vec<Subject> {
+    use LightShape::*;
+    let subject = |(shape, limits): (LightShape, _)| {
+        let scene = Scene { rotation: 20.0, ..Scene::new(Surface::Floor, shape, Vec2::new(0.1, 0.25)) };
+        (format!("floor_{shape:?}").to_lowercase(), scene, limits)
+    };
+    [(Quad, [6.5, 12.5]), (Polygon, [7.0, 14.0]), (Disk, [6.5, 13.0]), (Sphere, [9.0, 15.0]), (Line, [11.0, 18.0])]
+        .map(subject)
+        .to_vec()
+}
+
+/// Both precisions of a layout are held to the same goldens.
+fn check_layout(layout: &str, which: usize, [half, float]: [Table; 2]) {
+    let subjects = [spheres(), floors()].concat();
+    with_renderer(&half.open(), SIDE, |renderer| {
+        for (name, scene, limits) in &subjects {
+            let picture = renderer.draw(scene, Method::Table).unwrap();
+            let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
+            println!("{layout}_{name}: {error:.2} % from ground truth");
+            assert!(error < limits[which], "{layout}_{name} is {error} % from ground truth");
+            assert_golden(&format!("{layout}_{name}"), &picture.display());
+        }
+    });
+    with_renderer(&float.open(), SIDE, |renderer| {
+        for (name, scene, _) in &subjects {
+            let (name, picture) = (format!("{layout}_{name}"), renderer.draw(scene, Method::Table).unwrap());
+            compare(&format!("{name}_float"), &picture.display(), &read_golden(&name), GOLDEN).unwrap();
+        }
+    });
+}
+
+#[test]
+fn the_compact_layout_matches_its_goldens() {
+    check_layout("compact", 0, [Table::Compact, Table::CompactFloat]);
+}
+
+#[test]
+fn the_paper_layout_matches_its_goldens() {
+    check_layout("paper", 1, [Table::Paper, Table::PaperFloat]);
+}
+
+#[test]
+fn the_precise_functions_match_their_goldens() {
+    with_renderer(&Table::Compact.open(), SIDE, |renderer| {
+        for (name, scene, _) in
+            [spheres(), floors()].concat().iter().filter(|it| it.1.shape.methods().contains(&Method::Precise))
+        {
+            let picture = renderer.draw(scene, Method::Precise).unwrap();
+            let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
+            assert!(error < 1.0, "precise_{name} is {error} % from ground truth");
+            assert_golden(&format!("precise_{name}"), &picture.display());
+        }
+    });
+}
+
+/// Each pixel is one lobe under a light in another direction, so the picture is the lune itself, a little blurred.
+#[test]
+fn the_precise_quad_draws_the_papers_lunes() {
+    for (name, theta, phi, alpha) in
+        [("lune_0.05x1", 88f64, 338f64, [0.05, 1.0]), ("lune_0.5x0.01", 66.0, 316.0, [0.5, 0.01])]
+    {
+        let lobe = Lobe::new(theta.to_radians(), phi.to_radians(), alpha.into());
+        let case = |pixel: u32| {
+            let at = (DVec2::new(f64::from(pixel % SIDE), f64::from(SIDE - 1 - pixel / SIDE)) + 0.5) * 2.0
+                / f64::from(SIDE)
+                - 1.0;
+            let drop = at.length_squared().min(1.99);
+            Case { lobe, corners: facing((at * (2.0 - drop).sqrt()).extend(1.0 - drop).normalize(), 0.08) }
+        };
+        let cases: Vec<Case> = (0..SIDE * SIDE).map(case).collect();
+        let values = Table::Compact.values("ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false).x", &cases);
+        assert_within(1.0, &values, &Vec::from_iter(ground_truth(&cases).iter().map(|truth| truth.x)), name);
+        let pixels = values.iter().map(|&value| Vec4::splat(30.0 * value as f32)).collect();
+        assert_golden(&format!("precise_{name}"), &Picture { side: SIDE, pixels }.display());
+    }
+}
+
+/// The paper's table with each matrix replaced. `spoil` is given the node's theta, ratio, phi and alpha.
+fn spoiled(mut spoil: impl FnMut([usize; 4], Mat3) -> Mat3) -> Baked {
+    let mut baked = Table::PaperFloat.open();
+    let mut planes: Vec<_> = baked.textures.iter().map(Texels::decode).collect();
+    for index in 0..4096 {
+        let matrix = Mat3::from_cols_array(&std::array::from_fn(|at| planes[at / 3][index][at % 3]));
+        let spoiled = spoil([0, 3, 6, 9].map(|shift| index >> shift & 7), matrix).to_cols_array_2d();
+        planes.iter_mut().zip(spoiled).for_each(|(plane, column)| plane[index][..3].copy_from_slice(&column));
+    }
+    for (texels, plane) in baked.textures.iter_mut().zip(planes) {
+        *texels = Texels::encode(texels.shape(), texels.precision(), plane.into_iter());
+    }
+    baked
+}
+
+fn passes_the_goldens(label: &str, baked: &Baked) -> bool {
+    with_renderer(baked, SIDE, |renderer| {
+        spheres().iter().all(|(name, scene, _)| {
+            let picture = renderer.draw(scene, Method::Table).unwrap().display();
+            compare(&format!("spoiled/{label}_{name}"), &picture, &read_golden(&format!("paper_{name}")), GOLDEN)
+                .is_ok()
+        })
+    })
+}
+
+#[test]
+fn each_artefact_of_the_papers_figure_fails_the_goldens() {
+    assert!(passes_the_goldens("intact", &spoiled(|_, matrix| matrix)));
+
+    let broken_entry = spoiled(|node, matrix| if node == [3, 1, 4, 3] { Mat3::IDENTITY } else { matrix });
+    assert!(!passes_the_goldens("broken_entry", &broken_entry));
+
+    // Each entry is still the same LTC.
+    let mut random = fastrand::Rng::with_seed(1);
+    assert!(!passes_the_goldens(
+        "no_alignment",
+        &spoiled(|_, matrix| matrix * Mat3::from_rotation_z(6.0 * random.f32()))
+    ));
+
+    // A residue of two degrees where the zeros belong.
+    let residue = Mat3::from_axis_angle(Vec3::new(0.6, 0.8, 0.0), 2f32.to_radians());
+    let broken_symmetry =
+        spoiled(|[theta, _, phi, _], matrix| if theta == 0 || phi % 7 == 0 { residue * matrix } else { matrix });
+    assert!(!passes_the_goldens("broken_symmetry", &broken_symmetry));
+
+    // Right at every node, and wrong only between them.
+    let mut early_inversion = spoiled(|_, matrix| matrix.inverse());
+    let fetched = "mat3(x.xyz, y.xyz, z.xyz)";
+    assert!(early_inversion.include.contains(fetched));
+    early_inversion.include = early_inversion.include.replace(fetched, &format!("inverse({fetched})"));
+    assert!(!passes_the_goldens("early_inversion", &early_inversion));
+}
+
+#[test]
+fn a_picture_with_a_nan_is_refused() {
+    let mut baked = Table::Compact.open();
+    baked.include =
+        baked.include.replace("return f0 * lobe.albedo", "return uintBitsToFloat(0x7fc00000u) * lobe.albedo");
+    let error = with_renderer(&baked, SIDE, |renderer| renderer.draw(&spheres()[0].1, Method::Table).unwrap_err());
+    assert!(error.exit_code() == 5 && error.to_string().contains("not finite"), "{error}");
+}
+
+#[test]
+fn render_writes_its_four_pages() {
+    let sandbox = Sandbox::new("");
+    let arguments = [
+        "render",
+        Table::Compact.folder(),
+        "--light",
+        "disk",
+        "--alpha",
+        "0.1,0.25",
+        "--rotation",
+        "20",
+        "--size",
+        "96",
+    ];
+    sandbox.run_with(&[], &arguments).ok();
+    let page = |name: &str| read_png(&sandbox.path(&format!("renders/ltc_aniso_{name}.png")));
+    assert_eq!(["sphere", "floor", "lobes", "roughness"].map(|name| page(name).width / SIDE), [5, 5, 4, 5]);
+
+    let floor = page("floor");
+    let rows = floor.pixels.chunks(floor.width as usize).rev().skip(6).take(SIDE as usize).rev();
+    let first_panel = ltcbake::render::Bitmap {
+        width: SIDE,
+        pixels: rows.flat_map(|row| row[6..][..SIDE as usize].to_vec()).collect(),
+    };
+    compare("first_panel", &first_panel, &read_golden("compact_floor_disk"), GOLDEN).unwrap();
+}

@@ -1,0 +1,181 @@
+//! The include in each language: compiled by glslang or naga, run on the device, and compared with the GLSL.
+
+use crate::support::device::{ELLIPSE, random_cases, with_shading};
+use crate::support::sandbox::{Sandbox, TINY};
+use crate::support::tables::Table;
+use crate::support::{repository, text_of};
+use ltcbake::baked::Baked;
+use ltcbake::shader::Shader;
+use ltcbake::verify::Probe;
+use std::path::Path;
+
+/// A tiny table of each layout, in every language, with the GLSL type of its samplers.
+fn layouts() -> [(Sandbox, &'static str); 4] {
+    let isotropic =
+        "name = 'ltc_aniso'\nfit.steps = 4\ntable = { layout = 'isotropic', resolution = { theta = 8, alpha = 6 } }\n";
+    let configs = [
+        (TINY.to_owned(), "3D"),
+        (format!("{TINY}table.layout = 'paper'\n"), "3D"),
+        (isotropic.to_owned(), "2D"),
+        (format!("{isotropic}output.layered = true\n"), "2DArray"),
+    ];
+    configs.map(|(config, kind)| (Sandbox::baked(&format!("{config}output.languages = ['hlsl', 'wgsl']")), kind))
+}
+
+fn table_names(baked: &Baked) -> Vec<String> {
+    (0..baked.textures.len()).map(|number| format!("table{number}")).collect()
+}
+
+/// Compiles a file with glslangValidator, which must print nothing but the file's name.
+fn glslang(sandbox: &Sandbox, file: &str, source: &str, flags: &[&str]) {
+    sandbox.write(file, source);
+    let log = text_of(sandbox.tool("glslangValidator").args(flags).arg(file));
+    assert_eq!(log.replace(file, "").trim(), "", "{flags:?}");
+}
+
+#[test]
+fn the_glsl_compiles_without_warnings_in_every_dialect_and_stage() {
+    for (sandbox, _) in layouts() {
+        let include = sandbox.text("out/ltc_aniso.glsl");
+        // Twice, to try the guard.
+        let shader = |version: &str| format!("#version {version}\n{include}{include}void main() {{}}\n");
+        for stage in ["vert", "frag"] {
+            glslang(&sandbox, &format!("a.{stage}"), &shader("330"), &[]);
+            glslang(&sandbox, &format!("a.{stage}"), &shader("300 es"), &[]);
+            glslang(&sandbox, &format!("a.{stage}"), &shader("450"), &["-V"]);
+        }
+        glslang(&sandbox, "a.comp", &shader("310 es"), &["-V"]);
+    }
+}
+
+#[test]
+fn the_glsl_stands_alone_and_prefixes_every_name() {
+    for (sandbox, _) in layouts() {
+        let include = sandbox.text("out/ltc_aniso.glsl");
+        assert!(
+            include.is_ascii()
+                && ["#version", "#include", "uniform ", "layout("].iter().all(|word| !include.contains(word))
+        );
+        let declarations =
+            include.lines().filter(|line| line.starts_with("#define") || line.starts_with(char::is_alphabetic));
+        for line in declarations.filter(|line| !line.starts_with("precision")) {
+            let name = line.trim_start_matches("const ").split(' ').nth(1).unwrap();
+            assert!(["ltc", "Ltc", "LTC_"].iter().any(|prefix| name.starts_with(prefix)), "{line}");
+        }
+    }
+}
+
+#[test]
+fn the_fragment_shader_in_the_manual_compiles() {
+    let manual = std::fs::read_to_string(repository("docs/shaders.md")).unwrap();
+    let shader = manual
+        .split("```")
+        .find_map(|block| block.strip_prefix("glsl").filter(|code| code.contains("#version")))
+        .unwrap();
+    glslang(&Sandbox::new(""), "manual.frag", shader.trim_start(), &["-V", &format!("-I{}", Table::Compact.folder())]);
+}
+
+#[test]
+fn the_lookup_with_a_separate_sampler_gives_the_same_lobe() {
+    let cases = random_cases(256);
+    for (sandbox, kind) in layouts() {
+        let baked = Baked::open(&sandbox.path("out")).unwrap();
+        let shade = "ltcQuad(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo, 0.0";
+        let names = table_names(&baked);
+        let uniforms: String = (2..)
+            .zip(&names)
+            .map(|(slot, name)| format!("layout(binding = {slot}) uniform texture{kind} {name};\n"))
+            .collect();
+        let read = |name: &str| match name {
+            "baked.glsl" => Some(format!(
+                "{}{uniforms}layout(binding = 5) uniform sampler tableSampler;\n#define TABLES {}, tableSampler\n#define EXPRESSION {shade}\n",
+                baked.include,
+                names.join(", ")
+            )),
+            _ => ltcbake::shader::source(name),
+        };
+        let separate = Shader::new(ltcbake::shader::compile("verify/probe.comp", &read).unwrap()).unwrap();
+        with_shading(&baked, |shading| {
+            assert_eq!(
+                Probe::of_shader(shading, separate).run(&cases).unwrap(),
+                Probe::new(shading, "", shade).unwrap().run(&cases).unwrap()
+            );
+        });
+    }
+}
+
+fn probe_source(
+    folder: &Path,
+    language: &str,
+    names: &[String],
+    declare: impl Fn(usize, &str) -> String,
+    expression: &str,
+) -> String {
+    let include = std::fs::read_to_string(folder.join(format!("ltc_aniso.{language}"))).unwrap();
+    let tables: String = (2..).zip(names).map(|(slot, name)| declare(slot, name)).collect();
+    let main = std::fs::read_to_string(repository(&format!("tests/shaders/probe.{language}"))).unwrap();
+    include + &tables + &main.replace("TABLES", &names.join(", ")).replace("EXPRESSION", expression)
+}
+
+fn hlsl(folder: &Path, names: &[String], kind: &str, expression: &str) -> Shader {
+    let declare = |slot, name: &str| format!("[[vk::binding({slot})]] Texture{kind}<float4> {name};\n");
+    let sandbox = Sandbox::new("");
+    let source = probe_source(folder, "hlsl", names, declare, expression);
+    glslang(&sandbox, "probe.hlsl", &source, &["-D", "-V", "-S", "comp", "-e", "main", "-o", "probe.spv"]);
+    Shader::from_bytes(&sandbox.read("probe.spv")).unwrap()
+}
+
+fn wgsl(folder: &Path, names: &[String], kind: &str, expression: &str) -> Shader {
+    use naga::back::spv;
+    let kind = kind.to_lowercase().replace("array", "_array");
+    let declare = |slot, name: &str| format!("@group(0) @binding({slot}) var {name}: texture_{kind}<f32>;\n");
+    let source = probe_source(folder, "wgsl", names, declare, expression);
+    let module =
+        naga::front::wgsl::parse_str(&source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
+    let info = naga::valid::Validator::new(Default::default(), naga::valid::Capabilities::empty()).validate(&module);
+    let info = info.unwrap_or_else(|error| panic!("{}", error.emit_to_string(&source)));
+    let options = spv::Options { flags: spv::WriterFlags::DEBUG, ..Default::default() };
+    Shader::new(spv::write_vec(&module, &info, &options, None).unwrap()).unwrap()
+}
+
+fn assert_languages_agree(folder: &Path, kind: &str, expression: &str) {
+    // A whole number of workgroups, since these probes do not check their range.
+    let (baked, cases) = (Baked::open(folder).unwrap(), random_cases(2048));
+    with_shading(&baked, |shading| {
+        let in_glsl = expression.replace("corners", "vec3[8](p0, p1, p2, p3, p0, p0, p0, p0)");
+        let expected = Probe::new(shading, "", &in_glsl).unwrap().run(&cases).unwrap();
+        for (language, shader) in [("HLSL", hlsl as fn(&Path, &[String], &str, &str) -> Shader), ("WGSL", wgsl)] {
+            let values =
+                Probe::of_shader(shading, shader(folder, &table_names(&baked), kind, expression)).run(&cases).unwrap();
+            let miss =
+                values.iter().zip(&expected).map(|(a, b)| (a - b).abs()).sum::<glam::DVec4>() / cases.len() as f64;
+            println!("{language}: mean difference {:.1e}", miss.max_element());
+            assert!(miss.cmplt(glam::DVec4::splat(1e-5)).all(), "{language}, {expression}: {miss}");
+        }
+    });
+}
+
+#[test]
+fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
+    let expressions = [
+        format!("ltcQuad(lobe, p0, p1, p2, p3, false), ltcPolygon(lobe, corners, 3, true), ltcDisk(lobe, {ELLIPSE}, false), ltcQuad(ltcDiffuse(), p3, p2, p1, p0, true)"),
+        "ltcSphere(lobe, p0, 0.3), ltcLine(lobe, p0, p2, 0.2), ltcSpecular(lobe, abs(view), abs(view.zxy)).xy".into(),
+        "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false), ltcPolygonPrecise(view, alpha, corners, 3, false)".into(),
+        format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false), ltcTransform(ltcWorldToTangent(p0, p2, alpha.x), view).xy"),
+        "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
+    ];
+    expressions
+        .iter()
+        .for_each(|expression| assert_languages_agree(Table::Compact.folder().as_ref(), "3D", expression));
+}
+
+#[test]
+fn hlsl_and_wgsl_agree_with_glsl_in_every_layout() {
+    for (sandbox, kind) in layouts() {
+        assert_languages_agree(
+            &sandbox.path("out"),
+            kind,
+            "ltcQuad(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo, lobe.aboveHorizon",
+        );
+    }
+}

@@ -1,0 +1,20 @@
+//! The tests that drive the binary, the library and the emitted includes. All run under the Vulkan validation layer.
+#![allow(clippy::unwrap_used)]
+
+mod support;
+
+mod accuracy;
+mod build_systems;
+mod cli;
+mod config;
+mod containers;
+mod faults;
+mod goldens;
+mod helpers;
+mod languages;
+mod lights;
+mod precise;
+mod readers;
+mod sampler;
+mod table;
+mod web;

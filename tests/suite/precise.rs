@@ -1,0 +1,106 @@
+//! The precise functions: accuracy, the quality define, and continuity.
+
+use crate::support::device::*;
+use crate::support::tables::Table;
+use glam::{DMat3, DVec2, DVec3};
+use ltcbake::table::Lobe;
+use ltcbake::verify::{Case, error_percent, ground_truth, lattice};
+
+const TABLE: Table = Table::Compact;
+const QUAD: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false)";
+
+#[test]
+fn both_integrals_are_right_for_alphas_up_to_4() {
+    let cases = [random_cases(1500), Case::draw(8, 1500, 4.0, false)].concat();
+    let truth = ground_truth(&cases);
+    let polygon = format!("ltcPolygonPrecise(view, alpha, {HEXAGON}, false)");
+    let values = TABLE.evaluate(&format!("{QUAD}, {polygon}"), &cases);
+    for (channel, percent) in [0.4, 2.5, 0.4, 2.5].into_iter().enumerate() {
+        let (ours, truth) = (
+            Vec::from_iter(values.iter().map(|it| it[channel])),
+            Vec::from_iter(truth.iter().map(|it| it[channel % 2])),
+        );
+        assert_within(percent, &ours, &truth, &format!("channel {channel}"));
+        assert_each_near(0.03, &ours, truth, &format!("channel {channel}"));
+    }
+}
+
+#[test]
+fn the_disk_matches_ray_casting() {
+    let (cases, points) = (random_cases(300), lattice(60_000, DVec2::splat(0.5)));
+    let cast = |Case { lobe, corners: [p0, p1, p2, p3] }: &Case| {
+        let to_disk = DMat3::from_cols(p1 - p0, p3 - p0, p0 + p2).inverse();
+        lobe.integrate(&points, |light| (to_disk * light).truncate().length() < (to_disk * light).z).x
+    };
+    let values = TABLE.values(&format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false).x"), &cases);
+    assert_within(0.4, &values, &cases.iter().map(cast).collect::<Vec<_>>(), "disks");
+}
+
+#[test]
+fn a_tiny_far_light_gives_the_brdf_times_its_solid_angle() {
+    let cases = changed(&random_cases(300), |case| {
+        case.lobe.alpha += 0.1;
+        case.corners = facing(((case.corners[0] + case.corners[2]).normalize() + DVec3::Z * 0.1).normalize(), 2e-4);
+    });
+    let expected = |case: &Case| case.lobe.scatter((case.corners[0] + case.corners[2]).normalize()).value * 16e-8;
+    assert_within(
+        1.0,
+        &TABLE.values(&format!("{QUAD}.x"), &cases),
+        &cases.iter().map(expected).collect::<Vec<_>>(),
+        "tiny lights",
+    );
+}
+
+#[test]
+fn a_wall_that_touches_the_point_covers_half_of_a_symmetric_lobe() {
+    let wall = [[-1.0, 1e-5, -1.0], [1.0, 1e-5, -1.0], [1.0, 1e-5, 1.0], [-1.0, 1e-5, 1.0]];
+    let cases =
+        [(0.0, [0.3, 0.3]), (50.0, [0.1, 0.6]), (80.0, [0.8, 0.05])].map(|(theta, alpha)| case(theta, alpha, wall));
+    let halves = cases.map(|case| 0.5 * case.lobe.integrate(&lattice(8192, DVec2::splat(0.5)), |_| true).x);
+    assert_each_near(0.01, &TABLE.values(&format!("{QUAD}.x"), &cases), halves, "walls");
+}
+
+#[test]
+fn the_quality_define_buys_accuracy() {
+    let cases = random_cases(2000);
+    let truth = ground_truth(&cases);
+    let errors = [1, 2, 4].map(|quality| {
+        let values =
+            TABLE.evaluate_after(&format!("#define LTC_PRECISE_QUALITY {quality}"), &format!("{QUAD}.x"), &cases);
+        error_percent(values.iter().zip(&truth).map(|(value, truth)| (value.x, truth.x)))
+    });
+    assert!(errors[0] < 1.0 && errors[1] < 0.6 * errors[0] && errors[2] < 0.8 * errors[1], "{errors:?}");
+}
+
+/// A jump stays as large however fine the steps are, and shows in the second difference. These steps are fine enough
+/// that a smooth curve's is far smaller than the method's error, which is what a popping segment would jump by.
+#[test]
+fn the_result_is_continuous_as_the_light_or_the_view_moves() {
+    const STEPS: usize = 20_000;
+    let turned = |case: &Case, by: DMat3| Case { corners: case.corners.map(|it| by * it), ..*case };
+    let sweeps: [&dyn Fn(&Case, f64) -> Case; 4] = [
+        &|case, t| turned(case, DMat3::from_rotation_x(1.2 * (t - 0.5))),
+        &|case, t| Case {
+            corners: case.corners.map(|it| it + (it - 0.5 * (case.corners[0] + case.corners[2])) * 4.0 * t),
+            ..*case
+        },
+        &|case, t| Case { lobe: Lobe { view: DMat3::from_rotation_z(1.6 * t) * case.lobe.view, ..case.lobe }, ..*case },
+        &|case, t| Case { lobe: Lobe::new(1.5 * t, 0.7, case.lobe.alpha), ..*case },
+    ];
+    let base = random_cases(400);
+    let bright = base
+        .iter()
+        .zip(ground_truth(&base))
+        .filter(|(case, truth)| truth.x > 0.1 && case.lobe.alpha.min_element() > 0.03);
+    let paths = bright
+        .take(8)
+        .flat_map(|(case, _)| sweeps.map(|sweep| (0..STEPS).map(move |step| sweep(case, step as f64 / STEPS as f64))));
+    let cases: Vec<Case> = paths.flatten().collect();
+    assert_eq!(cases.len(), 32 * STEPS);
+    for (light, count) in [(format!("{QUAD}.x"), 32), (format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false).x"), 4)] {
+        for (path, values) in TABLE.values(&light, &cases[..count * STEPS]).chunks(STEPS).enumerate() {
+            let kink = values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()).fold(0.0, f64::max);
+            assert!(kink < 5e-5, "{light}, path {path}: {kink}");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Shading on the device, and cases to shade.
+
+use super::tables::Table;
+use glam::{DVec2, DVec3, DVec4};
+use ltcbake::baked::Baked;
+use ltcbake::gpu::{Canvas, DeviceOptions, Gpu};
+use ltcbake::render::Renderer;
+use ltcbake::shading::Shading;
+use ltcbake::table::Lobe;
+use ltcbake::verify::{Case, Probe, error_percent};
+
+/// The ellipse that fits in a case's rectangle, as the disk functions take it.
+pub const ELLIPSE: &str = "0.5 * p0 + 0.5 * p2, 0.5 * (p1 - p0), 0.5 * (p3 - p0)";
+
+/// A case's quad as a polygon of six corners, two of them in the middle of an edge.
+pub const HEXAGON: &str = "vec3[8](p0, mix(p0, p1, 0.5), p1, p2, mix(p2, p3, 0.5), p3, vec3(9.0), vec3(-9.0)), 6";
+
+pub fn with_shading<T>(baked: &Baked, action: impl FnOnce(&Shading) -> T) -> T {
+    let gpu = Gpu::open(&DeviceOptions { validate: true, ..DeviceOptions::from_env(None) }).unwrap();
+    action(&Shading::new(&gpu, baked).unwrap())
+}
+
+pub fn with_renderer<T>(baked: &Baked, side: u32, action: impl FnOnce(&Renderer) -> T) -> T {
+    with_shading(baked, |shading| action(&Renderer::new(shading, &Canvas::new(shading.gpu, side).unwrap(), 1024)))
+}
+
+impl Table {
+    /// The arguments of a `vec4`, evaluated for each case.
+    pub fn evaluate(self, expression: &str, cases: &[Case]) -> Vec<DVec4> {
+        self.evaluate_after("", expression, cases)
+    }
+
+    pub fn evaluate_after(self, prelude: &str, expression: &str, cases: &[Case]) -> Vec<DVec4> {
+        with_shading(&self.open(), |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap())
+    }
+
+    /// A `float` expression, evaluated for each case.
+    pub fn values(self, expression: &str, cases: &[Case]) -> Vec<f64> {
+        self.evaluate(expression, cases).iter().map(|value| value.x).collect()
+    }
+}
+
+pub fn random_cases(count: usize) -> Vec<Case> {
+    Case::draw(7, count, 1.0, false)
+}
+
+/// A case with the view in the xz plane.
+pub fn case(theta_degrees: f64, alpha: [f64; 2], corners: [[f64; 3]; 4]) -> Case {
+    Case { lobe: Lobe::new(theta_degrees.to_radians(), 0.0, DVec2::from(alpha)), corners: corners.map(DVec3::from) }
+}
+
+/// A square that faces down.
+pub fn ceiling([x, y, z]: [f64; 3], half: f64) -> [[f64; 3]; 4] {
+    [[x - half, y - half, z], [x - half, y + half, z], [x + half, y + half, z], [x + half, y - half, z]]
+}
+
+/// A square of half side `half` that faces the origin from the unit vector `direction`, which is not along y.
+pub fn facing(direction: DVec3, half: f64) -> [DVec3; 4] {
+    let along = direction.cross(DVec3::Y).normalize() * half;
+    let across = along.cross(direction);
+    [-along - across, along - across, along + across, across - along].map(|offset| direction + offset)
+}
+
+/// Each case, changed.
+pub fn changed(cases: &[Case], change: impl Fn(&mut Case)) -> Vec<Case> {
+    let mut cases = cases.to_vec();
+    cases.iter_mut().for_each(change);
+    cases
+}
+
+/// Asserts that `estimates` are within `percent` of `truth`, by sum |estimate - truth| / sum truth.
+#[track_caller]
+pub fn assert_within(percent: f64, estimates: &[f64], truth: &[f64], what: &str) {
+    let error = error_percent(estimates.iter().copied().zip(truth.iter().copied()));
+    assert!(estimates.len() == truth.len() && error <= percent, "{what}: {error} % off, over {percent}");
+}
+
+/// Asserts that each of `values` is within `tolerance` of its `expected`.
+#[track_caller]
+pub fn assert_each_near(tolerance: f64, values: &[f64], expected: impl IntoIterator<Item = f64>, what: &str) {
+    for (index, (value, expected)) in values.iter().zip(expected).enumerate() {
+        assert!((value - expected).abs() <= tolerance, "{what}, case {index}: found {value}, expected {expected}");
+    }
+}
