@@ -79,9 +79,9 @@ async function main() {
   const [anisotropic, isotropic] = await Promise.all([loadBaked(loader, "ltc_aniso"), loadBaked(loader, "ltc")]);
 
   // The isotropic tables take the place of three.js's own, under its unchanged shader.
-  RectAreaLightTexturesLib.init();
+  const stock = RectAreaLightTexturesLib.init();
   const standards = new Map([
-    ["stock", standardMaterial([RectAreaLightTexturesLib.LTC_HALF_1, RectAreaLightTexturesLib.LTC_HALF_2])],
+    ["stock", standardMaterial([stock.LTC_HALF_1, stock.LTC_HALF_2])],
     ["isotropic", standardMaterial(isotropic.textures)],
   ]);
 

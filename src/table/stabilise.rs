@@ -10,7 +10,7 @@ use super::{Entry, Grid, pack, symmetry};
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 
-const ROUNDS: usize = 64;
+const ROUNDS: usize = 256;
 
 /// The share of the way to the basis that a node can move in one round.
 const STRIDE: f64 = 0.06;
@@ -21,8 +21,8 @@ fn digits(corner: usize) -> usize {
     (0..4).map(|axis| (corner >> axis & 1) << (2 * axis)).sum()
 }
 
-/// How much each corner is to blame, 0..1, for the coefficients that are not positive.
-fn blame(corners: [DMat3; 16]) -> [f64; 16] {
+/// How much each corner that can still move is to blame for the coefficients that are not positive. The most is 1.
+fn blame(corners: [DMat3; 16], can_move: [bool; 16]) -> [f64; 16] {
     let digits: [usize; 16] = std::array::from_fn(digits);
     let mut coefficients = [0.0; 256];
     for (a, first) in digits.iter().zip(&corners) {
@@ -34,13 +34,15 @@ fn blame(corners: [DMat3; 16]) -> [f64; 16] {
         }
     }
     let failures: Vec<usize> = (0..256).filter(|&number| coefficients[number] <= 0.0).collect();
-    std::array::from_fn(|corner| {
+    let blames: [f64; 16] = std::array::from_fn(|corner| {
         let nearness = |number: &usize| -> f64 {
             let distance = |axis: usize| (number >> (2 * axis) & 3).abs_diff(3 * (corner >> axis & 1));
             (0..4).map(|axis| [1.0, 1.0, 0.125, 0.0][distance(axis)]).product()
         };
-        failures.iter().map(nearness).fold(0.0, f64::max)
-    })
+        if can_move[corner] { failures.iter().map(nearness).fold(0.0, f64::max) } else { 0.0 }
+    });
+    let most = blames.into_iter().fold(f64::MIN_POSITIVE, f64::max);
+    blames.map(|blame| blame / most)
 }
 
 /// `entry`, moved by `share` towards a lobe about the mirror direction of roughly the right width.
@@ -64,10 +66,11 @@ pub(super) fn stabilise(grid: &Grid, fitted: &[Entry]) -> Vec<Entry> {
         for index in (0..fitted.len()).filter(|&index| is_changed(index)) {
             stored[index] = pack::as_half_floats(&pack::channels(grid, index, &entry(&shares, index)));
         }
+        let can_move = |index: usize| shares[symmetry::source(grid, index)] < 1.0;
         let cells = (0..fitted.len()).into_par_iter().filter_map(|index| grid.cell(index));
         let blamed: Vec<(usize, f64)> = cells
             .filter(|cell| cell.iter().any(|&index| is_changed(index)))
-            .flat_map_iter(|cell| cell.into_iter().zip(blame(cell.map(|index| stored[index]))))
+            .flat_map_iter(|cell| cell.into_iter().zip(blame(cell.map(|index| stored[index]), cell.map(can_move))))
             .filter(|&(_, blame)| blame > 0.0)
             .collect();
         if blamed.is_empty() {

@@ -78,7 +78,8 @@ fn the_quality_define_buys_accuracy() {
 fn the_result_is_continuous_as_the_light_or_the_view_moves() {
     const STEPS: usize = 20_000;
     let turned = |case: &Case, by: DMat3| Case { corners: case.corners.map(|it| by * it), ..*case };
-    let sweeps: [&dyn Fn(&Case, f64) -> Case; 4] = [
+    type Sweep<'a> = &'a dyn Fn(&Case, f64) -> Case;
+    let sweeps: [Sweep; 4] = [
         &|case, t| turned(case, DMat3::from_rotation_x(1.2 * (t - 0.5))),
         &|case, t| Case {
             corners: case.corners.map(|it| it + (it - 0.5 * (case.corners[0] + case.corners[2])) * 4.0 * t),

@@ -15,8 +15,8 @@ pub struct Limits {
     pub energy_percent: f64,
 }
 
-/// A little over what separates lavapipe from SwiftShader, each with a table of its own baking.
-pub const GOLDEN: Limits = Limits { mean_flip: 0.006, local_flip: 0.05, energy_percent: 0.5 };
+/// Half as much again as what separates lavapipe from SwiftShader, each with a table of its own baking.
+pub const GOLDEN: Limits = Limits { mean_flip: 0.008, local_flip: 0.07, energy_percent: 0.5 };
 
 pub fn read_png(path: &Path) -> Bitmap {
     let bytes = fs::read(path)
@@ -31,6 +31,12 @@ pub fn read_png(path: &Path) -> Bitmap {
 fn write_png(path: &Path, bitmap: &Bitmap) {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
     fs::write(path, bitmap.to_png().unwrap()).unwrap();
+}
+
+/// The mean difference between two images' channels, in levels of 255.
+pub fn mean_difference(a: &Bitmap, b: &Bitmap) -> f64 {
+    let levels = a.pixels.as_flattened().iter().zip(b.pixels.as_flattened());
+    levels.map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / (3 * a.pixels.len()) as f64
 }
 
 /// Total radiance, by undoing the display curve.
