@@ -2,7 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and gives every line end as `\n`.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and gives every line end as `\n`. The no-break
+/// spaces that come with text pasted from a web page become plain ones.
 ///
 /// Anything else is read as Windows-1252. That guess cannot misread a setting: keys and values are all ASCII, so
 /// other bytes are either in a comment or an error.
@@ -15,5 +16,5 @@ pub(super) fn decode(bytes: &[u8]) -> String {
         _ => WINDOWS_1252,
     };
     // A byte-order mark overrides the guess.
-    unmarked.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
+    unmarked.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ")
 }

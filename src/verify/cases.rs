@@ -59,7 +59,7 @@ impl Case {
         if random.bool() {
             let highlight = lobe.sample(&DiskPoint { share: random.f64(), turns: 0.0, direction: on_circle(random) });
             let offset = DVec3::from_array([(); 3].map(|()| gaussian(random)));
-            centre = (highlight + offset * (0.6 * half_length)).normalize();
+            centre = (highlight + offset * (0.7 * half_length)).normalize();
         }
         centre.z = centre.z.abs();
         let normal = (on_sphere(random) * 0.6 - centre).normalize();

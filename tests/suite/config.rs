@@ -20,6 +20,7 @@ fn a_file_as_people_save_it_is_the_same_config() {
         clean.replace('\n', "\r\n").into_bytes(),
         clean.replace('\n', "\r").into_bytes(),
         clean.chars().map(|letter| letter as u8).collect(),
+        clean.replace(' ', "\u{a0}").into_bytes(),
         clean.replace("half", "Half").into_bytes(),
         clean.replace("1.0", "1").replace("= 4", "= 4.0").into_bytes(),
     ];
