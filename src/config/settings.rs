@@ -218,14 +218,14 @@ fn resolve_table(file: &File) -> Result<TableSettings, Conflict> {
 fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSettings, Conflict> {
     // The paper has neither refinement, and shaders for the isotropic layout do not clip to the real horizon.
     let (density_weight, clip_to_horizon) = match table.layout {
-        Layout::Compact => (0.3, true),
+        Layout::Compact => (0.35, true),
         Layout::Paper => (0.0, false),
         Layout::Isotropic => (0.7, false),
     };
     let optimizer = fit.optimizer.unwrap_or(Optimizer::Adam);
     let fit = FitSettings {
-        steps: fit.steps.map_or(96, |value| value.0),
-        samples: fit.samples.map_or(64, |value| value.0),
+        steps: fit.steps.map_or(48, |value| value.0),
+        samples: fit.samples.map_or(128, |value| value.0),
         directions: fit.directions.map_or(8, |value| value.0),
         seed: fit.seed.map_or(1, |value| value.0),
         optimizer,
