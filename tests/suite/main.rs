@@ -6,6 +6,7 @@ mod support;
 mod accuracy;
 mod build_systems;
 mod cli;
+mod compatibility;
 mod config;
 mod containers;
 mod faults;

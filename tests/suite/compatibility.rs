@@ -1,0 +1,47 @@
+//! Configs and baked folders of every released format still open.
+//!
+//! Each archive in tests/fixtures holds configs, and beside each the folder that its release wrote. The fit was
+//! replaced by constants: every entry is the identity, with an albedo of 0.5 and a Schlick-weighted albedo of 0.25.
+
+use crate::support::device::{assert_each_near, random_cases, with_shading};
+use crate::support::sandbox::Sandbox;
+use crate::support::{output_of, repository};
+use ltcbake::baked::Baked;
+use ltcbake::emit::FORMAT_VERSION;
+use ltcbake::verify::Probe;
+
+fn for_each_release(check: impl Fn(&Sandbox, &str)) {
+    for version in 1..=FORMAT_VERSION {
+        let sandbox = Sandbox::new("");
+        output_of(sandbox.tool("tar").arg("-xzf").arg(repository(&format!("tests/fixtures/format-{version}.tar.gz"))));
+        ["compact", "paper", "isotropic", "layered"].iter().for_each(|name| check(&sandbox, name));
+    }
+}
+
+#[test]
+fn a_released_folder_is_inspected_verified_and_rendered() {
+    for_each_release(|sandbox, name| {
+        let (baked, cases) = (Baked::open(&sandbox.path(name)).unwrap(), random_cases(16));
+        let values = with_shading(&baked, |shading| Probe::new(shading, "", "lobe.schlickAlbedo")?.run(&cases));
+        assert_each_near(1e-3, &Vec::from_iter(values.unwrap().iter().map(|it| it.x)), std::iter::repeat(0.25), name);
+
+        assert!(sandbox.run(&format!("inspect {name}")).ok().stdout.contains(&baked.manifest.textures[0]));
+        let report = sandbox.run(&format!("verify {name} --cases 200 --json")).ok().json();
+        assert!(report["scores"][1]["error_percent"]["all"].as_f64().unwrap() < 1.0, "{name}: {report:#}");
+        if name == "compact" {
+            sandbox.run("render compact --size 32 --samples 1").ok();
+        }
+    });
+}
+
+#[test]
+fn a_released_config_bakes_the_same_files_over_its_folder() {
+    for_each_release(|sandbox, name| {
+        let manifest = || Baked::open(&sandbox.path(name)).unwrap().manifest;
+        let before = manifest();
+        sandbox.run(&format!("build {name}.toml --out {name} --force")).ok();
+        let after = manifest();
+        assert!(before.sha256.keys().eq(after.sha256.keys()) && before.sha256 != after.sha256, "{name}");
+        assert_eq!((before.table, before.textures), (after.table, after.textures));
+    });
+}
