@@ -13,6 +13,7 @@ struct LtcFan {
     vec3 unstretch; // its reciprocal
     vec3 axis;      // the stretched view, unit length
     vec3 apex;
+    float cover;    // twice the outline's area seen along z, roughly
     LtcClipper surface;
     vec2 sum;
 };
@@ -24,6 +25,7 @@ LtcFan ltcNewFan(vec3 view, vec2 alpha) {
     fan.unstretch = vec3(1.0) / fan.stretch;
     fan.axis = normalize(fan.view * fan.stretch);
     fan.apex = vec3(0.0);
+    fan.cover = 0.0;
     fan.surface = ltcNewClipper();
     fan.sum = vec2(0.0);
     return fan;
@@ -39,6 +41,7 @@ void ltcAimAtVisibleEdge(inout LtcFan fan, vec3 a, vec3 b) {
     vec3 middle = ltcStretchedHalf(fan, ltcDirection(ltcDirection(a) + ltcDirection(b)));
     vec3 tail = ltcStretchedHalf(fan, ltcDirection(b));
     fan.apex += ltcDirection(head + middle) * length(middle - head) + ltcDirection(middle + tail) * length(tail - middle);
+    fan.cover += cross(middle, tail - head).z;
 }
 
 void ltcAimAtEdge(inout LtcFan fan, vec3 a, vec3 b) {
@@ -50,7 +53,8 @@ void ltcAimAtEdge(inout LtcFan fan, vec3 a, vec3 b) {
 
 void ltcFinishAiming(inout LtcFan fan) {
     ltcAimAtVisibleEdge(fan, fan.surface.leave.xyz, fan.surface.enter.xyz);
-    fan.apex = ltcDirection(fan.apex);
+    // Around a sharp highlight the outline hugs the equator, where its perimeter nearly cancels and the mass is above.
+    fan.apex = ltcDirection(fan.apex + vec3(0.0, 0.0, 0.5 * fan.cover * fan.cover));
 }
 
 // A quadrature node, at `t` of the way from the apex to `rim`. In z is the node's mass, and in x that times shadowing,
