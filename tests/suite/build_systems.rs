@@ -21,7 +21,8 @@ fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
             .tool(env!("CARGO"))
             .args(arguments)
             .args(["--offline", "--verbose"])
-            .env("CARGO_TARGET_DIR", scratch("cargo"))
+            // The tests' own target folder, where the dependencies are built already.
+            .env("CARGO_TARGET_DIR", scratch(".."))
             .output();
         crate::support::sandbox::Run::from(output.unwrap()).ok()
     };
