@@ -38,5 +38,7 @@ function(ltcbake_add_table target)
     VERBATIM)
   add_library(${target} INTERFACE ${outputs})
   target_include_directories(${target} INTERFACE "${arg_OUT}")
+  # The name starts with the caller's target, which the linter cannot expand.
+  # cmake-lint: disable=C0103
   set(${target}_OUTPUTS "${outputs}" PARENT_SCOPE)
 endfunction()

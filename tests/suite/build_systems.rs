@@ -21,8 +21,9 @@ fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
             .tool(env!("CARGO"))
             .args(arguments)
             .args(["--offline", "--verbose"])
-            // The tests' own target folder, where the dependencies are built already.
+            // With the tests' own target folder and debug setting, the dependencies are built already.
             .env("CARGO_TARGET_DIR", scratch(".."))
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .output();
         crate::support::sandbox::Run::from(output.unwrap()).ok()
     };
