@@ -1,5 +1,9 @@
 # Copy this file into your project and include() it. It needs CMake 3.20.
 
+# The linter cannot expand a variable name that starts with the caller's target.
+
+# cmake-lint: disable=C0103
+
 find_program(LTCBAKE_EXECUTABLE ltcbake REQUIRED)
 
 # ltcbake_add_table(<target> CONFIG <file> [OUT <folder>])
@@ -38,7 +42,5 @@ function(ltcbake_add_table target)
     VERBATIM)
   add_library(${target} INTERFACE ${outputs})
   target_include_directories(${target} INTERFACE "${arg_OUT}")
-  # The name starts with the caller's target, which the linter cannot expand.
-  # cmake-lint: disable=C0103
   set(${target}_OUTPUTS "${outputs}" PARENT_SCOPE)
 endfunction()
