@@ -1,5 +1,6 @@
 //! The config as it is written. The doc comments here become the descriptions in its JSON Schema.
 
+use super::section::from_table;
 use super::settings::{Container, Language, Layout, Optimizer, Precision, Start, Supercompression};
 use super::value::{Name, Real, Whole};
 use schemars::JsonSchema;
@@ -17,8 +18,11 @@ pub(super) type Nodes = Whole<{ AXIS_NODES.0 }, { AXIS_NODES.1 }>;
 pub(super) struct File {
     /// The stem of every output file.
     pub name: Option<Name>,
+    #[serde(deserialize_with = "from_table")]
     pub table: Table,
+    #[serde(deserialize_with = "from_table")]
     pub fit: Fit,
+    #[serde(deserialize_with = "from_table")]
     pub output: Output,
 }
 
@@ -28,6 +32,7 @@ pub(super) struct File {
 pub(super) struct Table {
     /// One 3D texture, the paper's three, or the two 2D textures of isotropic LTC shaders.
     pub layout: Option<Layout>,
+    #[serde(deserialize_with = "from_table")]
     pub resolution: Resolution,
     /// The largest GGX alpha. The lookup clamps larger ones.
     pub alpha_max: Option<Real<50, 4000>>,

@@ -1,6 +1,8 @@
 //! TOML to validated settings.
 
+mod explain;
 mod file;
+mod section;
 mod settings;
 mod text;
 mod value;
@@ -11,6 +13,7 @@ pub use value::is_plain_file_name;
 
 use crate::error::ConfigError;
 use crate::{Error, Result, input};
+use explain::{explain, printable};
 use std::path::Path;
 use toml::de::{DeTable, Deserializer};
 
@@ -86,24 +89,6 @@ fn parse(text: &str, file: &str) -> Result<Settings, ConfigError> {
     })?;
     Settings::resolve(parsed)
         .map_err(|conflict| error(offset_of(root.get_ref(), conflict.key), Some(conflict.key.into()), conflict.message))
-}
-
-/// Shortens a user's text and keeps its control characters off the terminal.
-fn printable(text: &str) -> String {
-    text.chars().take(80).map(|letter| if letter.is_control() { '?' } else { letter }).collect()
-}
-
-/// Rewrites serde's "unknown field `a`, expected one of `b`, `c`" with the nearest spelling.
-fn explain(message: &str) -> String {
-    match message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected ")) {
-        Some((typed, allowed)) => {
-            format!(
-                "unknown key, expected {allowed}{}",
-                value::suggestion(typed, allowed.split('`').skip(1).step_by(2))
-            )
-        }
-        None => message.to_owned(),
-    }
 }
 
 /// Where the dotted `key` is written, or failing that its nearest parent.

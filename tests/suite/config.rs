@@ -33,7 +33,7 @@ fn a_file_as_people_save_it_is_the_same_config() {
 
 #[test]
 fn a_mistake_exits_2_before_any_device_and_says_where_and_what() {
-    let mistakes: [(&str, &[&str]); 20] = [
+    let mistakes: [(&str, &[&str]); 26] = [
         ("\n[fit]\nstesp = 3", &["ltc.toml:3: fit.stesp: unknown key", "`samples`", "did you mean `steps`?"]),
         ("[tabel]", &["ltc.toml:1: tabel: unknown key", "did you mean `table`?"]),
         ("[fit]\noptimiser = 'sgd'", &["did you mean `optimizer`?"]),
@@ -45,6 +45,12 @@ fn a_mistake_exits_2_before_any_device_and_says_where_and_what() {
         ("\ntable.alpha_max = nan", &["ltc.toml:2: table.alpha_max: found NaN, expected a number from 0.05 to 4"]),
         ("table.alpha_max = inf", &["found inf"]),
         ("table.resolution = 8", &["table.resolution", "such as { theta = 8"]),
+        ("table.resolution = [4, 5, 6, 7]", &["table.resolution: found an array", "such as { theta = 8"]),
+        ("\n[[fit]]\nsteps = 4", &["ltc.toml:2: fit: found an array, expected a table"]),
+        ("table = []", &["table: found an array"]),
+        ("output = ['float']", &["output: found an array"]),
+        ("[table]\nprecision = 'half'", &["ltc.toml:2: table.precision: unknown key", "it belongs under [output]"]),
+        ("[fit]\nname = 'a'", &["fit.name: unknown key", "it belongs at the top"]),
         ("table.resolution.phi = 65", &["table.resolution.phi", "from 2 to 64"]),
         ("output.precision = 'hlaf'", &["\"half\", \"float\"", "did you mean `half`?"]),
         ("output.languages = ['glsl', 'msl']", &["output.languages[1]", "found \"msl\""]),
