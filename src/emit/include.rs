@@ -7,6 +7,7 @@ use crate::table::{ALBEDO_TREND, BASIS_BLUR, Grid, MIRROR_ALPHA, texture_shapes}
 
 const DEFAULT_QUALITY: u32 = 2;
 const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for accuracy: a whole number from 1 to 8.";
+const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
 
 const INTRODUCTION: &str = "\
 // Area lights on anisotropic GGX with Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016;
@@ -50,7 +51,8 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
     let guarded = |body: String| {
         format!(
             "#ifndef {guard}\n#define {guard}\n\n{QUALITY_NOTE}\n#ifndef LTC_PRECISE_QUALITY\n\
-             #define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n\n{body}\n#endif\n"
+             #define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n\
+             #if {BAD_QUALITY}\n#error LTC_PRECISE_QUALITY must be from 1 to 8\n#endif\n\n{body}\n#endif\n"
         )
     };
     let body = match language {
@@ -66,7 +68,8 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         }
         Language::Hlsl => guarded(to_hlsl(&format!("{table}\n{lights}"))),
         Language::Wgsl => {
-            to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n\n{table}\n{lights}"))
+            let quality = to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n"));
+            format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&format!("{table}\n{lights}")))
         }
     };
     format!("{BANNER}{INTRODUCTION}\n{body}")

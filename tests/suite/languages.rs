@@ -49,6 +49,22 @@ fn the_glsl_compiles_without_warnings_in_every_dialect_and_stage() {
 }
 
 #[test]
+fn a_quality_out_of_range_does_not_compile() {
+    let sandbox = Sandbox::baked(&format!("{TINY}output.languages = ['wgsl']"));
+    for (quality, allowed) in [(0, false), (1, true), (8, true), (9, false)] {
+        let include = sandbox.text("out/ltc_aniso.glsl");
+        sandbox
+            .write("a.frag", format!("#version 330\n#define LTC_PRECISE_QUALITY {quality}\n{include}void main() {{}}"));
+        let log = sandbox.tool("glslangValidator").arg("a.frag").output().unwrap();
+        assert_eq!(log.status.success(), allowed);
+        assert_eq!(String::from_utf8_lossy(&log.stdout).contains("must be from 1 to 8"), !allowed);
+
+        let wgsl = sandbox.text("out/ltc_aniso.wgsl").replace("QUALITY: i32 = 2", &format!("QUALITY: i32 = {quality}"));
+        assert_eq!(naga::front::wgsl::parse_str(&wgsl).is_ok(), allowed, "{quality}");
+    }
+}
+
+#[test]
 fn the_glsl_stands_alone_and_prefixes_every_name() {
     for (sandbox, _) in layouts() {
         let include = sandbox.text("out/ltc_aniso.glsl");
