@@ -58,6 +58,12 @@ impl Manifest {
         manifest.check().map(|()| manifest)
     }
 
+    /// The name of the table in `folder` whose manifest lists `file`.
+    pub(crate) fn owner_of(folder: &Path, file: &str) -> Result<Option<String>> {
+        let mut manifests = json_files(folder)?.into_iter().filter_map(|path| Self::read(&path).ok());
+        Ok(manifests.find(|manifest| manifest.sha256.contains_key(file)).map(|manifest| manifest.name))
+    }
+
     fn check(&self) -> Result<(), String> {
         if let Some(name) = self.sha256.keys().chain([&self.name]).find(|name| !is_plain_file_name(name)) {
             return Err(format!("{name:?} is not a plain file name"));
@@ -83,19 +89,30 @@ impl Manifest {
     }
 }
 
+fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder).map_err(Error::io("read", folder))?;
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
+    paths.sort();
+    Ok(paths)
+}
+
+/// Whether a file is a manifest of any release, perhaps a damaged one. A saved `inspect` report has the mark too.
+fn is_manifest(bytes: &[u8]) -> bool {
+    let is_report = serde_json::from_slice(bytes).is_ok_and(|value: Value| value.get("report_version").is_some());
+    !is_report && (is_marked_as_ours(bytes) || Manifest::parse(bytes).is_ok())
+}
+
 /// The manifest that `path` is, or that is alone in the folder that it is.
 pub(super) fn locate(path: &Path) -> Result<PathBuf> {
     if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
+        if path.extension().is_some_and(|extension| extension == "ktx2") {
+            return Err(Error::bad_file(path, "a texture alone is not enough; give its folder or its NAME.json"));
+        }
         return Ok(path.to_owned());
     }
-    let entries = fs::read_dir(path).map_err(Error::io("read", path))?;
-    let mut candidates: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    candidates.retain(|candidate| candidate.extension().is_some_and(|extension| extension == "json"));
-    candidates.sort();
-    let is_ours = |candidate: &&PathBuf| {
-        input::read_file(candidate, MAX_MANIFEST_BYTES)
-            .is_ok_and(|bytes| is_marked_as_ours(&bytes) || Manifest::parse(&bytes).is_ok())
-    };
+    let candidates = json_files(path)?;
+    let is_ours = |file: &&PathBuf| input::read_file(file, MAX_MANIFEST_BYTES).is_ok_and(|bytes| is_manifest(&bytes));
     let ours: Vec<&PathBuf> = candidates.iter().filter(is_ours).collect();
     match (ours.as_slice(), candidates.as_slice()) {
         // Reading a lone file that is not ours says what is wrong with it.

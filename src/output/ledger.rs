@@ -69,7 +69,7 @@ pub(super) fn owned(ledger: Option<&mut Ledger>, manifest: &Path) -> Result<Vec<
     Ok(records)
 }
 
-/// Fails if writing `name` would replace something that ltcbake did not write.
+/// Fails if writing `name` would replace something that ltcbake did not write, or another table's file.
 pub(super) fn check_replaceable(folder: &Path, name: &str, owned: &[Record]) -> Result<()> {
     let path = folder.join(name);
     let Ok(found) = fs::symlink_metadata(&path) else { return Ok(()) };
@@ -77,7 +77,15 @@ pub(super) fn check_replaceable(folder: &Path, name: &str, owned: &[Record]) -> 
         let mut start = Vec::new();
         File::open(&path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok() && is_marked_as_ours(&start)
     };
-    if found.is_file() && (owned.iter().any(|(ours, _)| ours == name) || marked()) {
+    if found.is_file() && owned.iter().any(|(ours, _)| ours == name) {
+        return Ok(());
+    }
+    if found.is_file()
+        && let Some(table) = Manifest::owner_of(folder, name)?
+    {
+        return Err(Error::bad_file(&path, format!("belongs to the table {table:?}; choose another name or folder")));
+    }
+    if found.is_file() && marked() {
         return Ok(());
     }
     Err(Error::bad_file(

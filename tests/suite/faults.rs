@@ -152,6 +152,18 @@ fn files_that_are_not_ours_are_never_touched() {
 }
 
 #[test]
+fn a_table_does_not_take_another_tables_texture() {
+    let configs = [format!("{TINY}table.layout = 'paper'"), format!("name = 'ltc_aniso_1'\n{TINY}")];
+    for (first, second, owner) in [(0, 1, "\"ltc_aniso\""), (1, 0, "\"ltc_aniso_1\"")] {
+        let sandbox = Sandbox::baked(&configs[first]);
+        let before = sandbox.contents();
+        sandbox.write("ltc.toml", &configs[second]);
+        sandbox.bake_with(&NO_DRIVER).exits(3, &["ltc_aniso_1.ktx2: belongs to the table", owner]);
+        assert_eq!(sandbox.contents(), before);
+    }
+}
+
+#[test]
 fn a_folder_copied_without_its_hidden_file_is_still_ours() {
     let (sandbox, _) = about_to_change();
     std::fs::remove_file(sandbox.path("out/.ltc_aniso.ltcbake")).unwrap();
