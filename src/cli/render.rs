@@ -3,6 +3,7 @@
 use super::args::RenderArgs;
 use super::note;
 use crate::baked::Baked;
+use crate::config::{Layout, TableSettings};
 use crate::gpu::{Canvas, Gpu};
 use crate::render::{Bitmap, Renderer, Scene, Surface};
 use crate::shading::Shading;
@@ -16,6 +17,7 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let renderer = Renderer::new(&shading, &canvas, args.samples);
 
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
+    warn_of_misfit(&baked.manifest.table, alpha);
     let scene = |surface: Surface| Scene { rotation: args.rotation, f0, ..Scene::new(surface, args.light, alpha) };
     let save = |page: &str, bitmap: Bitmap| {
         let path = args.out.join(format!("{}_{page}.png", baked.manifest.name));
@@ -27,4 +29,17 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     save("floor", renderer.comparison(&scene(Surface::Floor))?)?;
     save("lobes", renderer.lobe_sheet(alpha)?)?;
     save("roughness", renderer.contact_sheet(&scene(Surface::Sphere))?)
+}
+
+/// Says why the table will be far from ground truth, where the reason is not its fit.
+fn warn_of_misfit(table: &TableSettings, alpha: Vec2) {
+    if alpha.max_element() > table.alpha_max as f32 {
+        note(&format!(
+            "warning: the table clamps alpha to its alpha_max of {}; ground truth does not",
+            table.alpha_max
+        ));
+    }
+    if table.layout == Layout::Isotropic && alpha.x != alpha.y {
+        note("warning: the table is isotropic and ground truth is not; give --alpha two equal values");
+    }
 }

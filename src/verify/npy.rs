@@ -33,16 +33,15 @@ impl NpyTable {
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
         check_header(bytes)?;
         let file = NpyFile::new(bytes).map_err(|error| format!("a damaged NumPy header: {error}"))?;
+        if file.order() != Order::C {
+            return Err("found Fortran order, expected C order; save it with numpy.ascontiguousarray".into());
+        }
         let sizes = match *file.shape() {
-            [a, b, c, d, 3, 3]
-                if [a, b, c, d].iter().all(|size| (2..=64).contains(size)) && file.order() == Order::C =>
-            {
+            [a, b, c, d, 3, 3] if [a, b, c, d].iter().all(|size| (2..=64).contains(size)) => {
                 [a, b, c, d].map(|size| size as usize)
             }
             ref shape => {
-                return Err(format!(
-                    "found shape {shape:?}, expected [alpha, ratio, theta, phi, 3, 3] in C order, 2 to 64 each"
-                ));
+                return Err(format!("found shape {shape:?}, expected [alpha, ratio, theta, phi, 3, 3], 2 to 64 each"));
             }
         };
         let kind = file.dtype().descr();

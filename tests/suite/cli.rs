@@ -148,6 +148,27 @@ fn two_tables_share_a_folder_and_are_named_by_their_manifests() {
 }
 
 #[test]
+fn a_saved_report_is_no_table_and_nor_is_a_texture() {
+    let sandbox = Sandbox::baked(TINY);
+    let report = sandbox.run("inspect out --json").ok().stdout;
+    sandbox.write("out/report.json", &report);
+    assert_eq!(sandbox.run("inspect out --json").ok().stdout, report);
+    sandbox.run("verify out/ltc_aniso.ktx2").exits(3, &["give its folder"]);
+}
+
+#[test]
+fn render_warns_of_a_material_that_the_table_cannot_hold() {
+    let render =
+        |sandbox: &Sandbox, alpha: &str| sandbox.run(&format!("render out --size 32 --samples 1 --alpha {alpha}"));
+    let compact = Sandbox::baked(TINY);
+    assert!(!render(&compact, "1,0.5").ok().stderr.contains("warning"));
+    render(&compact, "0.5,3").exits(0, &["warning: the table clamps alpha to its alpha_max of 1"]);
+    let isotropic =
+        Sandbox::baked("fit.steps = 4\ntable = { layout = 'isotropic', resolution = { theta = 4, alpha = 4 } }");
+    render(&isotropic, "0.4,0.1").exits(0, &["warning: the table is isotropic"]);
+}
+
+#[test]
 fn a_device_is_listed_and_chosen() {
     let sandbox = Sandbox::new(TINY);
     let devices = sandbox.run("devices --json").ok().json();

@@ -77,6 +77,7 @@ fn verify_explains_a_bad_numpy_file() {
         ([b"\x93NUMPY\x09", &good[7..]].concat(), "version 9 is newer"),
         (b"\x93NUMPY\x02\0\xff\xff\xff\xff".to_vec(), "oversized"),
         (save_npy(&sandbox, "numpy.ones((8, 8))"), "found shape [8, 8]"),
+        (save_npy(&sandbox, &format!("numpy.asfortranarray({GOOD_ARRAY})")), "found Fortran order"),
         (save_npy(&sandbox, &format!("{GOOD_ARRAY}.astype('i4')")), "expected float32 or float64"),
         (save_npy(&sandbox, &format!("{GOOD_ARRAY} * numpy.nan")), "matrix 0 is not finite"),
     ];
