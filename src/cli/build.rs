@@ -1,7 +1,7 @@
 //! `ltcbake build`.
 
 use super::args::BuildArgs;
-use super::{note, print, print_json};
+use super::{note, print, print_json, warn};
 use crate::{Bake, Config, Error, Outcome, Result, emit, output};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Map, Value, json};
@@ -26,7 +26,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
         args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
     catch_ctrl_c();
     for warning in bake.warnings() {
-        note(&format!("warning: {warning}"));
+        warn(&warning);
     }
 
     let outcome = bake_with_bar(&bake, args.quiet)?;

@@ -85,3 +85,7 @@ fn print_json(mut report: Value) -> Result<()> {
 fn note(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
+
+fn warn(text: &str) {
+    note(&format!("warning: {text}"));
+}

@@ -1,7 +1,7 @@
 //! `ltcbake render`.
 
 use super::args::RenderArgs;
-use super::note;
+use super::{note, warn};
 use crate::baked::Baked;
 use crate::config::{Layout, TableSettings};
 use crate::gpu::{Canvas, Gpu};
@@ -34,12 +34,9 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
 /// Says why the table will be far from ground truth, where the reason is not its fit.
 fn warn_of_misfit(table: &TableSettings, alpha: Vec2) {
     if alpha.max_element() > table.alpha_max as f32 {
-        note(&format!(
-            "warning: the table clamps alpha to its alpha_max of {}; ground truth does not",
-            table.alpha_max
-        ));
+        warn(&format!("the table clamps alpha to its alpha_max of {}; ground truth does not", table.alpha_max));
     }
     if table.layout == Layout::Isotropic && alpha.x != alpha.y {
-        note("warning: the table is isotropic and ground truth is not; give --alpha two equal values");
+        warn("the table is isotropic and ground truth is not; give --alpha two equal values");
     }
 }

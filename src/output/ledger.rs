@@ -77,16 +77,17 @@ pub(super) fn check_replaceable(folder: &Path, name: &str, owned: &[Record]) -> 
         let mut start = Vec::new();
         File::open(&path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok() && is_marked_as_ours(&start)
     };
-    if found.is_file() && owned.iter().any(|(ours, _)| ours == name) {
-        return Ok(());
-    }
-    if found.is_file()
-        && let Some(table) = Manifest::owner_of(folder, name)?
-    {
-        return Err(Error::bad_file(&path, format!("belongs to the table {table:?}; choose another name or folder")));
-    }
-    if found.is_file() && marked() {
-        return Ok(());
+    if found.is_file() {
+        if owned.iter().any(|(ours, _)| ours == name) {
+            return Ok(());
+        }
+        if let Some(table) = Manifest::owner_of(folder, name)? {
+            let reason = format!("belongs to the table {table:?}; choose another name or folder");
+            return Err(Error::bad_file(&path, reason));
+        }
+        if marked() {
+            return Ok(());
+        }
     }
     Err(Error::bad_file(
         &path,
