@@ -97,10 +97,9 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-/// Whether a file is a manifest of any release, perhaps a damaged one. A saved `inspect` report has the mark too.
+/// Whether a file is a manifest of any release, perhaps a damaged one.
 fn is_manifest(bytes: &[u8]) -> bool {
-    let is_report = serde_json::from_slice(bytes).is_ok_and(|value: Value| value.get("report_version").is_some());
-    !is_report && (is_marked_as_ours(bytes) || Manifest::parse(bytes).is_ok())
+    is_marked_as_ours(bytes) || Manifest::parse(bytes).is_ok()
 }
 
 /// The manifest that `path` is, or that is alone in the folder that it is.

@@ -154,6 +154,10 @@ fn a_saved_report_is_no_table_and_nor_is_a_texture() {
     sandbox.write("out/report.json", &report);
     assert_eq!(sandbox.run("inspect out --json").ok().stdout, report);
     sandbox.run("verify out/ltc_aniso.ktx2").exits(3, &["give its folder"]);
+
+    sandbox.write("ltc.toml", format!("name = 'report'\n{TINY}"));
+    sandbox.bake().exits(3, &["report.json", "did not write this"]);
+    assert_eq!(sandbox.text("out/report.json"), report);
 }
 
 #[test]
