@@ -27,6 +27,12 @@ impl<'a> Shading<'a> {
         tables.map(|(name, texture)| (name, Resource::Texture(texture))).collect()
     }
 
+    /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
+    pub fn defines(&self, function: &str) -> bool {
+        let declared = |line: &str| Some(line.split_once('(')?.0.split_whitespace().skip(1).eq([function]));
+        self.baked.include.lines().filter(|line| !line.starts_with([' ', '/'])).any(|line| declared(line) == Some(true))
+    }
+
     /// Compiles a file under `glsl/`. To it, `baked.glsl` is `prelude`, the include, the table uniforms from binding
     /// 2 on, and a macro `TABLES` that lists them.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {

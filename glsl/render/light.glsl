@@ -68,6 +68,7 @@ bool hitsLight(Light light, vec3 direction) {
 #elif defined(LIGHT_SPHERE)
 
 #define TABLE_FUNCTION ltcSphere
+#define PRECISE_FUNCTION ltcSpherePrecise
 #define GEOMETRY(l) l.centre, length(l.y)
 
 bool hitsLight(Light light, vec3 direction) {
@@ -79,6 +80,7 @@ bool hitsLight(Light light, vec3 direction) {
 const float TUBE_RADIUS = 0.25; // in half axes y
 
 #define TABLE_FUNCTION ltcLine
+#define PRECISE_FUNCTION ltcLinePrecise
 #define GEOMETRY(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
 
 // The stretch of the ray inside the endless tube must overlap the stretch between the two caps.

@@ -35,6 +35,15 @@ impl<'a> Renderer<'a> {
         Self { shading, canvas, samples, pipelines: RefCell::default() }
     }
 
+    /// The methods of the include that can shade a shape.
+    pub fn methods(&self, shape: LightShape) -> &'static [Method] {
+        if self.shading.defines(shape.precise_function()) {
+            &[Method::Table, Method::Precise]
+        } else {
+            &[Method::Table]
+        }
+    }
+
     /// A scene, shaded by one method.
     pub fn draw(&self, scene: &Scene, method: Method) -> Result<Picture> {
         let name = |of: &dyn std::fmt::Debug| format!("{of:?}").to_uppercase();

@@ -31,9 +31,15 @@ pub enum Method {
 }
 
 impl LightShape {
-    /// The methods of the include that can shade it.
-    pub fn methods(self) -> &'static [Method] {
-        if matches!(self, Self::Sphere | Self::Line) { &[Method::Table] } else { &[Method::Table, Method::Precise] }
+    /// The name of its precise function, which an older include may lack.
+    pub(super) fn precise_function(self) -> &'static str {
+        match self {
+            Self::Quad => "ltcQuadPrecise",
+            Self::Polygon => "ltcPolygonPrecise",
+            Self::Disk => "ltcDiskPrecise",
+            Self::Sphere => "ltcSpherePrecise",
+            Self::Line => "ltcLinePrecise",
+        }
     }
 }
 

@@ -75,7 +75,7 @@ fn the_paper_layout_matches_its_goldens() {
 fn the_precise_functions_match_their_goldens() {
     with_renderer(&Table::Compact.open(), SIDE, |renderer| {
         for (name, scene, _) in
-            [spheres(), floors()].concat().iter().filter(|it| it.1.shape.methods().contains(&Method::Precise))
+            [spheres(), floors()].concat().iter().filter(|it| renderer.methods(it.1.shape).contains(&Method::Precise))
         {
             let picture = renderer.draw(scene, Method::Precise).unwrap();
             let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
