@@ -1,5 +1,6 @@
 #version 450
-// Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the corners `p0` to `p3`, for each case.
+// Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the light, for each case. The light is
+// `count` points in `corners`, of which `p0` to `p3` are the first, and a `radius`.
 
 #include "baked.glsl"
 
@@ -12,8 +13,8 @@ layout(push_constant) uniform Constants {
 
 struct Case {
     vec4 view;
-    vec4 alpha;
-    vec4 corners[4];
+    vec4 alpha; // z: the number of points; w: the radius
+    vec4 corners[8];
 };
 
 layout(std430, binding = 0) readonly buffer Cases { Case cases[]; };
@@ -30,6 +31,10 @@ void main() {
     vec3 p1 = cases[index].corners[1].xyz;
     vec3 p2 = cases[index].corners[2].xyz;
     vec3 p3 = cases[index].corners[3].xyz;
+    vec3 corners[8] = vec3[8](p0, p1, p2, p3, cases[index].corners[4].xyz, cases[index].corners[5].xyz,
+                              cases[index].corners[6].xyz, cases[index].corners[7].xyz);
+    int count = int(cases[index].alpha.z);
+    float radius = cases[index].alpha.w;
     LtcLobe lobe = ltcLookup(TABLES, view, alpha);
     results[index] = vec4(EXPRESSION);
 }

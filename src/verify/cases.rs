@@ -20,15 +20,15 @@ pub struct Case {
     pub corners: [DVec3; 4],
 }
 
-fn uniform(random: &mut Rng, range: Range<f64>) -> f64 {
+pub(super) fn uniform(random: &mut Rng, range: Range<f64>) -> f64 {
     range.start + (range.end - range.start) * random.f64()
 }
 
-fn log_uniform(random: &mut Rng, range: Range<f64>) -> f64 {
+pub(super) fn log_uniform(random: &mut Rng, range: Range<f64>) -> f64 {
     uniform(random, range.start.ln()..range.end.ln()).exp()
 }
 
-fn on_circle(random: &mut Rng) -> DVec2 {
+pub(super) fn on_circle(random: &mut Rng) -> DVec2 {
     DVec2::from_angle(TAU * random.f64())
 }
 
@@ -36,7 +36,7 @@ fn gaussian(random: &mut Rng) -> f64 {
     (-2.0 * (1.0 - random.f64()).ln()).sqrt() * on_circle(random).x
 }
 
-fn on_sphere(random: &mut Rng) -> DVec3 {
+pub(super) fn on_sphere(random: &mut Rng) -> DVec3 {
     let z = uniform(random, -1.0..1.0);
     (on_circle(random) * (1.0 - z * z).sqrt()).extend(z)
 }
@@ -48,7 +48,7 @@ impl Case {
         (0..count).map(|_| Self::random(&mut random, alpha_max, isotropic)).collect()
     }
 
-    fn random(random: &mut Rng, alpha_max: f64, isotropic: bool) -> Self {
+    pub(super) fn random(random: &mut Rng, alpha_max: f64, isotropic: bool) -> Self {
         // A sphere's pixels are uniform in the squared sine of the view angle.
         let theta = uniform(random, 0.0..88_f64.to_radians().sin().powi(2)).sqrt().asin();
         let [x, y] = [(); 2].map(|()| uniform(random, 0.1..1.0).powi(2) * alpha_max);

@@ -2,15 +2,22 @@
 
 mod cases;
 mod ggx;
+mod light;
 mod npy;
 mod probe;
 mod report;
+mod shape_scores;
+mod shapes;
+mod truth;
 
 pub use cases::{Case, ground_truth};
 pub use ggx::{DiskPoint, Scatter, lattice};
+pub use light::{Light, RayTest};
 pub use npy::{NpyTable, form_factor};
-pub use probe::Probe;
-pub use report::{Report, Score, error_percent};
+pub use probe::{Probe, Probed};
+pub use report::{Report, Score, error_percent, largest_error};
+pub use shapes::ShapeKind;
+pub use truth::{ShapeCase, diffuse_truth, shape_truth};
 
 use crate::Result;
 use crate::baked::Baked;
@@ -18,12 +25,19 @@ use crate::config::Layout;
 use crate::gpu::{DeviceOptions, Gpu};
 use crate::shading::Shading;
 use report::Suite;
+use shape_scores::score_shapes;
 
 const EXPRESSION: &str = "ltcQuad(lobe, p0, p1, p2, p3, false) * ltcSpecular(lobe, vec3(1.0), vec3(1.0)).x,
                           ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false).x, 0.0, 0.0";
 
+/// The main set is this many times as large as a shape's set, which makes all twelve about as costly as it is.
+const SHAPE_SET_DIVISOR: usize = 50;
+
+/// With fewer cases, all of a set's lights might be out of sight, which leaves no error in percent.
+const SMALLEST_SHAPE_SET: usize = 16;
+
 /// Scores a baked table with its precise functions, a table in the authors' layout, or both, on `count` random
-/// cases and half as many for each further class.
+/// cases and half as many for each further class. A baked table is also scored on every shape of light.
 pub fn verify(
     baked: Option<&Baked>,
     npy: Option<&NpyTable>,
@@ -49,14 +63,17 @@ pub fn verify(
     let mut estimates = Vec::new();
     if let Some(baked) = baked {
         let gpu = Gpu::open(device)?;
-        let values = Probe::new(&Shading::new(&gpu, baked)?, "", EXPRESSION)?.run(&cases)?;
-        estimates.push(("table", values.iter().map(|value| value.x).collect()));
-        estimates.push(("precise", values.iter().map(|value| value.y).collect()));
+        let shading = Shading::new(&gpu, baked)?;
+        let values = Probe::new(&shading, "", EXPRESSION)?.run(&cases)?;
+        let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
+        let [table, precise] = score_shapes(&shading, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
+        estimates.push(("table", values.iter().map(|value| value.x).collect(), table));
+        estimates.push(("precise", values.iter().map(|value| value.y).collect(), precise));
     }
-    estimates.extend(npy.map(|table| ("npy", table.shade(&cases))));
+    estimates.extend(npy.map(|table| ("npy", table.shade(&cases), Vec::new())));
 
     let suite =
         Suite { truth: ground_truth(&cases).iter().map(|truth| truth.x).collect(), cases, main: count, further };
-    let scores = estimates.iter().map(|(method, values)| suite.score(method, values)).collect();
+    let scores = estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
     Ok(Report { cases: suite.cases.len(), scores })
 }

@@ -1,15 +1,46 @@
 //! Evaluates a shader expression on the device, once for each case.
 
-use super::Case;
+use super::{Case, ShapeCase};
 use crate::Result;
 use crate::gpu::{Buffer, Pacer, Pipeline, Work};
 use crate::shader::Shader;
 use crate::shading::Shading;
-use glam::{DVec4, Vec4};
+use crate::table::Lobe;
+use glam::{DVec3, DVec4, Vec4};
 use std::time::{Duration, Instant};
 
 /// About what the costliest light function takes, in GGX samples.
 const CASE_COST: f64 = 64.0;
+
+/// A case as glsl/verify/probe.comp reads it.
+type Packed = [[f32; 4]; 10];
+
+/// A case that a probe can shade.
+pub trait Probed {
+    /// Its bytes on the device.
+    fn packed(&self) -> Packed;
+}
+
+fn pack(lobe: &Lobe, points: &[DVec3], radius: f64) -> Packed {
+    let vector = |slot: usize| match slot {
+        0 => lobe.view.extend(0.0),
+        1 => lobe.alpha.extend(points.len() as f64).extend(radius),
+        _ => points.get(slot - 2).unwrap_or(&points[0]).extend(0.0),
+    };
+    std::array::from_fn(|slot| vector(slot).as_vec4().to_array())
+}
+
+impl Probed for Case {
+    fn packed(&self) -> Packed {
+        pack(&self.lobe, &self.corners, 0.0)
+    }
+}
+
+impl Probed for ShapeCase {
+    fn packed(&self) -> Packed {
+        pack(&self.lobe, &self.light.points(), self.light.radius())
+    }
+}
 
 /// A compute shader with the interface of glsl/verify/probe.comp.
 pub struct Probe<'a> {
@@ -18,7 +49,8 @@ pub struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    /// A probe of `expression`, the arguments of a `vec4` made of `view`, `alpha`, `lobe` and `p0` to `p3`.
+    /// A probe of `expression`, the arguments of a `vec4` made of `view`, `alpha`, `lobe` and the light: its
+    /// points `corners[8]`, of which `p0` to `p3` are the first, their `count` and its `radius`.
     /// `prelude` is GLSL that comes before the include.
     pub fn new(shading: &'a Shading<'a>, prelude: &str, expression: &str) -> Result<Self> {
         let prelude = format!("{prelude}\n#define EXPRESSION {}", expression.replace('\n', " "));
@@ -31,18 +63,14 @@ impl<'a> Probe<'a> {
     }
 
     /// The value for each case.
-    pub fn run(&self, cases: &[Case]) -> Result<Vec<DVec4>> {
+    pub fn run(&self, cases: &[impl Probed]) -> Result<Vec<DVec4>> {
         Ok(self.run_timed(cases, 1)?.0)
     }
 
     /// The values, and the shortest time that the device took for them in `repeats` runs.
-    pub fn run_timed(&self, cases: &[Case], repeats: u32) -> Result<(Vec<DVec4>, Duration)> {
+    pub fn run_timed(&self, cases: &[impl Probed], repeats: u32) -> Result<(Vec<DVec4>, Duration)> {
         let gpu = self.shading.gpu;
-        let pack = |Case { lobe, corners: [p0, p1, p2, p3] }: &Case| {
-            [lobe.view, lobe.alpha.extend(0.0), *p0, *p1, *p2, *p3]
-                .map(|vector| vector.extend(0.0).as_vec4().to_array())
-        };
-        let input = Buffer::holding(gpu, &cases.iter().map(pack).collect::<Vec<_>>())?;
+        let input = Buffer::holding(gpu, &cases.iter().map(Probed::packed).collect::<Vec<_>>())?;
         let output = Buffer::<[f32; 4]>::zeroed(gpu, cases.len())?;
         let resources =
             [&[("cases", input.resource()), ("results", output.resource())][..], &self.shading.resources()].concat();

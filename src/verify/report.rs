@@ -1,6 +1,7 @@
 //! Shading error by class of case, and the worst cases.
 
 use super::Case;
+use super::shape_scores::ShapeScore;
 use serde::Serialize;
 use serde_json::{Map, Value};
 use std::fmt;
@@ -30,6 +31,12 @@ pub fn error_percent(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
     if f64::is_nan(miss) { f64::INFINITY } else { 100.0 * miss / total }
 }
 
+/// The largest |estimate - truth|, over pairs of estimate and truth. A NaN estimate makes it infinite.
+pub fn largest_error(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let misses = pairs.map(|(estimate, truth)| (estimate - truth).abs());
+    misses.map(|miss| if miss.is_nan() { f64::INFINITY } else { miss }).fold(0.0, f64::max)
+}
+
 /// Cases with their true values. The first `main` are the main set; each further set is a class of its own.
 pub(super) struct Suite {
     pub cases: Vec<Case>,
@@ -57,7 +64,10 @@ pub struct Score {
     pub method: &'static str,
     #[serde(rename = "error_percent", serialize_with = "as_object")]
     classes: Vec<(&'static str, f64)>,
+    #[serde(serialize_with = "as_object")]
+    largest_error: Vec<(&'static str, f64)>,
     worst: Vec<Miss>,
+    shapes: Vec<ShapeScore>,
 }
 
 fn as_object<S: serde::Serializer>(classes: &[(&'static str, f64)], out: S) -> Result<S::Ok, S::Error> {
@@ -76,7 +86,7 @@ impl Score {
 }
 
 impl Suite {
-    pub fn score(&self, method: &'static str, estimates: &[f64]) -> Score {
+    pub fn score(&self, method: &'static str, estimates: &[f64], shapes: Vec<ShapeScore>) -> Score {
         let members =
             |(class, belongs): Class| (class, (0..self.main).filter(|&index| belongs(&self.cases[index])).collect());
         let further = self.further.iter().map(|(class, range)| (*class, range.clone().collect()));
@@ -85,8 +95,11 @@ impl Suite {
             .into_iter()
             .chain(further)
             .filter(|(_, members): &(_, Vec<usize>)| !members.is_empty());
-        let error =
-            |members: Vec<usize>| error_percent(members.into_iter().map(|index| (estimates[index], self.truth[index])));
+        let errors = |(class, members): (&'static str, Vec<usize>)| {
+            let pairs = || members.iter().map(|&index| (estimates[index], self.truth[index]));
+            ((class, error_percent(pairs())), (class, largest_error(pairs())))
+        };
+        let (classes, largest_error) = classes.map(errors).unzip();
 
         let mut order: Vec<usize> = (0..self.cases.len()).collect();
         let miss = |index: usize| (estimates[index] - self.truth[index]).abs();
@@ -104,28 +117,52 @@ impl Suite {
             }
         };
         let worst = order.iter().take(WORST_CASES).map(describe).collect();
-        Score { method, classes: classes.map(|(class, members)| (class, error(members))).collect(), worst }
+        Score { method, classes, largest_error, worst, shapes }
     }
 }
 
 /// What `verify` found.
 #[derive(Debug, Serialize)]
 pub struct Report {
-    /// The number of cases.
+    /// The number of cases in the classes, which leaves out the shapes' sets.
     pub cases: usize,
     /// A score for each method; there is at least one.
     pub scores: Vec<Score>,
 }
 
+/// A line of a table: the mean error in percent and the largest error, for each method that has them.
+fn row(label: &str, cells: impl Iterator<Item = Option<(f64, f64)>>) -> String {
+    let cell = |errors: Option<(f64, f64)>| match errors {
+        Some((mean, largest)) => format!("{mean:>11.2}{largest:>9.4}"),
+        None => format!("{:>11}{:>9}", "-", "-"),
+    };
+    format!("{label:<18}{}", cells.map(cell).collect::<String>())
+}
+
+fn heading<'a>(label: &str, scores: impl Iterator<Item = &'a Score>) -> String {
+    let cell = |score: &Score| format!("{:>11}{:>9}", format!("{} %", score.method), "largest");
+    format!("\n{label:<18}{}", scores.map(cell).collect::<String>())
+}
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases\n", self.cases)?;
-        let row = |label: &str, cell: &dyn Fn(&Score) -> String| {
-            format!("{label:<12}{}", self.scores.iter().map(|score| format!("{:>10}", cell(score))).collect::<String>())
-        };
-        writeln!(f, "{}", row("class", &|score| score.method.to_owned()))?;
+        writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases,", self.cases)?;
+        writeln!(f, "and the largest single |estimate - truth|, where a white mirror reflects 1")?;
+        writeln!(f, "{}", heading("class", self.scores.iter()))?;
         for (line, (class, _)) in self.scores[0].classes.iter().enumerate() {
-            writeln!(f, "{}", row(class, &|score| format!("{:.2}", score.classes[line].1)))?;
+            let cell = |score: &Score| Some((score.classes[line].1, score.largest_error[line].1));
+            writeln!(f, "{}", row(class, self.scores.iter().map(cell)))?;
+        }
+        let with_shapes = || self.scores.iter().filter(|score| !score.shapes.is_empty());
+        if let Some(first) = with_shapes().next() {
+            writeln!(f, "{}", heading(&format!("shape, {} each", first.shapes[0].cases), with_shapes()))?;
+            for &ShapeScore { shape, set, .. } in &first.shapes {
+                let cell = |score: &Score| {
+                    let same = score.shapes.iter().find(|it| (it.shape, it.set) == (shape, set));
+                    same.map(|it| (it.error_percent, it.largest_error))
+                };
+                writeln!(f, "{}", row(&format!("{shape:<8}{set}"), with_shapes().map(cell)))?;
+            }
         }
         for score in &self.scores {
             writeln!(

@@ -4,7 +4,7 @@
 struct Case {
     float4 view;
     float4 alpha;
-    float4 corners[4];
+    float4 corners[8];
 };
 
 [[vk::binding(0)]] StructuredBuffer<Case> cases;
@@ -20,7 +20,9 @@ void main(uint3 id : SV_DispatchThreadID) {
     float3 p1 = c.corners[1].xyz;
     float3 p2 = c.corners[2].xyz;
     float3 p3 = c.corners[3].xyz;
-    float3 corners[8] = { p0, p1, p2, p3, p0, p0, p0, p0 };
+    float3 corners[8] = { p0, p1, p2, p3, c.corners[4].xyz, c.corners[5].xyz, c.corners[6].xyz, c.corners[7].xyz };
+    int count = int(c.alpha.z);
+    float radius = c.alpha.w;
     LtcLobe lobe = ltcLookup(TABLES, tableSampler, view, alpha);
     results[id.x] = float4(EXPRESSION);
 }

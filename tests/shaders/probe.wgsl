@@ -4,7 +4,7 @@
 struct Case {
     view: vec4f,
     alpha: vec4f,
-    corners: array<vec4f, 4>,
+    corners: array<vec4f, 8>,
 }
 
 @group(0) @binding(0) var<storage, read> cases: array<Case>;
@@ -20,7 +20,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let p1 = c.corners[1].xyz;
     let p2 = c.corners[2].xyz;
     let p3 = c.corners[3].xyz;
-    let corners = array<vec3f, 8>(p0, p1, p2, p3, p0, p0, p0, p0);
+    let corners = array<vec3f, 8>(p0, p1, p2, p3, c.corners[4].xyz, c.corners[5].xyz, c.corners[6].xyz, c.corners[7].xyz);
+    let count = i32(c.alpha.z);
+    let radius = c.alpha.w;
     let lobe = ltcLookup(TABLES, tableSampler, view, alpha);
     results[id.x] = vec4f(EXPRESSION);
 }

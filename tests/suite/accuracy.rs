@@ -28,6 +28,21 @@ fn the_default_table_and_the_precise_quad_meet_their_limits() {
     assert_under(&report["scores"][1], &limits([0.35, 0.3, 0.4, 0.3, 0.5, 0.5, 0.35, 0.3]));
     assert_eq!(report["scores"][1]["method"], "precise");
     assert_eq!(report["scores"][0]["worst"].as_array().unwrap().len(), 5);
+
+    for score in report["scores"].as_array().unwrap() {
+        let miss = |case: &Value| (case["estimate"].as_f64().unwrap() - case["truth"].as_f64().unwrap()).abs();
+        let largest = classes.map(|class| score["largest_error"][class].as_f64().unwrap());
+        assert!((largest.into_iter().fold(0.0, f64::max) - miss(&score["worst"][0])).abs() < 1e-12);
+        for set in score["shapes"].as_array().unwrap() {
+            assert!((set["largest_error"].as_f64().unwrap() - miss(&set["worst"])).abs() < 1e-12, "{set:#}");
+        }
+    }
+    // One LTC is about 6 % off on quads. A light that reached the shader wrongly would be off by far more.
+    let sets = report["scores"][0]["shapes"].as_array().unwrap();
+    assert_eq!(sets.len(), 12);
+    for set in sets.iter().filter(|set| set["set"] == "ordinary") {
+        assert!(set["error_percent"].as_f64().unwrap() < 15.0, "{set:#}");
+    }
 }
 
 #[test]

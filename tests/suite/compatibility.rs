@@ -4,6 +4,7 @@
 //! replaced by constants: every entry is the identity, with an albedo of 0.5 and a Schlick-weighted albedo of 0.25.
 
 use crate::support::device::{assert_each_near, random_cases, with_shading};
+use crate::support::golden::read_png;
 use crate::support::sandbox::Sandbox;
 use crate::support::{output_of, repository};
 use ltcbake::baked::Baked;
@@ -32,6 +33,25 @@ fn a_released_folder_is_inspected_verified_and_rendered() {
             sandbox.run("render compact --size 32 --samples 1").ok();
         }
     });
+}
+
+#[test]
+fn only_what_needs_a_newer_function_is_left_out_for_a_first_release_folder() {
+    let sandbox = Sandbox::new("");
+    output_of(sandbox.tool("tar").arg("-xzf").arg(repository("tests/fixtures/format-1.tar.gz")));
+    let report = sandbox.run("verify compact --cases 100 --json").ok().json();
+    let shapes = |method: usize| {
+        let sets = report["scores"][method]["shapes"].as_array().unwrap();
+        Vec::from_iter(sets.iter().step_by(2).map(|set| set["shape"].as_str().unwrap()))
+    };
+    assert_eq!(shapes(0), ["quad", "convex", "concave", "disk", "sphere", "tube"]);
+    assert_eq!(shapes(1), ["quad", "convex", "concave", "disk"]);
+
+    let name = Baked::open(&sandbox.path("compact")).unwrap().manifest.name;
+    for (light, panels) in [("disk", 5), ("sphere", 3), ("line", 3)] {
+        sandbox.run(&format!("render compact --light {light} --size 48 --samples 1")).ok();
+        assert_eq!(read_png(&sandbox.path(&format!("renders/{name}_floor.png"))).width / 48, panels, "{light}");
+    }
 }
 
 #[test]
