@@ -1,126 +1,47 @@
-// ---- Outlines: Lambert's formula over a stream of edges ----
+// ---- Outlines: which way a light faces, and which part of it lies above the surface ----
 
-// The angle between two unit vectors times the unit normal of their plane. Summed around a polygon and dotted with
-// the axis of a cosine lobe, it is 2 pi times the lobe's integral over the polygon.
-vec3 ltcArc(vec3 a, vec3 b) {
-    vec3 middle = a + b;
-    float inverseLength = inversesqrt(max(dot(middle, middle), 1e-30));
-    // acos(c) / sqrt(1 - c^2) for the cosine c of half the angle, to within 5e-6. Drivers' own acos is far worse.
-    float t = 1.0 - 0.5 * dot(middle, middle) * inverseLength;
-    float ratio = 1.0 + t * (0.333142 + t * (0.136808 + t * (0.036424 + t * (0.08051 + t * (-0.058058 + t * 0.041966)))));
-    // For a tiny light cross(a, b) would be all rounding error, while b - a is exact.
-    return cross(middle, b - a) * (ratio * inverseLength);
-}
-
-// Clips a convex outline to a half-space, one edge at a time. The kept edges and the one from `leave` to `enter`
-// make up the clipped outline.
-struct LtcClipper {
-    bool kept; // whether any of the last edge was kept
-    vec4 head; // and which part
-    vec4 tail;
-    vec4 leave;
-    vec4 enter;
-};
-
-LtcClipper ltcNewClipper() {
-    LtcClipper clipper;
-    clipper.kept = false;
-    clipper.head = vec4(0.0);
-    clipper.tail = vec4(0.0);
-    clipper.leave = vec4(0.0);
-    clipper.enter = vec4(0.0);
-    return clipper;
-}
-
-// Keeps the part of an edge that has a positive height.
-LtcClipper ltcClipEdge(LtcClipper before, vec4 a, vec4 b, float heightA, float heightB) {
-    bool keepA = heightA > 0.0;
-    bool keepB = heightB > 0.0;
-    LtcClipper clipper = before;
-    clipper.kept = keepA || keepB;
-    clipper.head = a;
-    clipper.tail = b;
-    if (keepA != keepB) {
-        vec4 cut = (a * abs(heightB) + b * abs(heightA)) / max(abs(heightA - heightB), 1e-36);
-        if (keepA) {
-            clipper.tail = cut;
-            clipper.leave = cut;
-        } else {
-            clipper.head = cut;
-            clipper.enter = cut;
-        }
-    }
-    return clipper;
-}
-
-// A light's outline in cosine space. It is clipped twice: to the real horizon, because an LTC reaches below the
-// surface, and to the horizon of the cosine lobe.
-struct LtcOutline {
-    LtcClipper surface;
-    LtcClipper cosine;
-    float sum;
-};
-
-LtcOutline ltcNewOutline() {
-    LtcOutline outline;
-    outline.surface = ltcNewClipper();
-    outline.cosine = ltcNewClipper();
-    outline.sum = 0.0;
-    return outline;
-}
-
-// A point of an outline: xyz in cosine space, and w its height above the surface.
-vec4 ltcToCosine(LtcLobe lobe, vec3 position) {
-    return vec4(ltcTransform(lobe.tangentToCosine, position), position.z);
-}
-
-float ltcEdgeIntegral(vec3 a, vec3 b) {
-    return ltcArc(ltcDirection(a), ltcDirection(b)).z / (2.0 * LTC_PI);
-}
-
-void ltcAddVisibleEdge(inout LtcOutline outline, vec4 a, vec4 b) {
-    outline.cosine = ltcClipEdge(outline.cosine, a, b, a.z, b.z);
-    if (outline.cosine.kept) {
-        outline.sum += ltcEdgeIntegral(outline.cosine.head.xyz, outline.cosine.tail.xyz);
-    }
-}
-
-void ltcAddEdge(inout LtcOutline outline, vec4 a, vec4 b) {
-    outline.surface = ltcClipEdge(outline.surface, a, b, a.w, b.w);
-    if (outline.surface.kept) {
-        ltcAddVisibleEdge(outline, outline.surface.head, outline.surface.tail);
-    }
-}
-
-// The cosine lobe's integral over the outline, whichever way it winds.
-float ltcCloseOutline(inout LtcOutline outline) {
-    ltcAddVisibleEdge(outline, outline.surface.leave, outline.surface.enter);
-    return abs(outline.sum + ltcEdgeIntegral(outline.cosine.leave.xyz, outline.cosine.enter.xyz));
-}
-
-float ltcShare(LtcLobe lobe, float integral) {
-    return clamp(integral / lobe.aboveHorizon, 0.0, 1.0);
-}
+// A point this close to a light's plane, as a share of the light's extent, lies in it. Single precision alone moves a
+// corner by up to a third of this, so nearer than that the side is a matter of rounding.
+const float LTC_FLUSH = 1e-6;
 
 // The factor that brings a light of this extent to a size near 1, where its products neither overflow nor vanish.
 float ltcUnitScale(vec3 extent) {
     return 1.0 / max(ltcLargest(extent), 1e-36);
 }
 
-// Whether a flat light shines on the origin. One that has no area, or lies edge-on, does not. This is decided in the
-// tangent frame, since unfolding can reverse the winding in cosine space.
-bool ltcShines(vec3 position, vec3 normal, bool twoSided) {
+// 1 if the origin is lit by the front of a flat light, -1 if by its back, and 0 if it is not lit. `position` is on the
+// light, whose size is near 1. `normal` is a cross product, and `bulk` the product of its two factors' sizes.
+float ltcLitSide(vec3 position, vec3 normal, float bulk, bool twoSided) {
     float facing = dot(position, normal);
-    return facing < 0.0 || (twoSided && facing > 0.0);
+    float back = twoSided && facing > LTC_FLUSH * bulk ? -1.0 : 0.0;
+    return facing < -LTC_FLUSH * bulk ? 1.0 : back;
 }
 
-// Twice the area of a polygon, along its normal, after scaling it.
-vec3 ltcPolygonNormal(vec3 corners[8], int count, float scale) {
+float ltcParallelogramSide(vec3 position, vec3 x, vec3 y, bool twoSided) {
+    return ltcLitSide(position, cross(x, y), ltcLargest(x) * ltcLargest(y), twoSided);
+}
+
+// Sums of opposite edges give the normal even when two corners meet to make a triangle.
+float ltcQuadSide(vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
+    return ltcParallelogramSide(p0, (p2 - p0) - (p3 - p1), (p2 - p0) + (p3 - p1), twoSided);
+}
+
+float ltcQuadScale(vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
+    return ltcUnitScale(max(max(abs(p0), abs(p1)), max(abs(p2), abs(p3))));
+}
+
+float ltcPolygonSide(vec3 corners[8], int count, float scale, bool twoSided) {
     vec3 normal = vec3(0.0);
+    float bulk = 0.0;
     for (int i = 2; i < min(count, 8); i++) {
-        normal += cross((corners[i - 1] - corners[0]) * scale, (corners[i] - corners[0]) * scale);
+        vec3 edge = (corners[i] - corners[i - 1]) * scale;
+        vec3 diagonal = (corners[i] - corners[0]) * scale;
+        // Without its part along the diagonal, the edge of a thin strip keeps its precision in the cross product.
+        vec3 across = edge - diagonal * (dot(edge, diagonal) / max(dot(diagonal, diagonal), 1e-36));
+        normal += cross(diagonal, across);
+        bulk += ltcLargest(diagonal) * ltcLargest(across);
     }
-    return normal;
+    return ltcLitSide(corners[0] * scale, normal, bulk, twoSided);
 }
 
 float ltcPolygonScale(vec3 corners[8], int count) {
@@ -129,4 +50,120 @@ float ltcPolygonScale(vec3 corners[8], int count) {
         extent = max(extent, abs(corners[i]));
     }
     return ltcUnitScale(extent);
+}
+
+// Clips an outline to the surface's horizon, one edge at a time. The height of a point is in w.
+//
+// Each place where the outline crosses the horizon is joined to one anchor on the horizon. Those joints overlap with
+// opposite signs, so they add up to the missing border however often a concave outline crosses.
+struct LtcClipper {
+    int edge;      // how many edges have been taken
+    bool kept;     // whether there is a piece to integrate
+    vec4 head;     // and its ends
+    vec4 tail;
+    bool anchored; // whether there is an anchor; unless one is given, the first crossing becomes it
+    vec4 anchor;
+    bool owes;     // whether the next piece is a joint
+    bool leaving;  // and whether that runs to the anchor or from it
+};
+
+LtcClipper ltcNewClipper() {
+    LtcClipper clipper;
+    clipper.edge = 0;
+    clipper.kept = false;
+    clipper.head = vec4(0.0);
+    clipper.tail = vec4(0.0);
+    clipper.anchored = false;
+    clipper.anchor = vec4(0.0);
+    clipper.owes = false;
+    clipper.leaving = false;
+    return clipper;
+}
+
+bool ltcHasPieces(LtcClipper clipper, int edges) {
+    return clipper.edge < edges || clipper.owes;
+}
+
+// The next piece: a joint if one is owed, and otherwise the part of the edge from a to b that is above the horizon.
+// `cut` is where that edge crosses, if it does.
+LtcClipper ltcNextPiece(LtcClipper before, vec4 a, vec4 b, vec4 cut) {
+    LtcClipper clipper = before;
+    if (before.owes) {
+        clipper.head = before.leaving ? before.tail : before.anchor;
+        clipper.tail = before.leaving ? before.anchor : before.head;
+        clipper.owes = false;
+    } else {
+        bool crosses = (a.w > 0.0) != (b.w > 0.0);
+        clipper.edge = before.edge + 1;
+        clipper.kept = a.w > 0.0 || b.w > 0.0;
+        clipper.head = a.w > 0.0 ? a : cut;
+        clipper.tail = b.w > 0.0 ? b : cut;
+        clipper.anchor = before.anchored ? before.anchor : cut;
+        clipper.anchored = before.anchored || crosses;
+        clipper.owes = before.anchored && crosses;
+        clipper.leaving = a.w > 0.0;
+    }
+    return clipper;
+}
+
+LtcClipper ltcClipEdge(LtcClipper before, vec4 a, vec4 b) {
+    return ltcNextPiece(before, a, b, (a * abs(b.w) + b * abs(a.w)) / max(abs(a.w - b.w), 1e-36));
+}
+
+// A point of the tangent frame, as the clipper takes it.
+vec4 ltcWithHeight(vec3 position) {
+    return vec4(position, position.z);
+}
+
+LtcClipper ltcClipPolygon(LtcClipper before, vec3 corners[8], int count, float scale) {
+    int next = before.edge + 1 < min(count, 8) ? before.edge + 1 : 0;
+    return ltcClipEdge(before, ltcWithHeight(corners[min(before.edge, 7)] * scale), ltcWithHeight(corners[next] * scale));
+}
+
+// A convex quad clipped to the horizon, as five corners. Some may coincide.
+struct LtcClippedQuad {
+    bool visible; // whether any of it is above the horizon
+    bool cut;     // if not, e is a
+    vec3 a;
+    vec3 b;
+    vec3 c;
+    vec3 d;
+    vec3 e;
+};
+
+vec3 ltcHorizonPoint(vec3 above, vec3 below) {
+    return vec3((below.xy * above.z - above.xy * below.z) / max(above.z - below.z, 1e-36), 0.0);
+}
+
+LtcClippedQuad ltcClipQuad(vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
+    LtcClippedQuad quad;
+    quad.visible = max(max(p0.z, p1.z), max(p2.z, p3.z)) > 0.0;
+    quad.cut = min(min(p0.z, p1.z), min(p2.z, p3.z)) <= 0.0;
+    quad.a = p0;
+    quad.b = p1;
+    quad.c = p2;
+    quad.d = p3;
+    quad.e = p0;
+    if (quad.cut) {
+        // Renumber the corners, so that the outline rises through the horizon between the first two.
+        bool last = p3.z <= 0.0 && p0.z > 0.0;
+        bool byTwo = last || (p2.z <= 0.0 && p3.z > 0.0);
+        bool byOne = last || (p1.z <= 0.0 && p2.z > 0.0);
+        vec3 q0 = byTwo ? p2 : p0;
+        vec3 q1 = byTwo ? p3 : p1;
+        vec3 q2 = byTwo ? p0 : p2;
+        vec3 q3 = byTwo ? p1 : p3;
+        vec3 a = byOne ? q1 : q0;
+        vec3 b = byOne ? q2 : q1;
+        vec3 c = byOne ? q3 : q2;
+        vec3 d = byOne ? q0 : q3;
+        vec3 early = c.z > 0.0 ? c : b;
+        vec3 late = c.z > 0.0 ? d : c;
+        quad.a = ltcHorizonPoint(b, a);
+        quad.b = b;
+        quad.e = ltcHorizonPoint(d.z > 0.0 ? d : early, d.z > 0.0 ? a : late);
+        quad.c = c.z > 0.0 ? c : quad.e;
+        quad.d = d.z > 0.0 ? d : quad.e;
+    }
+    return quad;
 }

@@ -3,35 +3,38 @@
 
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 float ltcQuad(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
-    float scale = ltcUnitScale(max(max(abs(p0), abs(p1)), max(abs(p2), abs(p3))));
-    // The diagonals give the same normal, and still do when two corners meet to make a triangle.
-    if (!ltcShines(p0 * scale, cross((p2 - p0) * scale, (p3 - p1) * scale), twoSided)) {
+    float scale = ltcQuadScale(p0, p1, p2, p3);
+    float side = ltcQuadSide(p0 * scale, p1 * scale, p2 * scale, p3 * scale, twoSided);
+    LtcClippedQuad quad = ltcClipQuad(p0 * scale, p1 * scale, p2 * scale, p3 * scale);
+    if (side == 0.0 || !quad.visible) {
         return 0.0;
     }
-    vec4 a = ltcToCosine(lobe, p0 * scale);
-    vec4 b = ltcToCosine(lobe, p1 * scale);
-    vec4 c = ltcToCosine(lobe, p2 * scale);
-    vec4 d = ltcToCosine(lobe, p3 * scale);
-    LtcOutline outline = ltcNewOutline();
-    ltcAddEdge(outline, a, b);
-    ltcAddEdge(outline, b, c);
-    ltcAddEdge(outline, c, d);
-    ltcAddEdge(outline, d, a);
-    return ltcShare(lobe, ltcCloseOutline(outline));
+    LtcRim rim = ltcNewRim();
+    ltcAddEdge(rim, lobe, quad.a, quad.b);
+    ltcAddEdge(rim, lobe, quad.b, quad.c);
+    ltcAddEdge(rim, lobe, quad.c, quad.d);
+    ltcAddEdge(rim, lobe, quad.d, quad.e);
+    if (quad.cut) {
+        ltcAddEdge(rim, lobe, quad.e, quad.a);
+    }
+    return ltcShare(lobe, ltcCloseRim(rim, lobe, side));
 }
 
-// A convex polygon of the first `count` corners, 3 to 8. It shines to the side from which they run counter-clockwise.
+// A polygon of the first `count` corners, 3 to 8. It may be concave, but must not cross itself. It shines to the side
+// from which the corners run counter-clockwise.
 float ltcPolygon(LtcLobe lobe, vec3 corners[8], int count, bool twoSided) {
     float scale = ltcPolygonScale(corners, count);
-    if (!ltcShines(corners[0] * scale, ltcPolygonNormal(corners, count, scale), twoSided)) {
+    float side = ltcPolygonSide(corners, count, scale, twoSided);
+    if (side == 0.0) {
         return 0.0;
     }
-    LtcOutline outline = ltcNewOutline();
-    vec4 previous = ltcToCosine(lobe, corners[clamp(count, 1, 8) - 1] * scale);
-    for (int i = 0; i < min(count, 8); i++) {
-        vec4 next = ltcToCosine(lobe, corners[i] * scale);
-        ltcAddEdge(outline, previous, next);
-        previous = next;
+    LtcRim rim = ltcNewRim();
+    LtcClipper clipper = ltcNewClipper();
+    while (ltcHasPieces(clipper, min(count, 8))) {
+        clipper = ltcClipPolygon(clipper, corners, count, scale);
+        if (clipper.kept) {
+            ltcAddEdge(rim, lobe, clipper.head.xyz, clipper.tail.xyz);
+        }
     }
-    return ltcShare(lobe, ltcCloseOutline(outline));
+    return ltcShare(lobe, ltcCloseRim(rim, lobe, side));
 }

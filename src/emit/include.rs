@@ -44,8 +44,18 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
     // A checkout may have turned the sources' line ends into CRLF.
     let join = |files: &[&str]| files.join("\n").replace('\r', "");
     let table = join(&[&constants(settings), runtime!("lobe"), lookup[0], lookup[1]]);
-    let lights =
-        join(&[runtime!("outline"), runtime!("polygon"), runtime!("round"), runtime!("precise"), runtime!("material")]);
+    let lights = join(&[
+        runtime!("outline"),
+        runtime!("cone"),
+        runtime!("cosine"),
+        runtime!("polygon"),
+        runtime!("round"),
+        runtime!("tube"),
+        runtime!("curve"),
+        runtime!("fan"),
+        runtime!("precise"),
+        runtime!("material"),
+    ]);
 
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
     let guarded = |body: String| {

@@ -93,15 +93,21 @@ fn the_result_is_continuous_as_the_light_or_the_view_moves() {
         .iter()
         .zip(ground_truth(&base))
         .filter(|(case, truth)| truth.x > 0.1 && case.lobe.alpha.min_element() > 0.03);
-    let paths = bright
-        .take(8)
-        .flat_map(|(case, _)| sweeps.map(|sweep| (0..STEPS).map(move |step| sweep(case, step as f64 / STEPS as f64))));
-    let cases: Vec<Case> = paths.flatten().collect();
-    assert_eq!(cases.len(), 32 * STEPS);
+    let paths: Vec<(&Case, Sweep)> = bright.take(8).flat_map(|(case, _)| sweeps.map(|sweep| (case, sweep))).collect();
+    assert_eq!(paths.len(), 32);
+    let kinks = |values: &[f64]| Vec::from_iter(values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()));
+    let at = |path: usize, step: f64| paths[path].1(paths[path].0, step / STEPS as f64);
+    let cases = Vec::from_iter((0..32 * STEPS).map(|index| at(index / STEPS, (index % STEPS) as f64)));
     for (light, count) in [(format!("{QUAD}.x"), 32), (format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false).x"), 4)] {
-        for (path, values) in TABLE.values(&light, &cases[..count * STEPS]).chunks(STEPS).enumerate() {
-            let kink = values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()).fold(0.0, f64::max);
-            assert!(kink < 5e-5, "{light}, path {path}: {kink}");
+        let values = TABLE.values(&light, &cases[..count * STEPS]);
+        for (path, kinks_on_path) in values.chunks(STEPS).map(kinks).enumerate() {
+            // Where a segment appears the slope changes. Unlike a jump, that shrinks with the step.
+            for (step, _) in kinks_on_path.iter().enumerate().filter(|(_, kink)| **kink >= 5e-5) {
+                let closer =
+                    Vec::from_iter((0..=12).map(|quarter| at(path, step as f64 + f64::from(quarter - 2) / 4.0)));
+                let kink = kinks(&TABLE.values(&light, &closer)).into_iter().fold(0.0, f64::max);
+                assert!(kink < 5e-5, "{light}, path {path}: {kink}");
+            }
         }
     }
 }
