@@ -99,3 +99,35 @@ vec2 ltcDiskPrecise(vec3 view, vec2 alpha, vec3 centre, vec3 halfAxisX, vec3 hal
     return ltcConePrecise(view, alpha, cone, side, LTC_FAN_CAUTION);
 }
 
+// A sphere. From inside, it fills the sky.
+vec2 ltcSpherePrecise(vec3 view, vec2 alpha, vec3 centre, float radius) {
+    if (radius <= 0.0) {
+        return vec2(0.0);
+    }
+    return ltcConePrecise(view, alpha, ltcSphereCone(centre, radius), 1.0, 0.0);
+}
+
+// A tube with closed, glowing ends. From inside, it fills the sky.
+vec2 ltcLinePrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
+    LtcTube tube = ltcTube(p0, p1, radius);
+    if (!tube.exists) {
+        return vec2(0.0);
+    }
+    LtcFan fan = ltcNewFan(view, alpha);
+    LtcClipper clipper = ltcNewClipper();
+    while (ltcHasPieces(clipper, 8)) {
+        LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
+        if (clipper.kept) {
+            ltcAimAtCurve(fan, piece);
+        }
+    }
+    ltcFinishAiming(fan, 1.0);
+    clipper = ltcNewClipper();
+    while (ltcHasPieces(clipper, 8)) {
+        LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
+        if (clipper.kept) {
+            ltcIntegrateCurve(fan, piece, LTC_FAN_CAUTION);
+        }
+    }
+    return ltcCloseFan(fan);
+}

@@ -1,6 +1,6 @@
 //! Pictures from the written textures and include, against committed images and against ground truth.
 
-use crate::support::device::{assert_within, facing, with_renderer};
+use crate::support::device::{assert_within, facing, with_renderer, with_samples};
 use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_png};
 use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
@@ -73,7 +73,8 @@ fn the_paper_layout_matches_its_goldens() {
 
 #[test]
 fn the_precise_functions_match_their_goldens() {
-    with_renderer(&Table::Compact.open(), SIDE, |renderer| {
+    // With fewer samples, the noise of a thin tube's ground truth is over the limit by itself.
+    with_samples(&Table::Compact.open(), SIDE, 4096, |renderer| {
         for (name, scene, _) in
             [spheres(), floors()].concat().iter().filter(|it| renderer.methods(it.1.shape).contains(&Method::Precise))
         {

@@ -24,7 +24,9 @@ fn flat_lights(two_sided: bool) -> Vec<String> {
 }
 
 fn all_lights() -> Vec<String> {
-    [flat_lights(true), [SPHERE, LINE].map(|light| light.replace("LOBE", "lobe")).to_vec()].concat()
+    let round = [SPHERE, LINE].map(|light| light.replace("LOBE", "lobe"));
+    let precise = [SPHERE, LINE].map(|light| light.replace("(LOBE", "Precise(view, alpha") + ".x");
+    [flat_lights(true), round.to_vec(), precise.to_vec()].concat()
 }
 
 /// Evaluates `light` once for all sets, and returns the values set by set.

@@ -7,7 +7,7 @@ use ltcbake::gpu::{Canvas, DeviceOptions, Gpu};
 use ltcbake::render::Renderer;
 use ltcbake::shading::Shading;
 use ltcbake::table::Lobe;
-use ltcbake::verify::{Case, Probe, error_percent};
+use ltcbake::verify::{Case, Probe, Probed, error_percent};
 
 /// The ellipse that fits in a case's rectangle, as the disk functions take it.
 pub const ELLIPSE: &str = "0.5 * p0 + 0.5 * p2, 0.5 * (p1 - p0), 0.5 * (p3 - p0)";
@@ -21,21 +21,26 @@ pub fn with_shading<T>(baked: &Baked, action: impl FnOnce(&Shading) -> T) -> T {
 }
 
 pub fn with_renderer<T>(baked: &Baked, side: u32, action: impl FnOnce(&Renderer) -> T) -> T {
-    with_shading(baked, |shading| action(&Renderer::new(shading, &Canvas::new(shading.gpu, side).unwrap(), 1024)))
+    with_samples(baked, side, 1024, action)
+}
+
+/// With a renderer whose ground truth takes `samples` samples.
+pub fn with_samples<T>(baked: &Baked, side: u32, samples: u32, action: impl FnOnce(&Renderer) -> T) -> T {
+    with_shading(baked, |shading| action(&Renderer::new(shading, &Canvas::new(shading.gpu, side).unwrap(), samples)))
 }
 
 impl Table {
     /// The arguments of a `vec4`, evaluated for each case.
-    pub fn evaluate(self, expression: &str, cases: &[Case]) -> Vec<DVec4> {
+    pub fn evaluate(self, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
         self.evaluate_after("", expression, cases)
     }
 
-    pub fn evaluate_after(self, prelude: &str, expression: &str, cases: &[Case]) -> Vec<DVec4> {
+    pub fn evaluate_after(self, prelude: &str, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
         with_shading(&self.open(), |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap())
     }
 
     /// A `float` expression, evaluated for each case.
-    pub fn values(self, expression: &str, cases: &[Case]) -> Vec<f64> {
+    pub fn values(self, expression: &str, cases: &[impl Probed]) -> Vec<f64> {
         self.evaluate(expression, cases).iter().map(|value| value.x).collect()
     }
 }
