@@ -11,6 +11,12 @@ mat3 ltcWorldToTangent(vec3 normal, vec3 tangent, float rotation) {
     return transpose(mat3(x, cross(z, x), z));
 }
 
+// The same for a tangent whose w is 1 or -1, as in glTF. Where UVs are mirrored the rotation runs the other way. The
+// frame stays right-handed, so that one-sided lights keep their front; GGX does not care which way the bitangent points.
+mat3 ltcWorldToTangentSigned(vec3 normal, vec4 tangent, float rotation) {
+    return ltcWorldToTangent(normal, tangent.xyz, tangent.w < 0.0 ? -rotation : rotation);
+}
+
 // Each of these takes perceptual roughness and anisotropy, and gives alpha along the tangent and the bitangent.
 
 // glTF's KHR_materials_anisotropy. Anisotropy is 0..1; alpha reaches 1.

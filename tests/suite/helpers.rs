@@ -1,8 +1,9 @@
 //! The include's helpers for frames and materials.
 
-use crate::support::device::{assert_each_near, case, changed, random_cases};
+use crate::support::device::{assert_each_near, assert_within, case, changed, random_cases};
 use crate::support::tables::Table;
 use glam::{DMat3, DVec3};
+use ltcbake::verify::{error_percent, ground_truth};
 
 #[test]
 fn each_convention_gives_its_alphas() {
@@ -58,4 +59,22 @@ fn a_useless_tangent_still_gives_a_frame() {
         );
         assert!((*frame * case.corners[0].normalize()).abs_diff_eq(DVec3::Z, 1e-5), "{case:?}");
     }
+}
+
+#[test]
+fn mirrored_uvs_turn_the_other_way_and_keep_one_sided_lights() {
+    // The tangent of a mirrored patch, turned by 0.6 towards its bitangent -y, is the x of the cases' own frame.
+    let cases = random_cases(300);
+    let to_world = DMat3::from_rotation_z(-0.6);
+    let world = changed(&cases, |case| {
+        (case.lobe.view, case.corners) = (to_world * case.lobe.view, case.corners.map(|corner| to_world * corner));
+    });
+    let shade = |sign: f64| {
+        let frame = format!("#define F ltcWorldToTangentSigned(vec3(0, 0, 1), vec4(1, 0, 0, {sign}), 0.6) *");
+        let light = "ltcQuadPrecise(F view, alpha, F p0, F p1, F p2, F p3, false).x";
+        Vec::from_iter(Table::Compact.evaluate_after(&frame, light, &world).iter().map(|value| value.x))
+    };
+    let truth = Vec::from_iter(ground_truth(&cases).iter().map(|truth| truth.x));
+    assert_within(0.4, &shade(-1.0), &truth, "mirrored");
+    assert!(error_percent(shade(1.0).into_iter().zip(truth)) > 20.0, "the sign must matter");
 }

@@ -177,7 +177,8 @@ fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
         format!("ltcQuad(lobe, p0, p1, p2, p3, false), ltcPolygon(lobe, corners, 3, true), ltcDisk(lobe, {ELLIPSE}, false), ltcQuad(ltcDiffuse(), p3, p2, p1, p0, true)"),
         "ltcSphere(lobe, p0, 0.3), ltcLine(lobe, p0, p2, 0.2), ltcSpecular(lobe, abs(view), abs(view.zxy)).xy".into(),
         "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false), ltcPolygonPrecise(view, alpha, corners, 3, false)".into(),
-        format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false), ltcTransform(ltcWorldToTangent(p0, p2, alpha.x), view).xy"),
+        format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false), ltcTransform(ltcWorldToTangentSigned(p0, p2.xyzx, alpha.x), view).xy"),
+        "ltcSpherePrecise(view, alpha, p0, 0.3), ltcLinePrecise(view, alpha, p0, p2, 0.2)".into(),
         "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
     ];
     expressions
