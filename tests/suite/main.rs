@@ -9,6 +9,7 @@ mod cli;
 mod compatibility;
 mod config;
 mod containers;
+mod extremes;
 mod faults;
 mod goldens;
 mod helpers;
