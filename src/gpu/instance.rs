@@ -1,6 +1,6 @@
-//! The Vulkan loader and instance, and the validation layer.
+//! The Vulkan instance and the validation layer.
 
-use super::failed;
+use super::{failed, loader};
 use crate::{Error, Result};
 use ash::{ext, khr, vk};
 use std::ffi::{CStr, c_void};
@@ -32,8 +32,7 @@ pub(super) struct Instance {
 
 impl Instance {
     pub fn new(validate: bool) -> Result<Self> {
-        // SAFETY: loading runs the system Vulkan loader's initialisers, which have no preconditions.
-        let entry = unsafe { ash::Entry::load() }.map_err(|error| no_driver(&format!("no Vulkan loader ({error})")))?;
+        let entry = loader::load().map_err(|causes| no_driver(&format!("no Vulkan loader ({causes})")))?;
         // SAFETY: a query without arguments.
         let offered = unsafe { entry.enumerate_instance_extension_properties(None) }.unwrap_or_default();
 

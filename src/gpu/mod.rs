@@ -14,6 +14,7 @@ mod device;
 mod handle;
 mod image;
 mod instance;
+mod loader;
 mod memory;
 mod pacer;
 mod pipeline;
