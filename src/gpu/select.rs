@@ -70,12 +70,12 @@ pub(super) fn choose(instance: &Instance, wanted: Option<&str>) -> Result<Candid
 
 /// The index of the best usable device among those that `wanted`, a number or part of a name, allows.
 fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize> {
-    let allowed = |device: &&DeviceInfo| match wanted {
-        None => true,
-        Some(text) => match text.parse::<usize>() {
-            Ok(index) => device.index == index,
-            Err(_) => device.name.to_lowercase().contains(&text.to_lowercase()),
-        },
+    // Cards are known by numbers too: "4090" is part of a name unless there are that many devices.
+    let number = wanted.and_then(|text| text.parse::<usize>().ok()).filter(|&index| index < devices.len());
+    let allowed = |device: &&DeviceInfo| match (number, wanted) {
+        (Some(index), _) => device.index == index,
+        (None, Some(text)) => device.name.to_lowercase().contains(&text.to_lowercase()),
+        (None, None) => true,
     };
     let best =
         devices.iter().filter(allowed).filter(|device| device.rejected.is_none()).min_by_key(|device| device.kind);
@@ -163,5 +163,15 @@ mod tests {
         assert_eq!(pick(&machine(), Some("LLVM")).unwrap(), 0);
         let refusal = pick(&machine(), Some("broken")).unwrap_err().to_string();
         assert!(refusal.contains("Broken Card [discrete, Vulkan 1.3] unusable: it has no compute queue"), "{refusal}");
+    }
+
+    #[test]
+    fn a_number_that_no_device_has_is_part_of_a_name() {
+        let mut devices = machine();
+        devices[2].name = "GeForce RTX 4090 v1".into();
+        assert_eq!(pick(&devices, Some("4090")).unwrap(), 2);
+        assert_eq!(pick(&devices, Some("0")).unwrap(), 0);
+        assert!(pick(&devices, Some("1")).is_err(), "the unusable device 1 was meant");
+        assert!(pick(&devices, Some("3080")).is_err());
     }
 }
