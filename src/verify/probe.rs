@@ -15,6 +15,11 @@ const CASE_COST: f64 = 64.0;
 /// A case as glsl/verify/probe.comp reads it.
 type Packed = [[f32; 4]; 10];
 
+/// The cases on the device at one time: 20 MiB of them, which fills a GPU.
+const CHUNK_CASES: usize = 1 << 17;
+
+const _: () = assert!(CHUNK_CASES * size_of::<Packed>() <= 128 << 20, "Vulkan guarantees a binding only 128 MiB");
+
 /// A case that a probe can shade.
 pub trait Probed {
     /// Its bytes on the device.
@@ -67,23 +72,30 @@ impl<'a> Probe<'a> {
         Ok(self.run_timed(cases, 1)?.0)
     }
 
-    /// The values, and the shortest time that the device took for them in `repeats` runs.
+    /// The values, and the shortest time that the device took for them in `repeats` runs of each chunk.
     pub fn run_timed(&self, cases: &[impl Probed], repeats: u32) -> Result<(Vec<DVec4>, Duration)> {
         let gpu = self.shading.gpu;
-        let input = Buffer::holding(gpu, &cases.iter().map(Probed::packed).collect::<Vec<_>>())?;
-        let output = Buffer::<[f32; 4]>::zeroed(gpu, cases.len())?;
+        let room = cases.len().clamp(1, CHUNK_CASES);
+        let (input, output) = (Buffer::<Packed>::zeroed(gpu, room)?, Buffer::<[f32; 4]>::zeroed(gpu, room)?);
         let resources =
             [&[("cases", input.resource()), ("results", output.resource())][..], &self.shading.resources()].concat();
         let pipeline = Pipeline::compute(gpu, &self.shader, &resources)?;
 
-        let (mut unwatched, mut fastest) = (|_| Ok(()), Duration::MAX);
+        let (work, mut unwatched) = (Work { pipeline: &pipeline, constants: Vec::new() }, |_| Ok(()));
         let mut pacer = Pacer::new(gpu, &mut unwatched);
-        for _ in 0..repeats {
-            let start = Instant::now();
-            pacer.run(&Work { pipeline: &pipeline, constants: Vec::new() }, cases.len() as u32, CASE_COST)?;
-            pacer.flush()?;
-            fastest = fastest.min(start.elapsed());
+        let (mut values, mut took) = (Vec::with_capacity(cases.len()), Duration::ZERO);
+        for chunk in cases.chunks(room) {
+            input.write(&chunk.iter().map(Probed::packed).collect::<Vec<_>>())?;
+            let mut fastest = Duration::MAX;
+            for _ in 0..repeats {
+                let start = Instant::now();
+                pacer.run(&work, chunk.len() as u32, CASE_COST)?;
+                pacer.flush()?;
+                fastest = fastest.min(start.elapsed());
+            }
+            took = took.saturating_add(fastest);
+            values.extend(output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
         }
-        Ok((output.read()?.into_iter().map(|value| Vec4::from(value).as_dvec4()).collect(), fastest))
+        Ok((values, took))
     }
 }

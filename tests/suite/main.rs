@@ -9,6 +9,7 @@ mod cli;
 mod compatibility;
 mod config;
 mod containers;
+mod devices;
 mod extremes;
 mod faults;
 mod goldens;
