@@ -7,6 +7,7 @@
 //! - `Gpu` is not `Sync`, so the queue and the pools have the external synchronisation that Vulkan asks for.
 #![allow(unsafe_code)]
 
+mod budget;
 mod buffer;
 mod command;
 mod descriptors;
