@@ -8,7 +8,7 @@ mod verify;
 
 use crate::config::{self, Layout};
 use crate::{Error, Result, gpu};
-use args::{Cli, Command, Preset};
+use args::{Cli, Command, DeviceArg, Preset};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -63,6 +63,13 @@ fn init(path: &Path, preset: Preset) -> Result<()> {
     written.map_err(Error::io("create", path))?;
     note(&format!("wrote {0}; bake it with: ltcbake build {0}", path.display()));
     Ok(())
+}
+
+/// Opens the device, and warns of any that were passed over.
+fn open_device(device: &DeviceArg) -> Result<gpu::Gpu> {
+    let gpu = gpu::Gpu::open(&device.options())?;
+    gpu.warnings().iter().for_each(|warning| warn(warning));
+    Ok(gpu)
 }
 
 /// Writes a result. A reader that has had enough, such as `head`, is no error.

@@ -1,10 +1,10 @@
 //! `ltcbake render`.
 
 use super::args::RenderArgs;
-use super::{note, warn};
+use super::{note, open_device, warn};
 use crate::baked::Baked;
 use crate::config::{Layout, TableSettings};
-use crate::gpu::{Canvas, Gpu};
+use crate::gpu::Canvas;
 use crate::render::{Bitmap, Renderer, Scene, Surface};
 use crate::shading::Shading;
 use crate::{Error, Result, output};
@@ -12,7 +12,7 @@ use glam::{Vec2, Vec3};
 
 pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let baked = Baked::open(&args.folder)?;
-    let gpu = Gpu::open(&args.device.options())?;
+    let gpu = open_device(&args.device)?;
     let (shading, canvas) = (Shading::new(&gpu, &baked)?, Canvas::new(&gpu, args.size)?);
     let renderer = Renderer::new(&shading, &canvas, args.samples);
 

@@ -1,7 +1,7 @@
 //! `ltcbake verify`.
 
 use super::args::VerifyArgs;
-use super::{print, print_json};
+use super::{open_device, print, print_json};
 use crate::baked::Baked;
 use crate::verify::{NpyTable, verify};
 use crate::{Error, Result};
@@ -10,7 +10,8 @@ use serde_json::json;
 pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let baked = args.folder.as_deref().map(Baked::open).transpose()?;
     let npy = args.npy.as_deref().map(NpyTable::read).transpose()?;
-    let report = verify(baked.as_ref(), npy.as_ref(), &args.device.options(), args.cases as usize, args.seed)?;
+    let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
+    let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
 
     let error = report.scores[0].overall();
     let failure = match args.max_error {

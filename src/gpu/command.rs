@@ -7,7 +7,7 @@ use super::buffer::RawBuffer;
 use super::image::{Image, all_of};
 use super::pipeline::Target;
 use super::{Gpu, Pipeline, Value, failed};
-use crate::{Result, fault};
+use crate::Result;
 use ash::vk::{self, AccessFlags as Access, ImageLayout, PipelineStageFlags as Stage};
 use std::ops::Range;
 
@@ -102,7 +102,7 @@ impl Gpu {
         // SAFETY: only this thread uses the queue. After a lost device, Vulkan counts pending work as finished.
         let finished = unsafe { device.queue_wait_idle(self.queue) };
         let outcome =
-            if fault::strikes("device-lost") { Err(vk::Result::ERROR_DEVICE_LOST) } else { submitted.and(finished) };
+            if self.strikes("device-lost") { Err(vk::Result::ERROR_DEVICE_LOST) } else { submitted.and(finished) };
         outcome.map_err(failed("run commands on the device"))?;
         self.instance.check_messages()
     }

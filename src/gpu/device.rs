@@ -2,53 +2,35 @@
 
 use super::failed;
 use super::instance::{Instance, has_extension};
-use super::select::{self, Candidate};
-use crate::{Error, Result};
+use super::select::Candidate;
+use crate::{Error, Result, fault};
 use ash::{khr, vk};
 use gpu_allocator::AllocationSizes;
 use gpu_allocator::vulkan::{Allocator, AllocatorCreateDesc};
 use std::cell::RefCell;
+use std::sync::Arc;
 
 /// Small blocks: the default of 256 MiB would be most of a bake's memory.
 const MEMORY_BLOCK_BYTES: u64 = 16 << 20;
-
-/// Which device to open, and how.
-#[derive(Clone, Debug, Default)]
-pub struct DeviceOptions {
-    /// A device's number or part of its name. Without it the best device is taken.
-    pub device: Option<String>,
-    /// Runs under the validation layer, synchronisation checks included, and turns any message into an error.
-    pub validate: bool,
-}
-
-impl DeviceOptions {
-    /// Reads `LTCBAKE_DEVICE` and `LTCBAKE_VALIDATION`; `device` overrides the first.
-    pub fn from_env(device: Option<String>) -> Self {
-        let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-        Self {
-            device: device.or_else(|| variable("LTCBAKE_DEVICE")),
-            validate: variable("LTCBAKE_VALIDATION").is_some_and(|value| value != "0"),
-        }
-    }
-}
 
 /// An open device.
 pub struct Gpu {
     // Fields drop in this order, children before their parents.
     pub(super) allocator: RefCell<Allocator>,
     pub(super) device: Device,
-    pub(super) instance: Instance,
+    pub(super) instance: Arc<Instance>,
     pub(super) queue: vk::Queue,
     pub(super) physical: Candidate,
+    pub(super) warnings: Vec<String>,
+    /// Whether the device has passed its self-check.
+    pub(super) checked: bool,
 }
 
 pub(super) struct Device(ash::Device);
 
 impl Gpu {
-    /// Chooses a device and opens it.
-    pub fn open(options: &DeviceOptions) -> Result<Self> {
-        let instance = Instance::new(options.validate)?;
-        let physical = select::choose(&instance, options.device.as_deref())?;
+    /// Creates the logical device and runs nothing on it. `physical` must come from `instance`.
+    pub(super) fn create(instance: Arc<Instance>, physical: Candidate) -> Result<Self> {
         // SAFETY: the physical device came from this instance.
         let offered = unsafe { instance.raw.enumerate_device_extension_properties(physical.handle) }
             .map_err(failed("list the device's extensions"))?;
@@ -74,12 +56,30 @@ impl Gpu {
             allocation_sizes: AllocationSizes::new(MEMORY_BLOCK_BYTES, MEMORY_BLOCK_BYTES),
         })
         .map_err(|error| Error::Device(format!("cannot set up device memory: {error}")))?;
-        Ok(Self { allocator: RefCell::new(allocator), device, instance, queue, physical })
+        Ok(Self {
+            allocator: RefCell::new(allocator),
+            device,
+            instance,
+            queue,
+            physical,
+            warnings: Vec::new(),
+            checked: false,
+        })
     }
 
     /// The driver's name for the device.
     pub fn name(&self) -> &str {
         &self.physical.info.name
+    }
+
+    /// A sentence for each better device that could not be used, with the reason.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Whether a provoked fault strikes. It spares the self-check, where it would only change the device.
+    pub(super) fn strikes(&self, name: &str) -> bool {
+        self.checked && fault::strikes(name)
     }
 }
 

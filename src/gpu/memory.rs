@@ -1,7 +1,7 @@
 //! Device memory from gpu-allocator.
 
 use super::Gpu;
-use crate::{Error, Result, fault};
+use crate::{Error, Result};
 use ash::vk;
 use gpu_allocator::vulkan::{Allocation, AllocationCreateDesc, AllocationScheme};
 use gpu_allocator::{AllocationError, MemoryLocation};
@@ -24,7 +24,7 @@ impl<'g> Memory<'g> {
     ) -> Result<Self> {
         let allocation_scheme = AllocationScheme::GpuAllocatorManaged;
         let request = AllocationCreateDesc { name: "ltcbake", requirements, location, linear, allocation_scheme };
-        let allocation = if fault::strikes("out-of-memory") {
+        let allocation = if gpu.strikes("out-of-memory") {
             Err(AllocationError::OutOfMemory)
         } else {
             gpu.allocator.borrow_mut().allocate(&request)

@@ -49,6 +49,7 @@ impl fmt::Display for DeviceInfo {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Candidate {
     pub info: DeviceInfo,
     pub handle: vk::PhysicalDevice,
@@ -57,19 +58,8 @@ pub(super) struct Candidate {
     pub can_draw: bool,
 }
 
-/// Lists the machine's Vulkan devices; it is an error to have none.
-pub fn list_devices() -> Result<Vec<DeviceInfo>> {
-    Ok(candidates(&Instance::new(false)?)?.into_iter().map(|candidate| candidate.info).collect())
-}
-
-pub(super) fn choose(instance: &Instance, wanted: Option<&str>) -> Result<Candidate> {
-    let mut candidates = candidates(instance)?;
-    let infos: Vec<DeviceInfo> = candidates.iter().map(|candidate| candidate.info.clone()).collect();
-    Ok(candidates.swap_remove(pick(&infos, wanted)?))
-}
-
 /// The index of the best usable device among those that `wanted`, a number or part of a name, allows.
-fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize> {
+pub(super) fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize> {
     // Cards are known by numbers too: "4090" is part of a name unless there are that many devices.
     let number = wanted.and_then(|text| text.parse::<usize>().ok()).filter(|&index| index < devices.len());
     let allowed = |device: &&DeviceInfo| match (number, wanted) {
@@ -88,19 +78,13 @@ fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize> {
     })
 }
 
-fn candidates(instance: &Instance) -> Result<Vec<Candidate>> {
+pub(super) fn candidates(instance: &Instance) -> Result<Vec<Candidate>> {
     // SAFETY: the instance is alive.
     let handles = unsafe { instance.raw.enumerate_physical_devices() }.unwrap_or_default();
     if handles.is_empty() {
         return Err(no_driver("the installed drivers offer no device"));
     }
-    let mut candidates: Vec<Candidate> =
-        handles.into_iter().enumerate().map(|(index, handle)| examine(instance, index, handle)).collect();
-    let infos: Vec<DeviceInfo> = candidates.iter().map(|candidate| candidate.info.clone()).collect();
-    if let Ok(index) = pick(&infos, None) {
-        candidates[index].info.default = true;
-    }
-    Ok(candidates)
+    Ok(handles.into_iter().enumerate().map(|(index, handle)| examine(instance, index, handle)).collect())
 }
 
 fn examine(instance: &Instance, index: usize, handle: vk::PhysicalDevice) -> Candidate {

@@ -22,7 +22,7 @@ pub use truth::{ShapeCase, diffuse_truth, shape_truth};
 use crate::Result;
 use crate::baked::Baked;
 use crate::config::Layout;
-use crate::gpu::{DeviceOptions, Gpu};
+use crate::gpu::Gpu;
 use crate::shading::Shading;
 use report::Suite;
 use shape_scores::score_shapes;
@@ -38,14 +38,8 @@ const SMALLEST_SHAPE_SET: usize = 16;
 
 /// Scores a baked table with its precise functions, a table in the authors' layout, or both, on `count` random
 /// cases and half as many for each further class. A baked table is also scored on every shape of light.
-pub fn verify(
-    baked: Option<&Baked>,
-    npy: Option<&NpyTable>,
-    device: &DeviceOptions,
-    count: usize,
-    seed: u64,
-) -> Result<Report> {
-    let table = baked.map(|baked| baked.manifest.table);
+pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usize, seed: u64) -> Result<Report> {
+    let table = baked.map(|(baked, _)| baked.manifest.table);
     let alpha_max = table.map_or(1.0, |table| table.alpha_max);
     let isotropic = table.is_some_and(|table| table.layout == Layout::Isotropic);
     // The main set stops at alpha 1, so that all tables are compared on the same cases.
@@ -61,9 +55,8 @@ pub fn verify(
     }
 
     let mut estimates = Vec::new();
-    if let Some(baked) = baked {
-        let gpu = Gpu::open(device)?;
-        let shading = Shading::new(&gpu, baked)?;
+    if let Some((baked, gpu)) = baked {
+        let shading = Shading::new(gpu, baked)?;
         let values = Probe::new(&shading, "", EXPRESSION)?.run(&cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
         let [table, precise] = score_shapes(&shading, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
