@@ -1,14 +1,10 @@
-//! Recording and submitting commands.
-//!
-//! Each step depends on the one before it, so a full memory barrier follows every step. It also orders the step
-//! against later submissions and makes its writes visible to the host.
+//! Dispatches and draws.
 
-use super::buffer::RawBuffer;
-use super::image::{Image, all_of};
-use super::pipeline::Target;
-use super::{Gpu, Pipeline, Value, failed};
+use super::device::Gpu;
+use super::pipeline::{Pipeline, Target, Value};
+use super::submit::{Record, Recorder};
 use crate::Result;
-use ash::vk::{self, AccessFlags as Access, ImageLayout, PipelineStageFlags as Stage};
+use ash::vk;
 use std::ops::Range;
 
 /// The number of workgroups that every device can dispatch at once.
@@ -53,106 +49,17 @@ impl<'a> Work<'a> {
     }
 }
 
-pub(super) enum Step<'a> {
-    Run(&'a Command<'a>),
-    Clear(&'a RawBuffer<'a>),
-    /// Copies as much as the smaller buffer holds.
-    Copy {
-        from: &'a RawBuffer<'a>,
-        to: &'a RawBuffer<'a>,
-    },
-    /// Fills a new image from a buffer of its size, and readies it for sampling.
-    Upload {
-        from: &'a RawBuffer<'a>,
-        to: &'a Image<'a>,
-    },
-    PrepareCanvas(&'a Image<'a>),
-    /// Copies a canvas into a buffer of its size.
-    ReadCanvas {
-        from: &'a Image<'a>,
-        to: &'a RawBuffer<'a>,
-    },
-}
-
 impl Gpu {
     /// Runs `commands` in order and waits for them.
     pub fn submit(&self, commands: &[Command]) -> Result<()> {
-        self.run(&commands.iter().map(Step::Run).collect::<Vec<_>>())
-    }
-
-    pub(super) fn run(&self, steps: &[Step]) -> Result<()> {
-        let device = &*self.device;
-        let info = vk::CommandPoolCreateInfo::default().queue_family_index(self.physical.queue_family);
-        // SAFETY: the family is the one that the device was opened with.
-        let pool = self.own("create a command pool", unsafe { device.create_command_pool(&info, None) })?;
-        let info = vk::CommandBufferAllocateInfo::default().command_pool(pool.raw).command_buffer_count(1);
-        // SAFETY: the pool is new and local to this call.
-        let buffers = unsafe { device.allocate_command_buffers(&info) }.map_err(failed("allocate commands"))?;
-        let info = vk::CommandBufferBeginInfo::default().flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
-        // SAFETY: the command buffer is in its initial state.
-        unsafe { device.begin_command_buffer(buffers[0], &info) }.map_err(failed("record commands"))?;
-        let recorder = Recorder { device, buffer: buffers[0] };
-        steps.iter().for_each(|step| recorder.record(step));
-        // SAFETY: the command buffer is recording, outside any render pass.
-        unsafe { device.end_command_buffer(buffers[0]) }.map_err(failed("record commands"))?;
-
-        let submits = [vk::SubmitInfo::default().command_buffers(&buffers)];
-        // SAFETY: `steps` borrows everything that the commands use until the wait below has returned.
-        let submitted = unsafe { device.queue_submit(self.queue, &submits, vk::Fence::null()) };
-        // SAFETY: only this thread uses the queue. After a lost device, Vulkan counts pending work as finished.
-        let finished = unsafe { device.queue_wait_idle(self.queue) };
-        let outcome =
-            if self.strikes("device-lost") { Err(vk::Result::ERROR_DEVICE_LOST) } else { submitted.and(finished) };
-        outcome.map_err(failed("run commands on the device"))?;
-        self.instance.check_messages()
+        self.run(commands)
     }
 }
 
-/// A command buffer in the recording state.
-struct Recorder<'d> {
-    device: &'d ash::Device,
-    buffer: vk::CommandBuffer,
-}
-
-impl Recorder<'_> {
-    fn record(&self, step: &Step) {
-        let Self { device, buffer } = *self;
-        match *step {
-            Step::Run(command) => self.command(command),
-            // SAFETY: every buffer is a transfer destination.
-            Step::Clear(target) => unsafe { device.cmd_fill_buffer(buffer, target.handle.raw, 0, vk::WHOLE_SIZE, 0) },
-            Step::Copy { from, to } => {
-                let region = vk::BufferCopy::default().size(from.size.min(to.size) as u64);
-                // SAFETY: the buffers are distinct and the region lies within both.
-                unsafe { device.cmd_copy_buffer(buffer, from.handle.raw, to.handle.raw, &[region]) };
-            }
-            Step::Upload { from, to } => {
-                let layout = ImageLayout::TRANSFER_DST_OPTIMAL;
-                self.transition(to, ImageLayout::UNDEFINED, layout);
-                // SAFETY: the image is in `layout`, and `Texels` holds exactly the bytes of its shape.
-                unsafe {
-                    device.cmd_copy_buffer_to_image(buffer, from.handle.raw, to.handle.raw, layout, &[whole(to)])
-                };
-                self.transition(to, layout, ImageLayout::SHADER_READ_ONLY_OPTIMAL);
-            }
-            Step::PrepareCanvas(image) => {
-                self.transition(image, ImageLayout::UNDEFINED, ImageLayout::COLOR_ATTACHMENT_OPTIMAL)
-            }
-            Step::ReadCanvas { from, to } => {
-                let layout = ImageLayout::TRANSFER_SRC_OPTIMAL;
-                self.transition(from, ImageLayout::COLOR_ATTACHMENT_OPTIMAL, layout);
-                // SAFETY: the image is in `layout`, and the buffer was sized for it.
-                unsafe {
-                    device.cmd_copy_image_to_buffer(buffer, from.handle.raw, layout, to.handle.raw, &[whole(from)])
-                };
-                self.transition(from, layout, ImageLayout::COLOR_ATTACHMENT_OPTIMAL);
-            }
-        }
-        self.barrier(&[]);
-    }
-
-    fn command(&self, Command { pipeline, constants, items }: &Command) {
-        let Self { device, buffer } = *self;
+impl Record for Command<'_> {
+    fn record(&self, recorder: &Recorder) {
+        let Self { pipeline, constants, items } = self;
+        let Recorder { device, buffer } = *recorder;
         let layout = &pipeline.layout;
         let point = match pipeline.target {
             Target::Compute { .. } => vk::PipelineBindPoint::COMPUTE,
@@ -188,32 +95,4 @@ impl Recorder<'_> {
             }
         }
     }
-
-    fn transition(&self, image: &Image, from: ImageLayout, to: ImageLayout) {
-        self.barrier(&[vk::ImageMemoryBarrier::default()
-            .src_access_mask(Access::MEMORY_WRITE)
-            .dst_access_mask(Access::MEMORY_READ | Access::MEMORY_WRITE)
-            .old_layout(from)
-            .new_layout(to)
-            .src_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
-            .dst_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
-            .image(image.handle.raw)
-            .subresource_range(all_of(image.layers))]);
-    }
-
-    fn barrier(&self, images: &[vk::ImageMemoryBarrier]) {
-        let memory = [vk::MemoryBarrier::default()
-            .src_access_mask(Access::MEMORY_WRITE)
-            .dst_access_mask(Access::MEMORY_READ | Access::MEMORY_WRITE | Access::HOST_READ)];
-        let (before, after) = (Stage::ALL_COMMANDS, Stage::ALL_COMMANDS | Stage::HOST);
-        let flags = vk::DependencyFlags::empty();
-        // SAFETY: no render pass is open, every queue supports these stages, and each image is in its old layout.
-        unsafe { self.device.cmd_pipeline_barrier(self.buffer, before, after, flags, &memory, &[], images) };
-    }
-}
-
-fn whole(image: &Image) -> vk::BufferImageCopy {
-    let layers =
-        vk::ImageSubresourceLayers::default().aspect_mask(vk::ImageAspectFlags::COLOR).layer_count(image.layers);
-    vk::BufferImageCopy::default().image_subresource(layers).image_extent(image.extent)
 }

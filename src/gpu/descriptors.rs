@@ -1,8 +1,10 @@
 //! Descriptor sets, laid out from a shader's reflected interface and filled by name.
 
-use super::buffer::RawBuffer;
+use super::device::Gpu;
+use super::failure::failed;
 use super::handle::Owned;
-use super::{Gpu, Texture, failed};
+use super::raw_buffer::RawBuffer;
+use super::texture::Texture;
 use crate::shader::{Binding, BindingKind};
 use crate::{Error, Result};
 use ash::vk;

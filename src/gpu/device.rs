@@ -1,6 +1,6 @@
 //! The logical device, with its queue and allocator.
 
-use super::failed;
+use super::failure::failed;
 use super::instance::{Instance, has_extension};
 use super::select::Candidate;
 use crate::{Error, Result, fault};

@@ -1,6 +1,7 @@
 //! Ownership of Vulkan handles.
 
-use super::{Gpu, failed};
+use super::device::Gpu;
+use super::failure::failed;
 use crate::Result;
 use ash::prelude::VkResult;
 use ash::vk;

@@ -1,6 +1,7 @@
 //! The Vulkan instance and the validation layer.
 
-use super::{failed, loader};
+use super::failure::failed;
+use super::loader::load;
 use crate::{Error, Result};
 use ash::{ext, khr, vk};
 use std::ffi::{CStr, c_void};
@@ -32,7 +33,7 @@ pub(super) struct Instance {
 
 impl Instance {
     pub fn new(validate: bool) -> Result<Self> {
-        let entry = loader::load().map_err(|causes| no_driver(&format!("no Vulkan loader ({causes})")))?;
+        let entry = load().map_err(|causes| no_driver(&format!("no Vulkan loader ({causes})")))?;
         // SAFETY: a query without arguments.
         let offered = unsafe { entry.enumerate_instance_extension_properties(None) }.unwrap_or_default();
 

@@ -1,6 +1,6 @@
 //! Device memory from gpu-allocator.
 
-use super::Gpu;
+use super::device::Gpu;
 use crate::{Error, Result};
 use ash::vk;
 use gpu_allocator::vulkan::{Allocation, AllocationCreateDesc, AllocationScheme};

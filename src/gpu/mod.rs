@@ -9,9 +9,11 @@
 
 mod budget;
 mod buffer;
+mod canvas;
 mod command;
 mod descriptors;
 mod device;
+mod failure;
 mod handle;
 mod image;
 mod instance;
@@ -20,31 +22,19 @@ mod memory;
 mod open;
 mod pacer;
 mod pipeline;
+mod raw_buffer;
 mod select;
+mod submit;
+mod texture;
 
 pub use buffer::Buffer;
+pub use canvas::Canvas;
 pub use command::{Command, LOOP_GUARD, Work};
 pub use descriptors::Resource;
 pub use device::Gpu;
-pub use image::{Canvas, Texture};
 pub use instance::quiet_headless_mesa;
 pub use open::{DeviceOptions, list_devices};
 pub use pacer::Pacer;
 pub use pipeline::{Pipeline, Value};
 pub use select::{DeviceInfo, DeviceKind};
-
-use crate::Error;
-use ash::vk;
-
-/// For `map_err`: explains a failed Vulkan call. `action` completes "cannot ...".
-fn failed(action: &'static str) -> impl FnOnce(vk::Result) -> Error {
-    move |code| {
-        let cause = match code {
-            vk::Result::ERROR_DEVICE_LOST => "the device was lost",
-            vk::Result::ERROR_OUT_OF_DEVICE_MEMORY => "the device is out of memory",
-            vk::Result::ERROR_OUT_OF_HOST_MEMORY => "the host is out of memory",
-            _ => "the Vulkan driver refused",
-        };
-        Error::Device(format!("cannot {action}: {cause} ({code:?})"))
-    }
-}
+pub use texture::Texture;

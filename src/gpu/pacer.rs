@@ -3,7 +3,8 @@
 //! Items are independent, so where the cuts fall never changes a result.
 
 use super::budget::Budget;
-use super::{Command, Gpu, Work};
+use super::command::{Command, Work};
+use super::device::Gpu;
 use crate::Result;
 use std::time::Instant;
 

@@ -1,8 +1,9 @@
 //! Compute and graphics pipelines, each bound to its resources for life.
 
-use super::descriptors::Descriptors;
+use super::canvas::Canvas;
+use super::descriptors::{Descriptors, Resource};
+use super::device::Gpu;
 use super::handle::Owned;
-use super::{Canvas, Gpu, Resource};
 use crate::shader::{Constant, ConstantKind, Shader};
 use crate::{Error, Result};
 use ash::vk;

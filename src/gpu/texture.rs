@@ -1,0 +1,45 @@
+//! Sampled textures.
+
+use super::device::Gpu;
+use super::handle::Owned;
+use super::image::Image;
+use super::raw_buffer::RawBuffer;
+use super::submit::Step;
+use crate::config::Precision;
+use crate::table::Texels;
+use crate::{Error, Result};
+use ash::vk;
+
+/// A texture with the tables' sampler: linear, clamped to the edge, no mips.
+pub struct Texture<'g> {
+    pub(super) image: Image<'g>,
+    pub(super) sampler: Owned<'g, vk::Sampler>,
+}
+
+impl<'g> Texture<'g> {
+    /// Uploads `texels`.
+    pub fn new(gpu: &'g Gpu, texels: &Texels) -> Result<Self> {
+        let format = match texels.precision() {
+            Precision::Half => vk::Format::R16G16B16A16_SFLOAT,
+            Precision::Float => vk::Format::R32G32B32A32_SFLOAT,
+        };
+        // SAFETY: a query on this instance's own device.
+        let support = unsafe { gpu.instance.raw.get_physical_device_format_properties(gpu.physical.handle, format) };
+        if !support.optimal_tiling_features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR) {
+            let name = gpu.name();
+            return Err(Error::Device(format!(
+                "{name} cannot filter {format:?} linearly; bake with precision = \"half\""
+            )));
+        }
+        let usage = vk::ImageUsageFlags::SAMPLED | vk::ImageUsageFlags::TRANSFER_DST;
+        let image = Image::new(gpu, texels.shape(), format, usage)?;
+        gpu.run(&[Step::Upload { from: &RawBuffer::upload(gpu, texels.bytes())?, to: &image }])?;
+
+        let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
+        let info = vk::SamplerCreateInfo::default().mag_filter(vk::Filter::LINEAR).min_filter(vk::Filter::LINEAR);
+        let info = info.address_mode_u(clamp).address_mode_v(clamp).address_mode_w(clamp);
+        // SAFETY: the sampler uses no optional feature.
+        let sampler = gpu.own("create a sampler", unsafe { gpu.device.create_sampler(&info, None) })?;
+        Ok(Self { image, sampler })
+    }
+}
