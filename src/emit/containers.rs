@@ -3,7 +3,7 @@
 use super::{BANNER, identifier};
 use crate::config::Precision;
 use crate::table::{Shape, Texels};
-use ddsfile::{AlphaMode, Caps2, D3D10ResourceDimension, Dds, DxgiFormat, NewDxgiParams};
+use ddsfile::{AlphaMode, Caps2, D3D10ResourceDimension, Dds, DxgiFormat, NewDxgiParams, PixelFormatFlags};
 use half::f16;
 use npyz::{AutoSerialize, WriteOptions, WriterBuilder};
 use std::io;
@@ -30,6 +30,9 @@ pub(super) fn dds(texels: &Texels) -> io::Result<Vec<u8>> {
         alpha_mode: AlphaMode::Custom,
     })
     .map_err(io::Error::other)?;
+    // ddsfile also sets DDPF_RGB, with empty masks. A reader that looks at that flag first decodes black.
+    dds.header.spf.flags = PixelFormatFlags::FOURCC;
+    dds.header.spf.rgb_bit_count = None;
     dds.data = texels.bytes().to_vec();
     let mut file = Vec::new();
     dds.write(&mut file).map_err(io::Error::other)?;

@@ -74,6 +74,16 @@ fn the_dds_crate_reads_the_dds() {
 }
 
 #[test]
+fn the_dds_pixel_format_only_points_to_the_dx10_header() {
+    const DDPF_FOURCC: u32 = 4;
+    for_each_texture("containers = ['dds']", |sandbox, stem, _| {
+        // The size, the flags, the four-character code, the bit count and the four masks.
+        let expected = [32, DDPF_FOURCC, u32::from_le_bytes(*b"DX10"), 0, 0, 0, 0, 0].map(u32::to_le_bytes);
+        assert_eq!(&sandbox.read(&format!("out/{stem}.dds"))[76..108], expected.as_flattened());
+    });
+}
+
+#[test]
 fn numpy_reads_the_npy() {
     for_each_texture("containers = ['npy']", |sandbox, stem, texels| {
         let script = "a = numpy.load(sys.argv[1]); sys.stdout.buffer.write(f'{a.dtype.str} {list(a.shape[::-1])}'.encode() + a.tobytes())";
