@@ -2,6 +2,7 @@
 
 use super::args::BuildArgs;
 use super::{note, print, print_json, warn};
+use crate::emit::DepfileReader;
 use crate::{Bake, Config, Error, Outcome, Result, emit, output};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Map, Value, json};
@@ -58,7 +59,9 @@ fn depfile_text(path: &Path, config: Option<&Path>, outputs: &[PathBuf]) -> Resu
     {
         return Err(Error::Usage(format!("--depfile would overwrite {}", other.display())));
     }
-    emit::depfile(&outputs[0], config)
+    // Make sets this for every recipe.
+    let under_make = std::env::var_os("MAKELEVEL").is_some();
+    emit::depfile(&outputs[0], config, if under_make { DepfileReader::Make } else { DepfileReader::Ninja })
 }
 
 fn catch_ctrl_c() {

@@ -7,7 +7,7 @@ mod ktx;
 mod manifest;
 mod translate;
 
-pub use depfile::depfile;
+pub use depfile::{DepfileReader, depfile};
 pub use include::sampler_type;
 pub use ktx::{encode_ktx2, ktx_format};
 pub use manifest::{FORMAT_VERSION, manifest};

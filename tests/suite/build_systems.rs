@@ -95,3 +95,46 @@ fn make_and_ninja_read_the_depfile() {
         assert!(again.contains("is up to date") || again.contains("no work to do"), "{again}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_path_in_a_depfile_is_either_tracked_or_refused() {
+    use crate::support::sandbox::Run;
+    use std::time::{Duration, SystemTime};
+    let sandbox = Sandbox::baked(TINY);
+    let bake = format!("'{BINARY}' build \"$$CONFIG\" --out out --depfile ltc.d");
+    sandbox.write("Makefile", format!("out/ltc_aniso.json:\n\t{bake}\n-include ltc.d\n"));
+    sandbox.write(
+        "build.ninja",
+        format!("rule bake\n  command = {bake}\n  depfile = ltc.d\nbuild out/ltc_aniso.json: bake\n"),
+    );
+    let names = |letters: &str, more: &[&str]| -> Vec<String> {
+        letters.chars().map(|letter| format!("a{letter}b")).chain(more.iter().map(|&name| name.into())).collect()
+    };
+    let (both, only_make, only_ninja) =
+        (names(" !#$()+,:@[]{}~é", &["a[1]b"]), names("\"&'*<>?^`", &["a:"]), names("", &["a(b)", "a "]));
+    for (tool, tracked, refused) in [("make", &only_make, &only_ninja), ("ninja", &only_ninja, &only_make)] {
+        for name in both.iter().chain(tracked).chain(refused) {
+            let run = |flags: &[&str]| {
+                let run =
+                    Run::from(sandbox.tool(tool).args(flags).env("CONFIG", name).env("LC_ALL", "C").output().unwrap());
+                (run.code == Some(0), run.stdout + &run.stderr)
+            };
+            let date = |time: SystemTime| fs::File::open(sandbox.path(name)).unwrap().set_modified(time).unwrap();
+            sandbox.write(name, TINY);
+            date(SystemTime::UNIX_EPOCH + Duration::from_secs(1));
+            // Ninja runs a rule whose depfile is missing, and Make has a flag for it.
+            let (succeeded, said) = run(if tool == "make" { &["-B"] } else { &[] });
+            if refused.contains(name) {
+                assert!(!succeeded && said.contains("a depfile cannot name"), "{tool}, {name}: {said}");
+                assert!(!sandbox.path("ltc.d").exists());
+            } else {
+                assert!(succeeded && !run(&["-n"]).1.contains("--depfile"), "{tool}, {name}: {said}");
+                date(SystemTime::now() + Duration::from_secs(3600));
+                assert!(run(&["-n"]).1.contains("--depfile"), "{tool} misses a change to {name}");
+                fs::remove_file(sandbox.path("ltc.d")).unwrap();
+            }
+            fs::remove_file(sandbox.path(name)).unwrap();
+        }
+    }
+}

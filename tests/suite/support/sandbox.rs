@@ -86,7 +86,7 @@ impl Sandbox {
     /// A program that runs in the sandbox.
     pub fn tool(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(self.0.path()).env("LTCBAKE_VALIDATION", "1");
+        command.current_dir(self.0.path()).env("LTCBAKE_VALIDATION", "1").env_remove("MAKELEVEL");
         command
     }
 
