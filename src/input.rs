@@ -26,3 +26,20 @@ pub fn read_stream(path: &Path, limit: u64) -> Result<Vec<u8>> {
     }
     Ok(bytes)
 }
+
+/// Whether `path` has this extension, in either case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+/// Turns each CRLF into LF. A carriage return on its own stays.
+pub fn with_lf_line_ends(mut text: Vec<u8>) -> Vec<u8> {
+    text.dedup_by(|next, kept| {
+        let is_crlf = (*kept, *next) == (b'\r', b'\n');
+        if is_crlf {
+            *kept = b'\n';
+        }
+        is_crlf
+    });
+    text
+}

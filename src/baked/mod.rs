@@ -57,7 +57,7 @@ impl Baked {
         }
 
         let include_path = beside(&manifest.includes["glsl"]);
-        let include = String::from_utf8(input::read_file(&include_path, MAX_INCLUDE_BYTES)?)
+        let include = String::from_utf8(input::with_lf_line_ends(input::read_file(&include_path, MAX_INCLUDE_BYTES)?))
             .ok()
             .filter(|text| !text.contains('\0'));
         let include = include.ok_or_else(|| Error::bad_file(&include_path, "not UTF-8 text"))?;

@@ -65,3 +65,19 @@ fn a_released_config_bakes_the_same_files_over_its_folder() {
         assert_eq!((before.table, before.textures), (after.table, after.textures));
     });
 }
+
+#[test]
+fn a_released_folder_with_crlf_is_treated_as_one_without() {
+    for_each_release(|sandbox, name| {
+        let twin = format!("{name}-crlf");
+        output_of(sandbox.tool("cp").args(["-R", name, &twin]));
+        assert!(sandbox.convert_to_crlf(&twin) >= 2);
+        let [lf, crlf] = [name, &twin].map(|folder| {
+            let opened = Baked::open(&sandbox.path(folder)).unwrap();
+            let report = sandbox.run(&format!("build {name}.toml --out {folder} --json")).ok().json();
+            let baked = Baked::open(&sandbox.path(folder)).unwrap();
+            (opened.include, opened.textures, report["up_to_date"].clone(), baked.manifest.sha256)
+        });
+        assert!(lf == crlf, "{name}");
+    });
+}

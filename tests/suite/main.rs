@@ -12,6 +12,7 @@ mod containers;
 mod devices;
 mod extremes;
 mod faults;
+mod folders;
 mod goldens;
 mod helpers;
 mod languages;

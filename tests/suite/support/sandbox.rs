@@ -122,6 +122,14 @@ impl Sandbox {
         self.describe(|path| path.metadata().unwrap().modified().unwrap())
     }
 
+    /// Does to a folder what Git's `core.autocrlf` does, and counts the files that changed.
+    pub fn convert_to_crlf(&self, folder: &str) -> usize {
+        let paths = fs::read_dir(self.path(folder)).unwrap().map(|entry| entry.unwrap().path());
+        let files = paths.filter_map(|path| Some((fs::read_to_string(&path).ok()?, path)));
+        let texts = files.filter(|(text, _)| text.contains('\n') && !text.contains('\0'));
+        texts.map(|(text, path)| fs::write(path, text.replace('\n', "\r\n")).unwrap()).fold(0, |count, ()| count + 1)
+    }
+
     /// Changes `out/ltc_aniso.json`.
     pub fn edit_manifest(&self, edit: impl FnOnce(&mut Value)) {
         let mut manifest: Value = serde_json::from_slice(&self.read("out/ltc_aniso.json")).unwrap();
