@@ -58,10 +58,11 @@ impl Manifest {
         manifest.check().map(|()| manifest)
     }
 
-    /// The name of the table in `folder` whose manifest lists `file`.
-    pub(crate) fn owner_of(folder: &Path, file: &str) -> Result<Option<String>> {
-        let mut manifests = json_files(folder)?.into_iter().filter_map(|path| Self::read(&path).ok());
-        Ok(manifests.find(|manifest| manifest.sha256.contains_key(file)).map(|manifest| manifest.name))
+    /// Every valid manifest in `folder` that is named after its table, and so is not someone's copy.
+    pub(crate) fn all_in(folder: &Path) -> Result<Vec<(String, Self)>> {
+        let read = |path: PathBuf| Some((path.file_name()?.to_str()?.to_owned(), Self::read(&path).ok()?));
+        let manifests = json_files(folder)?.into_iter().filter_map(read);
+        Ok(manifests.filter(|(file, manifest)| file.eq_ignore_ascii_case(&format!("{}.json", manifest.name))).collect())
     }
 
     fn check(&self) -> Result<(), String> {
@@ -92,7 +93,7 @@ impl Manifest {
 fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder).map_err(Error::io("read", folder))?;
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
+    paths.retain(|path| input::has_extension(path, "json"));
     paths.sort();
     Ok(paths)
 }
@@ -105,7 +106,7 @@ fn is_manifest(bytes: &[u8]) -> bool {
 /// The manifest that `path` is, or that is alone in the folder that it is.
 pub(super) fn locate(path: &Path) -> Result<PathBuf> {
     if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
-        if path.extension().is_some_and(|extension| extension == "ktx2") {
+        if input::has_extension(path, "ktx2") {
             return Err(Error::bad_file(path, "a texture alone is not enough; give its folder or its NAME.json"));
         }
         return Ok(path.to_owned());

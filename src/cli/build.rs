@@ -53,9 +53,8 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
 }
 
 fn depfile_text(path: &Path, config: Option<&Path>, outputs: &[PathBuf]) -> Result<String> {
-    let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
     if let Some(other) =
-        outputs.iter().map(PathBuf::as_path).chain(config).find(|other| resolve(other) == resolve(path))
+        outputs.iter().map(PathBuf::as_path).chain(config).find(|other| output::may_be_same_file(other, path))
     {
         return Err(Error::Usage(format!("--depfile would overwrite {}", other.display())));
     }

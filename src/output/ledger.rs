@@ -2,6 +2,7 @@
 //!
 //! A name is entered before its file appears, so ownership survives a kill, or damage to the manifest.
 
+use super::names::Listing;
 use crate::baked::Manifest;
 use crate::config::is_plain_file_name;
 use crate::emit::is_marked_as_ours;
@@ -60,37 +61,59 @@ impl Ledger {
     }
 }
 
-/// Everything known to be ours. The manifest covers a folder that was copied without its hidden files.
-pub(super) fn owned(ledger: Option<&mut Ledger>, manifest: &Path) -> Result<Vec<Record>> {
-    let mut records = ledger.map(Ledger::read).transpose()?.unwrap_or_default();
-    let listed = Manifest::read(manifest).map(|manifest| manifest.sha256).unwrap_or_default();
-    let unknown: Vec<Record> = listed.into_iter().filter(|record| !records.contains(record)).collect();
-    records.extend(unknown);
-    Ok(records)
+/// Whose each file in a folder is.
+pub(super) struct Ownership<'a> {
+    pub listing: Listing<'a>,
+    /// Everything known to be this table's.
+    pub records: Vec<Record>,
+    /// The other tables' manifests, by file name.
+    others: Vec<(String, Manifest)>,
 }
 
-/// Fails if writing `name` would replace something that ltcbake did not write, or another table's file.
-pub(super) fn check_replaceable(folder: &Path, name: &str, owned: &[Record]) -> Result<()> {
-    let path = folder.join(name);
-    let Ok(found) = fs::symlink_metadata(&path) else { return Ok(()) };
-    let marked = || {
-        let mut start = Vec::new();
-        File::open(&path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok() && is_marked_as_ours(&start)
-    };
-    if found.is_file() {
-        if owned.iter().any(|(ours, _)| ours == name) {
-            return Ok(());
-        }
-        if let Some(table) = Manifest::owner_of(folder, name)? {
-            let reason = format!("belongs to the table {table:?}; choose another name or folder");
-            return Err(Error::bad_file(&path, reason));
-        }
-        if marked() {
-            return Ok(());
-        }
+impl<'a> Ownership<'a> {
+    /// The manifest covers a folder that was copied without its hidden files.
+    pub fn read(folder: &'a Path, ledger: Option<&mut Ledger>, manifest: &str) -> Result<Self> {
+        let mut records = ledger.map(Ledger::read).transpose()?.unwrap_or_default();
+        let listed = Manifest::read(&folder.join(manifest)).map(|manifest| manifest.sha256).unwrap_or_default();
+        let unknown: Vec<Record> = listed.into_iter().filter(|record| !records.contains(record)).collect();
+        records.extend(unknown);
+        let (listing, mut others) = (Listing::read(folder)?, Manifest::all_in(folder)?);
+        others.retain(|(file, _)| !listing.is_same_file(file, manifest));
+        Ok(Self { listing, records, others })
     }
-    Err(Error::bad_file(
-        &path,
-        "ltcbake did not write this and will not replace it; move it, or choose another name or folder",
-    ))
+
+    /// The name of another table that the file `name` is part of.
+    pub fn other_owner(&self, name: &str) -> Option<&str> {
+        let has_file = |(file, manifest): &&(String, Manifest)| {
+            manifest.sha256.keys().chain([file]).any(|theirs| self.listing.is_same_file(theirs, name))
+        };
+        self.others.iter().find(has_file).map(|(_, manifest)| manifest.name.as_str())
+    }
+
+    /// Fails if writing `name` would replace something that ltcbake did not write, or another table's file.
+    pub fn check_replaceable(&self, name: &str) -> Result<()> {
+        let path = self.listing.folder.join(name);
+        let Ok(found) = fs::symlink_metadata(&path) else { return Ok(()) };
+        let marked = || {
+            let mut start = Vec::new();
+            File::open(&path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok()
+                && is_marked_as_ours(&start)
+        };
+        if found.is_file() {
+            if self.records.iter().any(|(ours, _)| self.listing.is_same_file(ours, name)) {
+                return Ok(());
+            }
+            if let Some(table) = self.other_owner(name) {
+                let reason = format!("belongs to the table {table:?}; choose another name or folder");
+                return Err(Error::bad_file(&path, reason));
+            }
+            if marked() {
+                return Ok(());
+            }
+        }
+        Err(Error::bad_file(
+            &path,
+            "ltcbake did not write this and will not replace it; move it, or choose another name or folder",
+        ))
+    }
 }

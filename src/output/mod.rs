@@ -5,12 +5,16 @@
 //! notices and the next bake mends.
 
 mod ledger;
+mod names;
+
+pub use names::may_be_same_file;
 
 use crate::config::Settings;
 use crate::emit::{self, File};
 use crate::hash::{sha256, sha256_of_file};
 use crate::{Error, Result, fault};
-use ledger::{Ledger, Record, check_replaceable, owned};
+use ledger::{Ledger, Ownership, Record};
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -36,11 +40,8 @@ pub fn prepare(folder: &Path, settings: &Settings) -> Result<()> {
     let has_ledger = Ledger::path(folder, &settings.name).exists();
     let mut ledger = has_ledger.then(|| Ledger::lock(folder, &settings.name)).transpose()?;
     let check = |ledger: Option<&mut Ledger>| {
-        let owned = owned(ledger, &folder.join(&manifest))?;
-        emit::content_names(settings)
-            .iter()
-            .chain([&manifest])
-            .try_for_each(|name| check_replaceable(folder, name, &owned))
+        let owned = Ownership::read(folder, ledger, &manifest)?;
+        emit::content_names(settings).iter().chain([&manifest]).try_for_each(|name| owned.check_replaceable(name))
     };
     match check(ledger.as_mut()) {
         // Another bake may have begun to write since the ledger was looked for.
@@ -52,28 +53,49 @@ pub fn prepare(folder: &Path, settings: &Settings) -> Result<()> {
 /// Replaces the earlier outputs with `files`, whose last is the manifest. Files that are already right stay untouched.
 pub fn commit(folder: &Path, settings: &Settings, files: &[File]) -> Result<()> {
     let mut ledger = Ledger::lock(folder, &settings.name)?;
-    let earlier = owned(Some(&mut ledger), &folder.join(emit::manifest_name(settings)))?;
-    files.iter().try_for_each(|file| check_replaceable(folder, &file.name, &earlier))?;
+    let earlier = Ownership::read(folder, Some(&mut ledger), &emit::manifest_name(settings))?;
+    files.iter().try_for_each(|file| earlier.check_replaceable(&file.name))?;
     let records: Vec<Record> = files.iter().map(|file| (file.name.clone(), sha256(&file.bytes))).collect();
     let is_on_disk = |(name, hash): &Record| sha256_of_file(&folder.join(name)).is_ok_and(|found| found == *hash);
 
-    // An earlier output that this bake does not make is removed, unless someone has since changed it.
-    let stale = earlier.iter().filter(|record| files.iter().all(|file| file.name != record.0) && is_on_disk(record));
-    let mut names: Vec<&str> = stale.map(|(name, _)| name.as_str()).collect();
+    // An earlier output that this bake does not make is removed, unless someone has since changed or taken it.
+    let listing = &earlier.listing;
+    let is_stale = |record: &&Record| {
+        let is_made = files.iter().any(|file| listing.is_same_file(&file.name, &record.0));
+        !is_made && earlier.other_owner(&record.0).is_none() && is_on_disk(record)
+    };
+    let stale: BTreeSet<&str> =
+        earlier.records.iter().filter(is_stale).filter_map(|(name, _)| listing.spelling(name)).collect();
+    let mut steps: Vec<Step> = stale.into_iter().map(Step::Remove).collect();
     let staging = Staging::new(folder, &settings.name)?;
-    for (file, _) in files.iter().zip(&records).filter(|(_, record)| !is_on_disk(record)) {
-        staging.write(file)?;
-        names.push(&file.name);
+    for (file, record) in files.iter().zip(&records) {
+        // Renaming over a file may keep its old spelling, which would not match the manifest on another system.
+        let misspelt = listing.spelling(&file.name).filter(|found| *found != file.name);
+        steps.extend(misspelt.map(Step::Remove));
+        if misspelt.is_some() || !is_on_disk(record) {
+            staging.write(file)?;
+            steps.push(Step::Put(&file.name));
+        }
     }
 
-    ledger.write(&[&earlier[..], &records].concat())?;
-    for (done, name) in names.iter().enumerate() {
-        if let Err(cause) = staging.swap_in(name) {
-            names[..done].iter().rev().for_each(|name| staging.swap_back(name));
+    ledger.write(&[&earlier.records[..], &records].concat())?;
+    for (done, &step) in steps.iter().enumerate() {
+        if let Err(cause) = staging.apply(step) {
+            steps[..done].iter().rev().for_each(|&step| staging.undo(step));
+            let (Step::Put(name) | Step::Remove(name)) = step;
             return Err(Error::io("replace", &folder.join(name))(cause));
         }
     }
     ledger.write(&records)
+}
+
+/// One rename in the output folder.
+#[derive(Clone, Copy)]
+enum Step<'a> {
+    /// Moves a staged file into place.
+    Put(&'a str),
+    /// Moves an earlier file out.
+    Remove(&'a str),
 }
 
 /// The hidden folder that holds the new files and the backups of the old ones. Only the lock's holder uses it.
@@ -92,12 +114,17 @@ impl<'a> Staging<'a> {
     }
 
     /// The new file, the backup and the file in place.
-    fn paths(&self, name: &str) -> [PathBuf; 3] {
-        [self.path.join(format!("new.{name}")), self.path.join(format!("old.{name}")), self.folder.join(name)]
+    fn paths(&self, step: Step) -> [PathBuf; 3] {
+        // A file may be removed under one spelling and put under another, and those steps must not share a backup.
+        let (backup, name) = match step {
+            Step::Put(name) => ("old", name),
+            Step::Remove(name) => ("removed", name),
+        };
+        [self.path.join(format!("new.{name}")), self.path.join(format!("{backup}.{name}")), self.folder.join(name)]
     }
 
     fn write(&self, file: &File) -> Result<()> {
-        let [new, _, target] = self.paths(&file.name);
+        let [new, _, target] = self.paths(Step::Put(&file.name));
         let write = || {
             let mut out = fs::File::create(&new)?;
             out.write_all(&file.bytes)?;
@@ -106,16 +133,15 @@ impl<'a> Staging<'a> {
         write().map_err(Error::io("write", &target))
     }
 
-    /// Moves the new file into place, or if there is none, the old one out.
-    fn swap_in(&self, name: &str) -> io::Result<()> {
+    fn apply(&self, step: Step) -> io::Result<()> {
         if fault::strikes("kill") {
             std::process::abort();
         }
         if fault::strikes("rename") {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
-        let [new, old, target] = self.paths(name);
-        if !new.exists() {
+        let [new, old, target] = self.paths(step);
+        if matches!(step, Step::Remove(_)) {
             return fs::rename(target, old);
         }
         if target.exists() {
@@ -126,8 +152,8 @@ impl<'a> Staging<'a> {
     }
 
     /// If this fails too, the folder is left as a kill would leave it.
-    fn swap_back(&self, name: &str) {
-        let [_, old, target] = self.paths(name);
+    fn undo(&self, step: Step) {
+        let [_, old, target] = self.paths(step);
         let _ = if old.exists() { fs::rename(old, target) } else { fs::remove_file(target) };
     }
 }

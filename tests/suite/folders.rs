@@ -25,3 +25,123 @@ fn a_checkout_with_crlf_opens_and_is_up_to_date() {
     sandbox.bake().ok();
     assert_eq!(sandbox.contents(), Sandbox::baked(TINY).contents());
 }
+
+/// Loaded into the binary, this makes every relative path ignore case and keep the spelling that it was created with.
+#[cfg(target_os = "linux")]
+const IGNORES_CASE: &str = r#"
+#define _GNU_SOURCE
+#include <dirent.h>
+#include <dlfcn.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+static const char *fold(const char *path, char *out) {
+    if (!path || !*path || *path == '/') return path;
+    strcpy(out, path);
+    for (char *part = out; *part; part += *part == '/') {
+        char parent[4096];
+        size_t length = strcspn(part, "/");
+        snprintf(parent, sizeof parent, "./%.*s", (int)(part - out), out);
+        DIR *folder = opendir(parent);
+        for (struct dirent *entry; folder && (entry = readdir(folder));)
+            if (strlen(entry->d_name) == length && !strncasecmp(entry->d_name, part, length))
+                memcpy(part, entry->d_name, length);
+        if (folder) closedir(folder);
+        part += length;
+    }
+    return out;
+}
+#define FOLD(path) fold(path, (char[4096]){0})
+#define REAL(name) ((int (*)())dlsym(RTLD_NEXT, #name))
+int open64(const char *path, int flags, int mode) { return REAL(open64)(FOLD(path), flags, mode); }
+int statx(int at, const char *path, int flags, int mask, void *to) {
+    return REAL(statx)(at, FOLD(path), flags, mask, to);
+}
+int mkdir(const char *path, int mode) { return REAL(mkdir)(FOLD(path), mode); }
+int unlink(const char *path) { return REAL(unlink)(FOLD(path)); }
+int rename(const char *from, const char *to) { return REAL(rename)(FOLD(from), FOLD(to)); }
+int linkat(int a, const char *from, int b, const char *to, int flags) {
+    return REAL(linkat)(a, FOLD(from), b, FOLD(to), flags);
+}
+"#;
+
+/// Compiles C that stands in for another file system, and returns the value for `LD_PRELOAD`.
+#[cfg(target_os = "linux")]
+fn mock(sandbox: &Sandbox, source: &str) -> String {
+    sandbox.write("mock.c", source);
+    crate::support::output_of(sandbox.tool("cc").args([
+        "-std=gnu11",
+        "-shared",
+        "-fPIC",
+        "mock.c",
+        "-o",
+        "mock.so",
+        "-ldl",
+    ]));
+    sandbox.path("mock.so").to_str().unwrap().to_owned()
+}
+
+fn named(name: &str, more: &str) -> String {
+    format!("name = '{name}'\n{TINY}{more}")
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_ignores_case_takes_the_new_spelling() {
+    let sandbox = Sandbox::baked(&named("Brushed", "output.languages = ['hlsl']\noutput.containers = ['npy']"));
+    let library = mock(&sandbox, IGNORES_CASE);
+    let bake = |fault: &str| sandbox.bake_with(&[("LD_PRELOAD", &library), ("LTCBAKE_FAULT", fault)]);
+    let (earlier, config) = (sandbox.contents(), named("brushed", "output.containers = ['npy']"));
+    sandbox.write("ltc.toml", &config);
+    for fault in ["rename:2", "rename:3", "rename:8"] {
+        bake(fault).exits(3, &["cannot replace"]);
+        assert_eq!(sandbox.contents(), earlier, "{fault}");
+    }
+    assert_ne!(bake("kill:4").code, Some(0));
+    bake("").exits(0, &["baked"]);
+    assert_eq!(sandbox.contents(), Sandbox::baked(&config).contents());
+    bake("").exits(0, &["up to date"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_ignores_case_keeps_files_that_are_not_the_tables() {
+    let sandbox = Sandbox::baked(&named("Brushed", "table.layout = 'paper'"));
+    let library = mock(&sandbox, IGNORES_CASE);
+    sandbox.write("out/MINE.glsl", "mine");
+    let earlier = sandbox.contents();
+    for (name, phrase) in [("brushed_1", "belongs to the table \"Brushed\""), ("mine", "did not write this")] {
+        sandbox.write("ltc.toml", named(name, ""));
+        sandbox.bake_with(&[("LD_PRELOAD", &library)]).exits(3, &[phrase]);
+        assert_eq!(sandbox.contents(), earlier);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_heeds_case_keeps_both_spellings() {
+    let sandbox = Sandbox::baked(&named("Brushed", ""));
+    let mut both = sandbox.contents();
+    both.extend(Sandbox::baked(&named("brushed", "")).contents());
+    // A ledger that comes from a folder that ignored case may list the other spelling.
+    sandbox.write("out/.brushed.ltcbake", sandbox.read("out/.Brushed.ltcbake"));
+    for more in ["output.languages = ['hlsl']", ""] {
+        sandbox.write("ltc.toml", named("brushed", more));
+        sandbox.bake().ok();
+    }
+    assert_eq!(sandbox.contents(), both);
+    for name in ["Brushed", "brushed"] {
+        assert_eq!(sandbox.run(&format!("inspect out/{name}.json --json")).ok().json()["name"], name);
+    }
+}
+
+#[test]
+fn a_manifest_is_found_and_a_depfile_is_checked_in_either_case() {
+    let sandbox = Sandbox::new(&named("Brushed", ""));
+    for depfile in ["LTC.toml", "OUT/brushed.JSON", "out/new/../brushed.ktx2"] {
+        sandbox.run(&format!("build ltc.toml --out out --depfile {depfile}")).exits(2, &["would overwrite"]);
+    }
+    sandbox.bake().ok();
+    fs::rename(sandbox.path("out/Brushed.json"), sandbox.path("out/BRUSHED.JSON")).unwrap();
+    sandbox.run("inspect out").ok();
+}
