@@ -2,6 +2,7 @@
 
 use crate::config::Config;
 use crate::gpu::{DeviceOptions, Gpu};
+use crate::output::Obstacle;
 use crate::table::{Grid, Shape, Table, texture_shapes};
 use crate::timing::Stopwatch;
 use crate::{Error, Result, emit, fit, output};
@@ -36,6 +37,14 @@ pub struct Outcome {
     pub entries: u64,
     /// The wall time of each stage. The names are for people and may change.
     pub stages: Vec<(&'static str, Duration)>,
+}
+
+/// What a running bake tells its caller.
+pub(crate) enum Event {
+    /// The share of the fit that is done.
+    Progress(f64),
+    /// Another bake is writing to the folder. This repeats, with the share of the fit, until it has finished.
+    Waiting(f64),
 }
 
 impl Bake {
@@ -77,30 +86,44 @@ impl Bake {
     }
 
     /// As [`Self::run`], calling `progress` about ten times a second with the share of the fit that is done.
+    /// The calls go on while it waits for another bake into the folder.
     /// `Break` ends the bake with [`Error::Interrupted`].
     pub fn run_with_progress(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Result<Outcome> {
+        self.run_with_events(|event| match event {
+            Event::Progress(share) | Event::Waiting(share) => progress(share),
+        })
+    }
+
+    pub(crate) fn run_with_events(&self, mut listen: impl FnMut(Event) -> ControlFlow<()>) -> Result<Outcome> {
+        let mut tell = |event: Event| listen(event).continue_value().ok_or(Error::Interrupted);
         let settings = &self.config.settings;
         let mut stopwatch = Stopwatch::start();
         let up_to_date = !self.force && output::is_up_to_date(&self.folder, settings);
         let mut device = None;
         if !up_to_date {
-            output::prepare(&self.folder, settings)?;
+            output::prepare(&self.folder, settings, &mut |obstacle| tell(self.event_for(obstacle, 0.0)))?;
             let gpu = Gpu::open(&DeviceOptions::from_env(self.device.clone()))?;
             device = Some(gpu.name().to_owned());
             stopwatch.lap("open device");
 
-            let mut report = |share: f64| progress(share.min(1.0)).continue_value().ok_or(Error::Interrupted);
+            let mut report = |share: f64| tell(Event::Progress(share.min(1.0)));
             let table = Table::build(Grid::new(settings.table), |lobes| {
                 fit::fit(&gpu, &settings.fit, lobes, &mut stopwatch, &mut report)
             })?;
             let files = emit::files(settings, &table.textures(&settings.output)?)?;
             stopwatch.lap("align and encode");
             report(1.0)?;
-            output::commit(&self.folder, settings, &files)?;
+            output::commit(&self.folder, settings, &files, &mut |obstacle| tell(self.event_for(obstacle, 1.0)))?;
             stopwatch.lap("write");
         }
         let entries = settings.table.resolution.entries();
         Ok(Outcome { outputs: self.outputs(), up_to_date, device, entries, stages: stopwatch.finish() })
+    }
+
+    fn event_for(&self, obstacle: Obstacle, share: f64) -> Event {
+        match obstacle {
+            Obstacle::Busy => Event::Waiting(share),
+        }
     }
 }
 

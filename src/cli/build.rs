@@ -2,6 +2,7 @@
 
 use super::args::BuildArgs;
 use super::{note, print, print_json, warn};
+use crate::bake::Event;
 use crate::emit::DepfileReader;
 use crate::{Bake, Config, Error, Outcome, Result, emit, output};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -30,7 +31,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
         warn(&warning);
     }
 
-    let outcome = bake_with_bar(&bake, args.quiet)?;
+    let outcome = bake_with_bar(&bake, args)?;
     if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
         output::write_whole(path, text.as_bytes())?;
     }
@@ -72,15 +73,23 @@ fn catch_ctrl_c() {
     });
 }
 
-fn bake_with_bar(bake: &Bake, quiet: bool) -> Result<Outcome> {
+fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
     const STEPS: f64 = 1000.0;
     // The bar hides itself when standard error is not a terminal.
-    let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
+    let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
     bar.set_style(
         ProgressStyle::with_template("fitting {wide_bar} {percent:>3}% {eta:>4} left").expect("the template is valid"),
     );
-    let outcome = bake.run_with_progress(|share| {
-        bar.set_position((share * STEPS) as u64);
+    let mut was_waiting = false;
+    let outcome = bake.run_with_events(|event| {
+        let is_waiting = matches!(event, Event::Waiting(_));
+        match event {
+            Event::Progress(share) => bar.set_position((share * STEPS) as u64),
+            Event::Waiting(_) if was_waiting => {}
+            // Even with --quiet, since a silent wait looks like a hang.
+            Event::Waiting(_) => bar.suspend(|| note(&format!("waiting for another bake into {}", args.out.display()))),
+        }
+        was_waiting = is_waiting;
         if INTERRUPTED.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     bar.finish_and_clear();

@@ -1,7 +1,8 @@
-//! The hidden file that locks an output folder and remembers which of its files are ours.
+//! The hidden file that remembers which of a folder's files are one table's.
 //!
 //! A name is entered before its file appears, so ownership survives a kill, or damage to the manifest.
 
+use super::lock::{self, OnObstacle};
 use super::names::Listing;
 use crate::baked::Manifest;
 use crate::config::is_plain_file_name;
@@ -27,15 +28,11 @@ impl Ledger {
         folder.join(format!(".{name}.ltcbake"))
     }
 
-    /// Waits for any other bake of this name to finish writing.
-    pub fn lock(folder: &Path, name: &str) -> Result<Self> {
+    /// The first release locks only this file and not the folder, so this waits for such a bake of the same name.
+    pub fn lock(folder: &Path, name: &str, on_obstacle: OnObstacle) -> Result<Self> {
         let path = Self::path(folder, name);
-        if fs::symlink_metadata(&path).is_ok_and(|found| !found.is_file()) {
-            return Err(Error::bad_file(&path, "expected ltcbake's lock file, found a folder or a link; move it away"));
-        }
-        let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
-        let file = file.map_err(Error::io("write", &path))?;
-        file.lock().map_err(Error::io("lock", &path))?;
+        let file = lock::open(&path)?;
+        lock::wait_for(&file, &path, on_obstacle)?;
         Ok(Self { path, file })
     }
 

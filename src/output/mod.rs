@@ -5,8 +5,10 @@
 //! notices and the next bake mends.
 
 mod ledger;
+mod lock;
 mod names;
 
+pub use lock::Obstacle;
 pub use names::may_be_same_file;
 
 use crate::config::Settings;
@@ -14,6 +16,7 @@ use crate::emit::{self, File};
 use crate::hash::{sha256, sha256_of_file};
 use crate::{Error, Result, fault};
 use ledger::{Ledger, Ownership, Record};
+use lock::{FolderLock, OnObstacle};
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Write};
@@ -28,7 +31,7 @@ pub fn is_up_to_date(folder: &Path, settings: &Settings) -> bool {
 }
 
 /// Creates the folder and fails now, before the fit, if [`commit`] is bound to.
-pub fn prepare(folder: &Path, settings: &Settings) -> Result<()> {
+pub fn prepare(folder: &Path, settings: &Settings, on_obstacle: OnObstacle) -> Result<()> {
     fs::create_dir_all(folder).map_err(Error::io("create the folder", folder))?;
     let probe = if fault::strikes("read-only") {
         Err(io::ErrorKind::PermissionDenied.into())
@@ -36,23 +39,18 @@ pub fn prepare(folder: &Path, settings: &Settings) -> Result<()> {
         tempfile::tempfile_in(folder)
     };
     probe.map_err(Error::io("write in", folder))?;
+    let _lock = FolderLock::take(folder, on_obstacle)?;
+    let has_ledger = fs::symlink_metadata(Ledger::path(folder, &settings.name)).is_ok();
+    let mut ledger = has_ledger.then(|| Ledger::lock(folder, &settings.name, on_obstacle)).transpose()?;
     let manifest = emit::manifest_name(settings);
-    let has_ledger = Ledger::path(folder, &settings.name).exists();
-    let mut ledger = has_ledger.then(|| Ledger::lock(folder, &settings.name)).transpose()?;
-    let check = |ledger: Option<&mut Ledger>| {
-        let owned = Ownership::read(folder, ledger, &manifest)?;
-        emit::content_names(settings).iter().chain([&manifest]).try_for_each(|name| owned.check_replaceable(name))
-    };
-    match check(ledger.as_mut()) {
-        // Another bake may have begun to write since the ledger was looked for.
-        Err(_) if !has_ledger && Ledger::path(folder, &settings.name).exists() => prepare(folder, settings),
-        outcome => outcome,
-    }
+    let owned = Ownership::read(folder, ledger.as_mut(), &manifest)?;
+    emit::content_names(settings).iter().chain([&manifest]).try_for_each(|name| owned.check_replaceable(name))
 }
 
 /// Replaces the earlier outputs with `files`, whose last is the manifest. Files that are already right stay untouched.
-pub fn commit(folder: &Path, settings: &Settings, files: &[File]) -> Result<()> {
-    let mut ledger = Ledger::lock(folder, &settings.name)?;
+pub fn commit(folder: &Path, settings: &Settings, files: &[File], on_obstacle: OnObstacle) -> Result<()> {
+    let _lock = FolderLock::take(folder, on_obstacle)?;
+    let mut ledger = Ledger::lock(folder, &settings.name, on_obstacle)?;
     let earlier = Ownership::read(folder, Some(&mut ledger), &emit::manifest_name(settings))?;
     files.iter().try_for_each(|file| earlier.check_replaceable(&file.name))?;
     let records: Vec<Record> = files.iter().map(|file| (file.name.clone(), sha256(&file.bytes))).collect();

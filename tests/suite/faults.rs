@@ -114,19 +114,6 @@ fn bakes_into_one_folder_do_not_mix() {
 }
 
 #[test]
-fn a_bake_waits_while_another_holds_the_lock() {
-    let (sandbox, earlier) = about_to_change();
-    let lock = std::fs::File::options().write(true).open(sandbox.path("out/.ltc_aniso.ltcbake")).unwrap();
-    lock.lock().unwrap();
-    let mut waiting = start(&sandbox, "ltc.toml");
-    // Two whole bakes elsewhere give it the time to finish, were it not waiting.
-    (0..2).for_each(|_| drop(Sandbox::baked(TINY)));
-    assert!(waiting.try_wait().unwrap().is_none() && sandbox.contents() == earlier);
-    lock.unlock().unwrap();
-    assert!(waiting.wait().unwrap().success() && sandbox.contents() != earlier);
-}
-
-#[test]
 fn files_that_are_not_ours_are_never_touched() {
     for name in ["ltc_aniso.glsl", "ltc_aniso.json", "ltc_aniso.ktx2/inside"] {
         let sandbox = Sandbox::new(TINY);

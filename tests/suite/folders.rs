@@ -1,7 +1,11 @@
 //! Output folders as other systems keep them, and as several bakes share them.
 
-use crate::support::sandbox::{NO_DRIVER, Sandbox, TINY};
+use crate::support::sandbox::{BINARY, NO_DRIVER, Sandbox, TINY};
+use ltcbake::{Bake, Config, Error};
 use std::fs;
+use std::io::{BufRead, BufReader};
+use std::ops::ControlFlow;
+use std::process::{Child, Stdio};
 
 #[test]
 fn a_checkout_with_crlf_opens_and_is_up_to_date() {
@@ -144,4 +148,75 @@ fn a_manifest_is_found_and_a_depfile_is_checked_in_either_case() {
     sandbox.bake().ok();
     fs::rename(sandbox.path("out/Brushed.json"), sandbox.path("out/BRUSHED.JSON")).unwrap();
     sandbox.run("inspect out").ok();
+}
+
+fn hold(sandbox: &Sandbox, name: &str) -> fs::File {
+    let file = fs::File::options().write(true).open(sandbox.path(name)).unwrap();
+    file.lock().unwrap();
+    file
+}
+
+/// Starts a bake, and returns once it has said that it is waiting.
+fn start_waiting(sandbox: &Sandbox, config: &str) -> Child {
+    let arguments = ["build", config, "--out", "out", "--quiet"];
+    let mut child = sandbox.tool(BINARY).args(arguments).stderr(Stdio::piped()).spawn().unwrap();
+    let mut messages = BufReader::new(child.stderr.as_mut().unwrap()).lines();
+    assert!(messages.any(|line| line.unwrap() == "waiting for another bake into out"));
+    child
+}
+
+#[test]
+fn a_bake_waits_for_the_folders_lock_and_for_the_first_releases() {
+    for (lock, name) in [("out/.ltcbake", "other"), ("out/.ltc_aniso.ltcbake", "ltc_aniso")] {
+        let sandbox = Sandbox::baked(TINY);
+        let (earlier, held) = (sandbox.contents(), hold(&sandbox, lock));
+        sandbox.write("ltc.toml", named(name, "fit.seed = 2"));
+        let mut waiting = start_waiting(&sandbox, "ltc.toml");
+        assert!(waiting.try_wait().unwrap().is_none() && sandbox.contents() == earlier);
+        held.unlock().unwrap();
+        assert!(waiting.wait().unwrap().success() && sandbox.contents() != earlier);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_first_ctrl_c_ends_a_wait() {
+    let sandbox = Sandbox::baked(TINY);
+    let (earlier, _held) = (sandbox.contents(), hold(&sandbox, "out/.ltcbake"));
+    sandbox.write("ltc.toml", named("other", ""));
+    let mut waiting = start_waiting(&sandbox, "ltc.toml");
+    crate::support::output_of(sandbox.tool("sh").args(["-c", "kill -INT $0", &waiting.id().to_string()]));
+    assert_eq!(waiting.wait().unwrap().code(), Some(130));
+    assert_eq!(sandbox.contents(), earlier);
+}
+
+#[test]
+fn the_progress_callback_ends_a_wait_after_the_fit() {
+    let sandbox = Sandbox::baked(TINY);
+    let (earlier, mut held, mut calls_when_done) = (sandbox.contents(), None, 0);
+    let bake = Bake::new(Config::from_toml(&named("other", "")).unwrap(), sandbox.path("out"));
+    let outcome = bake.run_with_progress(|share| {
+        held.get_or_insert_with(|| hold(&sandbox, "out/.ltcbake"));
+        calls_when_done += u32::from(share == 1.0);
+        // The fit itself reports its end fewer times than this.
+        if calls_when_done > 8 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    assert!(matches!(outcome, Err(Error::Interrupted)));
+    assert_eq!(sandbox.contents(), earlier);
+}
+
+#[test]
+fn of_two_tables_that_race_for_a_file_one_is_refused() {
+    let configs = [named("a", "table.layout = 'paper'"), named("a_1", "")];
+    let sandbox = Sandbox::new("");
+    sandbox.write("out/.ltcbake", "");
+    let held = hold(&sandbox, "out/.ltcbake");
+    let racers = [0, 1].map(|number| {
+        sandbox.write(&format!("{number}.toml"), &configs[number]);
+        start_waiting(&sandbox, &format!("{number}.toml"))
+    });
+    held.unlock().unwrap();
+    let codes = racers.map(|mut racer| racer.wait().unwrap().code().unwrap());
+    assert!(codes == [0, 3] || codes == [3, 0], "{codes:?}");
+    assert_eq!(sandbox.contents(), Sandbox::baked(&configs[usize::from(codes[1] == 0)]).contents());
 }

@@ -113,7 +113,7 @@ impl Sandbox {
         named.filter(|(name, _)| !name.ends_with(".ltcbake")).map(|(name, path)| (name, of(&path))).collect()
     }
 
-    /// The hash of everything in `out` but the lock file, by name.
+    /// The hash of everything in `out` but the lock and the ledgers, by name.
     pub fn contents(&self) -> BTreeMap<String, String> {
         self.describe(|path| fs::read(path).map_or("a folder".into(), |bytes| sha256(&bytes)))
     }

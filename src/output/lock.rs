@@ -1,0 +1,63 @@
+//! Locks that make bakes into one folder write one after the other.
+
+use crate::{Error, Result};
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::Path;
+use std::time::Duration;
+
+/// The rate at which a bake reports progress, so a wait is cancelled as quickly as a fit.
+const RETRY_INTERVAL: Duration = Duration::from_millis(100);
+
+/// The folder's lock. No table's ledger has this name, since a table's name is never empty.
+const FOLDER_LOCK: &str = ".ltcbake";
+
+/// Why a lock is not held.
+pub enum Obstacle {
+    /// Another bake has it. This is reported again at each try.
+    Busy,
+}
+
+/// Told of each obstacle. An error gives up the attempt.
+pub type OnObstacle<'a> = &'a mut dyn FnMut(Obstacle) -> Result<()>;
+
+/// The right to change a folder, until dropped.
+pub(super) struct FolderLock {
+    _file: File,
+}
+
+impl FolderLock {
+    pub fn take(folder: &Path, on_obstacle: OnObstacle) -> Result<Self> {
+        let path = folder.join(FOLDER_LOCK);
+        let file = match open(&path) {
+            // It may be another user's, or checked out read-only. Nothing is ever written to it.
+            Err(error @ Error::Io { .. }) => File::open(&path).map_err(|_: io::Error| error)?,
+            opened => opened?,
+        };
+        wait_for(&file, &path, on_obstacle)?;
+        Ok(Self { _file: file })
+    }
+}
+
+/// Opens or creates a lock file, but never through a link.
+pub(super) fn open(path: &Path) -> Result<File> {
+    if fs::symlink_metadata(path).is_ok_and(|found| !found.is_file()) {
+        return Err(Error::bad_file(path, "expected ltcbake's lock file, found a folder or a link; move it away"));
+    }
+    File::options().read(true).write(true).create(true).truncate(false).open(path).map_err(Error::io("write", path))
+}
+
+/// Locks `file`. It polls, because a blocking call could not be cancelled.
+pub(super) fn wait_for(file: &File, path: &Path, on_obstacle: OnObstacle) -> Result<()> {
+    // The first failure is not reported: parallel builds often meet for a moment.
+    let mut has_waited = false;
+    loop {
+        match file.try_lock() {
+            Ok(()) => return Ok(()),
+            Err(TryLockError::WouldBlock) if has_waited => on_obstacle(Obstacle::Busy)?,
+            Err(TryLockError::WouldBlock) => has_waited = true,
+            Err(TryLockError::Error(cause)) => return Err(Error::io("lock", path)(cause)),
+        }
+        std::thread::sleep(RETRY_INTERVAL);
+    }
+}
