@@ -45,6 +45,8 @@ pub(crate) enum Event {
     Progress(f64),
     /// Another bake is writing to the folder. This repeats, with the share of the fit, until it has finished.
     Waiting(f64),
+    /// Something is amiss, but the bake goes on. The same text may come more than once.
+    Warning(String),
 }
 
 impl Bake {
@@ -91,6 +93,7 @@ impl Bake {
     pub fn run_with_progress(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Result<Outcome> {
         self.run_with_events(|event| match event {
             Event::Progress(share) | Event::Waiting(share) => progress(share),
+            Event::Warning(_) => ControlFlow::Continue(()),
         })
     }
 
@@ -123,6 +126,10 @@ impl Bake {
     fn event_for(&self, obstacle: Obstacle, share: f64) -> Event {
         match obstacle {
             Obstacle::Busy => Event::Waiting(share),
+            Obstacle::Unsupported(cause) => Event::Warning(format!(
+                "cannot lock {}: {cause}; run only one bake into it at a time",
+                self.folder.display()
+            )),
         }
     }
 }

@@ -27,11 +27,12 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let depfile =
         args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
     catch_ctrl_c();
-    for warning in bake.warnings() {
-        warn(&warning);
+    let mut warnings = bake.warnings();
+    for warning in &warnings {
+        warn(warning);
     }
 
-    let outcome = bake_with_bar(&bake, args)?;
+    let outcome = bake_with_bar(&bake, args, &mut warnings)?;
     if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
         output::write_whole(path, text.as_bytes())?;
     }
@@ -47,7 +48,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
             "device": outcome.device,
             "entries": outcome.entries,
             "seconds": seconds,
-            "warnings": bake.warnings(),
+            "warnings": warnings,
         }))?;
     }
     Ok(())
@@ -73,7 +74,8 @@ fn catch_ctrl_c() {
     });
 }
 
-fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
+/// Prints each new warning, and adds it to `warnings`.
+fn bake_with_bar(bake: &Bake, args: &BuildArgs, warnings: &mut Vec<String>) -> Result<Outcome> {
     const STEPS: f64 = 1000.0;
     // The bar hides itself when standard error is not a terminal.
     let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
@@ -85,6 +87,11 @@ fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
         let is_waiting = matches!(event, Event::Waiting(_));
         match event {
             Event::Progress(share) => bar.set_position((share * STEPS) as u64),
+            Event::Warning(text) if warnings.contains(&text) => {}
+            Event::Warning(text) => {
+                bar.suspend(|| warn(&text));
+                warnings.push(text);
+            }
             Event::Waiting(_) if was_waiting => {}
             // Even with --quiet, since a silent wait looks like a hang.
             Event::Waiting(_) => bar.suspend(|| note(&format!("waiting for another bake into {}", args.out.display()))),

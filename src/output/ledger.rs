@@ -32,7 +32,7 @@ impl Ledger {
     pub fn lock(folder: &Path, name: &str, on_obstacle: OnObstacle) -> Result<Self> {
         let path = Self::path(folder, name);
         let file = lock::open(&path)?;
-        lock::wait_for(&file, &path, on_obstacle)?;
+        lock::wait_for(&file, on_obstacle)?;
         Ok(Self { path, file })
     }
 

@@ -16,6 +16,8 @@ const FOLDER_LOCK: &str = ".ltcbake";
 pub enum Obstacle {
     /// Another bake has it. This is reported again at each try.
     Busy,
+    /// The file system has no locks, so the bake goes on without.
+    Unsupported(io::Error),
 }
 
 /// Told of each obstacle. An error gives up the attempt.
@@ -24,6 +26,8 @@ pub type OnObstacle<'a> = &'a mut dyn FnMut(Obstacle) -> Result<()>;
 /// The right to change a folder, until dropped.
 pub(super) struct FolderLock {
     _file: File,
+    /// False on a file system without locks.
+    pub is_held: bool,
 }
 
 impl FolderLock {
@@ -34,8 +38,7 @@ impl FolderLock {
             Err(error @ Error::Io { .. }) => File::open(&path).map_err(|_: io::Error| error)?,
             opened => opened?,
         };
-        wait_for(&file, &path, on_obstacle)?;
-        Ok(Self { _file: file })
+        Ok(Self { is_held: wait_for(&file, on_obstacle)?, _file: file })
     }
 }
 
@@ -47,16 +50,18 @@ pub(super) fn open(path: &Path) -> Result<File> {
     File::options().read(true).write(true).create(true).truncate(false).open(path).map_err(Error::io("write", path))
 }
 
-/// Locks `file`. It polls, because a blocking call could not be cancelled.
-pub(super) fn wait_for(file: &File, path: &Path, on_obstacle: OnObstacle) -> Result<()> {
+/// Locks `file`, and returns whether the file system could. It polls, because a blocking call could not be cancelled.
+pub(super) fn wait_for(file: &File, on_obstacle: OnObstacle) -> Result<bool> {
     // The first failure is not reported: parallel builds often meet for a moment.
     let mut has_waited = false;
     loop {
         match file.try_lock() {
-            Ok(()) => return Ok(()),
+            Ok(()) => return Ok(true),
             Err(TryLockError::WouldBlock) if has_waited => on_obstacle(Obstacle::Busy)?,
             Err(TryLockError::WouldBlock) => has_waited = true,
-            Err(TryLockError::Error(cause)) => return Err(Error::io("lock", path)(cause)),
+            Err(TryLockError::Error(cause)) if cause.kind() == io::ErrorKind::Interrupted => {}
+            // Systems have no common code for it: ENOLCK, ENOSYS, EOPNOTSUPP and ERROR_INVALID_FUNCTION all mean this.
+            Err(TryLockError::Error(cause)) => return on_obstacle(Obstacle::Unsupported(cause)).map(|()| false),
         }
         std::thread::sleep(RETRY_INTERVAL);
     }

@@ -49,7 +49,7 @@ pub fn prepare(folder: &Path, settings: &Settings, on_obstacle: OnObstacle) -> R
 
 /// Replaces the earlier outputs with `files`, whose last is the manifest. Files that are already right stay untouched.
 pub fn commit(folder: &Path, settings: &Settings, files: &[File], on_obstacle: OnObstacle) -> Result<()> {
-    let _lock = FolderLock::take(folder, on_obstacle)?;
+    let lock = FolderLock::take(folder, on_obstacle)?;
     let mut ledger = Ledger::lock(folder, &settings.name, on_obstacle)?;
     let earlier = Ownership::read(folder, Some(&mut ledger), &emit::manifest_name(settings))?;
     files.iter().try_for_each(|file| earlier.check_replaceable(&file.name))?;
@@ -65,7 +65,7 @@ pub fn commit(folder: &Path, settings: &Settings, files: &[File], on_obstacle: O
     let stale: BTreeSet<&str> =
         earlier.records.iter().filter(is_stale).filter_map(|(name, _)| listing.spelling(name)).collect();
     let mut steps: Vec<Step> = stale.into_iter().map(Step::Remove).collect();
-    let staging = Staging::new(folder, &settings.name)?;
+    let staging = Staging::new(folder, &settings.name, &lock)?;
     for (file, record) in files.iter().zip(&records) {
         // Renaming over a file may keep its old spelling, which would not match the manifest on another system.
         let misspelt = listing.spelling(&file.name).filter(|found| *found != file.name);
@@ -96,15 +96,17 @@ enum Step<'a> {
     Remove(&'a str),
 }
 
-/// The hidden folder that holds the new files and the backups of the old ones. Only the lock's holder uses it.
+/// The hidden folder that holds the new files and the backups of the old ones. Only one bake uses it.
 struct Staging<'a> {
     folder: &'a Path,
     path: PathBuf,
 }
 
 impl<'a> Staging<'a> {
-    fn new(folder: &'a Path, name: &str) -> Result<Self> {
-        let path = folder.join(format!(".{name}.ltcbake-staging"));
+    fn new(folder: &'a Path, name: &str, lock: &FolderLock) -> Result<Self> {
+        // Without the lock, one that is there already may hold a running bake's backups.
+        let suffix = if lock.is_held { String::new() } else { format!("-{:08x}", fastrand::u32(..)) };
+        let path = folder.join(format!(".{name}.ltcbake-staging{suffix}"));
         // A killed bake may have left one. If it cannot be removed, creating it fails with the reason.
         let _ = fs::remove_dir_all(&path);
         fs::create_dir(&path).map_err(Error::io("create the folder", &path))?;

@@ -220,3 +220,18 @@ fn of_two_tables_that_race_for_a_file_one_is_refused() {
     assert!(codes == [0, 3] || codes == [3, 0], "{codes:?}");
     assert_eq!(sandbox.contents(), Sandbox::baked(&configs[usize::from(codes[1] == 0)]).contents());
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_system_without_locks_draws_one_warning() {
+    let expected = Sandbox::baked(TINY).contents();
+    let sandbox = Sandbox::new(TINY);
+    for code in ["ENOLCK", "ENOSYS", "EOPNOTSUPP"] {
+        let source = format!("#include <errno.h>\nint flock(int file, int how) {{ errno = {code}; return -1; }}\n");
+        let arguments = ["build", "ltc.toml", "--out", "out", "--force", "--json"];
+        let run = sandbox.run_with(&[("LD_PRELOAD", &mock(&sandbox, &source))], &arguments).ok();
+        assert_eq!(run.stderr.matches("warning: cannot lock out").count(), 1, "{run:?}");
+        assert_eq!(run.json()["warnings"].as_array().unwrap().len(), 1);
+        assert_eq!(sandbox.contents(), expected);
+    }
+}
