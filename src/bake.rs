@@ -107,6 +107,7 @@ impl Bake {
             output::prepare(&self.folder, settings, &mut |obstacle| tell(self.event_for(obstacle, 0.0)))?;
             let gpu = Gpu::open(&DeviceOptions::from_env(self.device.clone()))?;
             device = Some(gpu.name().to_owned());
+            gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
             stopwatch.lap("open device");
 
             let mut report = |share: f64| tell(Event::Progress(share.min(1.0)));

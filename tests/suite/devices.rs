@@ -43,8 +43,7 @@ mod without_hardware {
     #[test]
     fn the_next_device_is_used_with_a_warning() {
         let sandbox = Sandbox::new(TINY);
-        run(&sandbox, COMMANDS[0]).ok();
-        for command in &COMMANDS[1..] {
+        for command in COMMANDS {
             run(&sandbox, command).exits(0, &["warning: device", "NAVI21), is unusable: ", "; using "]);
         }
     }
