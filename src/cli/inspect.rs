@@ -1,14 +1,14 @@
 //! `ltcbake inspect`.
 
 use super::{print, print_json};
-use crate::Result;
 use crate::baked::{Baked, Ktx};
 use crate::table::Texels;
+use crate::{Result, input};
 use serde_json::{Value, json};
 use std::path::Path;
 
 pub(super) fn run(path: &Path, as_json: bool) -> Result<()> {
-    let is_table = path.is_dir() || path.extension().is_some_and(|extension| extension == "json");
+    let is_table = path.is_dir() || input::has_extension(path, "json");
     let report = if is_table { describe_table(&Baked::open(path)?) } else { describe_ktx(&Ktx::read(path)?) };
     if as_json { print_json(report) } else { print(&outline(&report, 0)) }
 }
