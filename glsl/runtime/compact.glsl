@@ -22,7 +22,8 @@ float ltcAlbedoTrend(LtcFold fold) {
 // The second step of the lookup.
 LtcEntry ltcFetch(sampler3D table, LtcFold fold) {
     // The offsets are for the view along the normal, which has no azimuth and for which atan may be undefined.
-    float theta = -pow(atan(fold.view.z, length(fold.view.xy) + 1e-9), 2.0 / 3.0);
+    // The angle is positive, but without abs FXC warns that it may not be.
+    float theta = -pow(abs(atan(fold.view.z, length(fold.view.xy) + 1e-9)), 2.0 / 3.0);
     float phi = fold.view.y / (fold.view.x + fold.view.y + 1e-20);
     LtcAddress at = ltcAddress(vec4(theta, phi, sqrt(fold.alpha.x), sqrt(fold.alpha.y / fold.alpha.x)));
     vec3 plane = vec3(0.0, 0.0, 1.0 / 3.0);
