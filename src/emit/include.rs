@@ -1,6 +1,6 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
-use super::translate::{separate_overloads, to_hlsl, to_wgsl};
+use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, identifier};
 use crate::config::{Language, Layout, Settings};
 use crate::table::{ALBEDO_TREND, BASIS_BLUR, Grid, MIRROR_ALPHA, texture_shapes};
@@ -43,8 +43,11 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
     };
     // A checkout may have turned the sources' line ends into CRLF.
     let join = |files: &[&str]| files.join("\n").replace('\r', "");
-    let table = join(&[&constants(settings), runtime!("lobe"), lookup[0], lookup[1]]);
-    let lights = join(&[
+    let source = join(&[
+        &constants(settings),
+        runtime!("lobe"),
+        lookup[0],
+        lookup[1],
         runtime!("outline"),
         runtime!("cone"),
         runtime!("cosine"),
@@ -66,23 +69,28 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         )
     };
     let body = match language {
-        Language::Glsl => {
-            let sampler = sampler_type(settings.table.layout, settings.output.layered);
-            let texture = sampler.replace("sampler", "texture");
-            guarded(format!(
-                "#ifdef GL_ES\nprecision highp float;\nprecision highp {sampler};\n#endif\n\n{table}\n\
-                 // The same, for Vulkan engines that bind the texture and the sampler apart.\n\
-                 #ifdef VULKAN\n#ifdef GL_ES\nprecision highp {texture};\nprecision highp sampler;\n#endif\n\n{}#endif\n\n{lights}",
-                separate_overloads(&table, sampler)
-            ))
-        }
-        Language::Hlsl => guarded(to_hlsl(&format!("{table}\n{lights}"))),
+        Language::Glsl => guarded(glsl(&source)),
+        Language::Hlsl => guarded(to_hlsl(&source)),
         Language::Wgsl => {
             let quality = to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n"));
-            format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&format!("{table}\n{lights}")))
+            format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&source))
         }
     };
     format!("{BANNER}{INTRODUCTION}\n{body}")
+}
+
+/// The source with the precisions that GLSL ES needs before it, and the overloads for Vulkan after it.
+fn glsl(source: &str) -> String {
+    let used = SAMPLER_TYPES.iter().filter(|(sampler, _)| source.contains(&format!("{sampler} ")));
+    let highp = |name: &str| format!("precision highp {name};\n");
+    let (samplers, textures): (String, String) =
+        used.map(|(sampler, texture)| (highp(sampler), highp(texture))).unzip();
+    format!(
+        "#ifdef GL_ES\nprecision highp float;\n{samplers}#endif\n\n{source}\n\
+         // Overloads for Vulkan engines that bind textures and samplers apart.\n\
+         #ifdef VULKAN\n#ifdef GL_ES\n{textures}precision highp sampler;\n#endif\n\n{}#endif\n",
+        separate_overloads(source)
+    )
 }
 
 fn constant(name: &str, values: &[f64]) -> String {

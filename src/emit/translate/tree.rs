@@ -11,6 +11,8 @@ pub(super) struct Node {
     pub inner: Vec<Node>,
     /// A group's closing bracket, with the white space and comments before it.
     pub close: String,
+    /// For the arguments of a texture built-in, the GLSL type of the first, once the samplers are split.
+    pub sampler_type: &'static str,
 }
 
 impl Node {
@@ -38,6 +40,17 @@ pub(super) fn parse(mut source: &str) -> Vec<Node> {
     parse_group(&mut source).0
 }
 
+/// The functions of a file, each as its return type, name, parameters and body.
+pub(super) fn functions(nodes: &[Node]) -> impl Iterator<Item = &[Node; 4]> {
+    nodes.array_windows().filter(|[_, _, parameters, body]| parameters.is("(") && body.is("{"))
+}
+
+/// Calls `visit` with every two neighbours, at any depth.
+pub(super) fn visit_pairs<'a>(nodes: &'a [Node], visit: &mut impl FnMut(&'a Node, &'a Node)) {
+    nodes.array_windows().for_each(|[first, second]| visit(first, second));
+    nodes.iter().for_each(|node| visit_pairs(&node.inner, visit));
+}
+
 fn parse_group(rest: &mut &str) -> (Vec<Node>, String) {
     let mut nodes = Vec::new();
     loop {
@@ -47,7 +60,7 @@ fn parse_group(rest: &mut &str) -> (Vec<Node>, String) {
             "" | ")" | "]" | "}" => return (nodes, lead + &text),
             "(" | "[" | "{" => {
                 let (inner, close) = parse_group(rest);
-                nodes.push(Node { lead, text, inner, close });
+                nodes.push(Node { lead, text, inner, close, ..Node::default() });
             }
             _ => nodes.push(Node { lead, text, ..Node::default() }),
         }

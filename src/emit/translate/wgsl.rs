@@ -1,7 +1,7 @@
 //! GLSL to WGSL.
 
-use super::Dialect;
-use super::tree::{self, Node};
+use super::tree::Node;
+use super::{Dialect, list, prepare};
 
 #[derive(Clone, Copy)]
 struct Wgsl<'a> {
@@ -9,7 +9,6 @@ struct Wgsl<'a> {
     take_pointer: &'a [&'a str],
     /// That parameter's name, inside such a function.
     pointer: Option<&'a str>,
-    layered: bool,
 }
 
 fn inout_name(parameters: &Node) -> Option<&str> {
@@ -21,10 +20,10 @@ fn inout_name(parameters: &Node) -> Option<&str> {
 
 /// Translates the files of glsl/runtime, which must come together, as later ones call into earlier ones.
 pub fn to_wgsl(glsl: &str) -> String {
-    let nodes = tree::parse(glsl);
+    let nodes = prepare(glsl);
     let take_pointer: Vec<&str> =
         nodes.windows(2).filter(|pair| inout_name(&pair[1]).is_some()).map(|pair| pair[0].text.as_str()).collect();
-    Wgsl { take_pointer: &take_pointer, pointer: None, layered: glsl.contains("sampler2DArray") }.render(&nodes) + "\n"
+    Wgsl { take_pointer: &take_pointer, pointer: None }.render(&nodes) + "\n"
 }
 
 fn type_name(node: &Node) -> Option<&str> {
@@ -34,6 +33,9 @@ fn type_name(node: &Node) -> Option<&str> {
         "vec2" => "vec2f",
         "vec3" => "vec3f",
         "vec4" => "vec4f",
+        "ivec2" => "vec2i",
+        "ivec3" => "vec3i",
+        "sampler" => "sampler",
         "mat3" => "mat3x3f",
         "sampler2D" => "texture_2d<f32>",
         "sampler2DArray" => "texture_2d_array<f32>",
@@ -67,7 +69,7 @@ impl Wgsl<'_> {
             [of, name, parameters, body, ..] if name.is_word() && parameters.is("(") && body.is("{") => {
                 let returns = if of.is("void") { String::new() } else { format!(" -> {}", type_name(of)?) };
                 let body = Wgsl { pointer: inout_name(parameters), ..*self }.group(body);
-                (format!("fn {}{}{returns} {body}", name.text, self.list(parameters, typed)), 4)
+                (format!("fn {}{}{returns} {body}", name.text, list(parameters, typed)), 4)
             }
             [of, name, ..] if name.is_word() => (format!("var {}: {}", name.text, type_name(of)?), 2),
             _ => return None,
@@ -98,17 +100,19 @@ impl Wgsl<'_> {
 }
 
 impl Dialect for Wgsl<'_> {
-    const SAMPLER: &'static str = "tableSampler: sampler";
-
     fn rewrite(&self, nodes: &[Node]) -> Option<(String, usize)> {
         if let Some(rewritten) =
             self.declaration(nodes).or_else(|| self.conditional(nodes)).or_else(|| self.pointer_call(nodes))
         {
             return Some(rewritten);
         }
-        if let Some([table, at, level]) = self.texture_call(nodes) {
-            let at = if self.layered { format!("{at}.xy, i32({at}.z)") } else { at };
-            return Some((format!("textureSampleLevel({table}, tableSampler, {at}, {level})"), 2));
+        if let Some([texture, sampler, at, level]) = self.call("textureLod", nodes) {
+            let at = if nodes[1].sampler_type == "sampler2DArray" { format!("{at}.xy, i32({at}.z)") } else { at };
+            return Some((format!("textureSampleLevel({texture}, {sampler}, {at}, {level})"), 2));
+        }
+        if let Some([texture, _, level]) = self.call("textureSize", nodes) {
+            let size = if nodes[1].sampler_type == "sampler3D" { "vec3i" } else { "vec2i" };
+            return Some((format!("{size}(textureDimensions({texture}, {level}))"), 2));
         }
         let word = match nodes[0].text.as_str() {
             "inversesqrt" => "inverseSqrt".to_owned(),
