@@ -74,14 +74,14 @@ LtcCurve ltcClipCurve(inout LtcClipper clipper, LtcCurve curve, vec3 bearing) {
 
 // One of the four quarters of an ellipse, counted from the spoke `top`.
 LtcCurve ltcEllipseCurve(LtcCone cone, vec2 top, int number) {
-    vec2 first = (number % 2 == 1 ? vec2(-top.y, top.x) : top) * (number < 2 ? 1.0 : -1.0);
+    vec2 first = ((number & 1) == 1 ? vec2(-top.y, top.x) : top) * (number < 2 ? 1.0 : -1.0);
     return ltcRoundCurve(cone, first, vec2(-first.y, first.x));
 }
 
 // One of the eight curves of a tube. Each end has three arcs, cut at its highest and lowest point, and a straight edge.
 LtcCurve ltcTubeCurve(LtcTube tube, int number) {
     bool second = number >= 4;
-    int part = number % 4;
+    int part = number & 3;
     LtcCone end = ltcTubeEnd(tube, second);
     vec2 last = second ? tube.last1 : tube.last0;
     vec2 first = vec2(last.x, -last.y);
