@@ -1,0 +1,23 @@
+// One call of each public function, in the syntax that HLSL and WGSL share. Each adds a float to `sum`.
+// The variables come from shader.hlsl and shader.wgsl, and `TABLES` stands for the layout's textures.
+// A line that ends in `// only: a b` is for the presets config/a.toml and config/b.toml alone.
+sum += ltcLookup(TABLES, tableSampler, view, alpha).albedo;
+sum += ltcDiffuse().albedo;
+sum += ltcSpecular(lobe, p0, p1).x;
+sum += ltcInvert(ltcUnfold(ltcFetch(TABLES, tableSampler, ltcFold(p0, alpha)), ltcFold(p0, alpha))).aboveHorizon; // only: default paper
+sum += ltcQuad(lobe, p0, p1, p2, p3, twoSided);
+sum += ltcPolygon(lobe, corners, count, twoSided);
+sum += ltcDisk(lobe, p0, p1, p2, twoSided);
+sum += ltcSphere(lobe, p0, radius);
+sum += ltcLine(lobe, p0, p1, radius);
+sum += length(ltcQuadPrecise(view, alpha, p0, p1, p2, p3, twoSided));
+sum += length(ltcPolygonPrecise(view, alpha, corners, count, twoSided));
+sum += length(ltcDiskPrecise(view, alpha, p0, p1, p2, twoSided));
+sum += length(ltcSpherePrecise(view, alpha, p0, radius));
+sum += length(ltcLinePrecise(view, alpha, p0, p1, radius));
+sum += ltcTransform(ltcWorldToTangent(p0, p1, radius), view).x;
+sum += ltcTransform(ltcWorldToTangentSigned(p0, p1.xyzx, radius), view).y;
+sum += length(ltcAlphaGltf(alpha.x, alpha.y));
+sum += length(ltcAlphaOpenPbr(alpha.x, alpha.y));
+sum += length(ltcAlphaFilament(alpha.x, alpha.y));
+sum += length(ltcAlphaDisney(alpha.x, alpha.y));
