@@ -9,7 +9,8 @@ use std::{env, fs, io};
 mod compile;
 
 /// A change in any of these makes earlier bakes out of date, even within one version number.
-const DECIDING_FOLDERS: [&str; 6] = ["glsl/common", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/table"];
+const DECIDING_FOLDERS: [&str; 7] =
+    ["glsl/common", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/layout", "src/table"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);

@@ -2,10 +2,11 @@
 
 use crate::config::Config;
 use crate::gpu::{DeviceOptions, Gpu};
+use crate::layout::Fitting;
 use crate::output::Obstacle;
-use crate::table::{Grid, Shape, Table, texture_shapes};
+use crate::table::Shape;
 use crate::timing::Stopwatch;
-use crate::{Error, Result, emit, fit, output};
+use crate::{Error, Result, emit, output};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -74,7 +75,7 @@ impl Bake {
 
     /// What is allowed in the config but may not work on the devices that load the table.
     pub fn warnings(&self) -> Vec<String> {
-        let shape = texture_shapes(&self.config.settings.table, false)[0];
+        let shape = self.config.settings.table.shapes(false)[0];
         let too_large = matches!(shape, Shape::Volume(sides) if sides.iter().any(|&side| side > GUARANTEED_SIDE));
         let warning = || {
             format!("the texture is {shape}, and not every device supports more than {GUARANTEED_SIDE} texels a side")
@@ -111,10 +112,11 @@ impl Bake {
             stopwatch.lap("open device");
 
             let mut report = |share: f64| tell(Event::Progress(share.min(1.0)));
-            let table = Table::build(Grid::new(settings.table), |lobes| {
-                fit::fit(&gpu, &settings.fit, lobes, &mut stopwatch, &mut report)
-            })?;
-            let files = emit::files(settings, &table.textures(&settings.output)?)?;
+            let (table, output) = (settings.table, &settings.output);
+            let mut fitting =
+                Fitting { gpu: &gpu, settings: &settings.fit, stopwatch: &mut stopwatch, progress: &mut report };
+            let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
+            let files = emit::files(settings, &textures)?;
             stopwatch.lap("align and encode");
             report(1.0)?;
             output::commit(&self.folder, settings, &files, &mut |obstacle| tell(self.event_for(obstacle, 1.0)))?;

@@ -29,6 +29,8 @@ mod fault;
 mod fit;
 mod hash;
 mod input;
+mod keys;
+mod layout;
 mod output;
 mod timing;
 

@@ -1,7 +1,6 @@
 //! A baked table on a device: its textures, and shaders compiled around its include.
 
 use crate::baked::Baked;
-use crate::emit::sampler_type;
 use crate::gpu::{Gpu, Resource, Texture};
 use crate::shader::{self, Shader};
 use crate::{Error, Result};
@@ -37,8 +36,8 @@ impl<'a> Shading<'a> {
     /// 2 on, and a macro `TABLES` that lists them.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {
         let manifest = &self.baked.manifest;
-        let (sampler, names) =
-            (sampler_type(manifest.table.layout, manifest.output.layered), &TABLE_NAMES[..self.textures.len()]);
+        let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
+        let names = &TABLE_NAMES[..self.textures.len()];
         let uniforms: String = (2..)
             .zip(names)
             .map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n"))

@@ -1,6 +1,6 @@
 //! Reads a manifest.
 
-use crate::config::{AXIS_NODES, Layout, MAX_ENTRIES, Precision, Resolution, TableSettings, is_plain_file_name};
+use crate::config::{AXIS_NODES, MAX_ENTRIES, Precision, Resolution, TableSettings, is_plain_file_name};
 use crate::emit::{FORMAT_VERSION, is_marked_as_ours};
 use crate::{Error, Result, input};
 use serde::Deserialize;
@@ -81,7 +81,7 @@ impl Manifest {
         let Resolution { theta, phi, alpha, ratio } = resolution;
         let in_range = |nodes: u32| (AXIS_NODES.0..=AXIS_NODES.1).contains(&nodes);
         let others =
-            if layout == Layout::Isotropic { (phi, ratio) == (1, 1) } else { in_range(phi) && in_range(ratio) };
+            if layout.traits().anisotropic { in_range(phi) && in_range(ratio) } else { (phi, ratio) == (1, 1) };
         let possible = in_range(theta) && in_range(alpha) && others && resolution.entries() <= MAX_ENTRIES;
         if !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
             return Err(format!("no {layout} table has {theta}x{phi}x{alpha}x{ratio} nodes and alpha_max {alpha_max}"));

@@ -7,7 +7,7 @@ pub use ktx::Ktx;
 pub use manifest::Manifest;
 
 use crate::hash::sha256_of_file;
-use crate::table::{Texels, texture_shapes};
+use crate::table::Texels;
 use crate::{Error, Result, input};
 use std::path::{Path, PathBuf};
 
@@ -33,7 +33,7 @@ impl Baked {
         let manifest = Manifest::read(&manifest_path)?;
         let beside = |name: &str| manifest_path.with_file_name(name);
 
-        let shapes = texture_shapes(&manifest.table, manifest.output.layered);
+        let shapes = manifest.table.shapes(manifest.output.layered);
         if shapes.len() != manifest.textures.len() {
             let reason = format!("found {} textures, expected {}", manifest.textures.len(), shapes.len());
             return Err(Error::bad_file(&manifest_path, reason));

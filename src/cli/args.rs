@@ -1,8 +1,10 @@
 //! The command line's arguments.
 
 use crate::gpu::DeviceOptions;
+use crate::layout::Layout;
 use crate::render::LightShape;
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -31,8 +33,8 @@ pub(super) enum Command {
         #[arg(default_value = "ltcbake.toml", value_hint = ValueHint::FilePath)]
         path: PathBuf,
         /// Which of the shipped configs
-        #[arg(long, value_enum, default_value_t = Preset::Default)]
-        preset: Preset,
+        #[arg(long, default_value = "default", value_parser = preset_parser())]
+        preset: &'static str,
     },
     /// Describe a baked folder or one of its KTX2 files
     Inspect {
@@ -57,11 +59,12 @@ pub(super) enum Command {
     },
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Preset {
-    Default,
-    Paper,
-    Isotropic,
+/// Reads a preset's name, and gives its text.
+fn preset_parser() -> impl TypedValueParser<Value = &'static str> {
+    let presets = || Layout::ALL.iter().map(|layout| layout.traits().preset);
+    PossibleValuesParser::new(presets().map(|preset| preset.name)).try_map(move |name| {
+        presets().find(|preset| preset.name == name).map(|preset| preset.text).ok_or("no such preset")
+    })
 }
 
 #[derive(Args)]

@@ -6,9 +6,9 @@ mod inspect;
 mod render;
 mod verify;
 
-use crate::config::{self, Layout};
+use crate::config;
 use crate::{Error, Result, gpu};
-use args::{Cli, Command, DeviceArg, Preset};
+use args::{Cli, Command, DeviceArg};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -50,12 +50,7 @@ fn run(command: Command) -> Result<()> {
     }
 }
 
-fn init(path: &Path, preset: Preset) -> Result<()> {
-    let text = config::preset(match preset {
-        Preset::Default => Layout::Compact,
-        Preset::Paper => Layout::Paper,
-        Preset::Isotropic => Layout::Isotropic,
-    });
+fn init(path: &Path, text: &str) -> Result<()> {
     if path == Path::new("-") {
         return print(text);
     }

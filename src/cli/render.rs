@@ -3,7 +3,7 @@
 use super::args::RenderArgs;
 use super::{note, open_device, warn};
 use crate::baked::Baked;
-use crate::config::{Layout, TableSettings};
+use crate::config::TableSettings;
 use crate::gpu::Canvas;
 use crate::render::{Bitmap, Renderer, Scene, Surface};
 use crate::shading::Shading;
@@ -36,7 +36,7 @@ fn warn_of_misfit(table: &TableSettings, alpha: Vec2) {
     if alpha.max_element() > table.alpha_max as f32 {
         warn(&format!("the table clamps alpha to its alpha_max of {}; ground truth does not", table.alpha_max));
     }
-    if table.layout == Layout::Isotropic && alpha.x != alpha.y {
+    if !table.layout.traits().anisotropic && alpha.x != alpha.y {
         warn("the table is isotropic and ground truth is not; give --alpha two equal values");
     }
 }

@@ -1,6 +1,7 @@
 //! Words the errors that the TOML parser and serde find.
 
-use super::{schema, value};
+use super::file::schema;
+use crate::keys::value;
 use serde_json::Value;
 
 /// Shortens a user's text and keeps its control characters off the terminal.

@@ -1,13 +1,11 @@
 //! The config as it is written. The doc comments here become the descriptions in its JSON Schema.
 
 use super::section::from_table;
-use super::settings::{Container, Language, Layout, Optimizer, Precision, Start, Supercompression};
-use super::value::{Name, Real, Whole};
+use crate::keys::value::{Name, Real, Whole};
+use crate::keys::{AXIS_NODES, Container, Language, Optimizer, Precision, Start, Supercompression};
+use crate::layout::Layout;
 use schemars::JsonSchema;
 use serde::Deserialize;
-
-/// The fewest and the most nodes on an axis.
-pub const AXIS_NODES: (u32, u32) = (2, 64);
 
 pub(super) type Nodes = Whole<{ AXIS_NODES.0 }, { AXIS_NODES.1 }>;
 
@@ -90,4 +88,10 @@ pub(super) struct Output {
     pub supercompression: Option<Supercompression>,
     /// Writes the isotropic layout's two tables as one texture of two array layers.
     pub layered: Option<bool>,
+}
+
+/// The JSON Schema of a config.
+pub fn schema() -> serde_json::Value {
+    let settings = schemars::generate::SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true);
+    settings.into_generator().into_root_schema_for::<File>().to_value()
 }

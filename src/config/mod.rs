@@ -5,11 +5,12 @@ mod file;
 mod section;
 mod settings;
 mod text;
-mod value;
 
-pub use file::AXIS_NODES;
+pub use crate::keys::value::is_plain_file_name;
+pub use crate::keys::*;
+pub use crate::layout::Layout;
+pub use file::schema;
 pub use settings::*;
-pub use value::is_plain_file_name;
 
 use crate::error::ConfigError;
 use crate::{Error, Result, input};
@@ -18,21 +19,6 @@ use std::path::Path;
 use toml::de::{DeTable, Deserializer};
 
 const MAX_CONFIG_BYTES: u64 = 1 << 20;
-
-/// The commented config of a layout, as shipped in `config/`.
-pub fn preset(layout: Layout) -> &'static str {
-    match layout {
-        Layout::Compact => include_str!("../../config/default.toml"),
-        Layout::Paper => include_str!("../../config/paper.toml"),
-        Layout::Isotropic => include_str!("../../config/isotropic.toml"),
-    }
-}
-
-/// The JSON Schema of a config.
-pub fn schema() -> serde_json::Value {
-    let settings = schemars::generate::SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true);
-    settings.into_generator().into_root_schema_for::<file::File>().to_value()
-}
 
 /// A validated config. `Config::default()` is `config/default.toml`.
 #[derive(Clone, Debug)]
@@ -66,7 +52,7 @@ impl Config {
 
 impl Default for Config {
     fn default() -> Self {
-        Self::from_toml(preset(Layout::Compact)).expect("the embedded config is valid")
+        Self::from_toml(Layout::Compact.traits().preset.text).expect("the embedded config is valid")
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, identifier};
-use crate::config::{Language, Layout, Settings};
-use crate::table::{ALBEDO_TREND, BASIS_BLUR, Grid, MIRROR_ALPHA, texture_shapes};
+use crate::config::{Language, Settings, TableSettings};
+use crate::layout::{constant, runtime};
+use crate::table::MIRROR_ALPHA;
 
 const DEFAULT_QUALITY: u32 = 2;
 const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for accuracy: a whole number from 1 to 8.";
@@ -18,36 +19,16 @@ const INTRODUCTION: &str = "\
 // from the surface to the eye. `alpha` is GGX alpha, not perceptual roughness, along x and y.
 ";
 
-macro_rules! runtime {
-    ($name:literal) => {
-        include_str!(concat!("../../glsl/runtime/", $name, ".glsl"))
-    };
-}
-
-/// The GLSL type of the samplers that `ltcLookup` takes.
-pub fn sampler_type(layout: Layout, layered: bool) -> &'static str {
-    match layout {
-        Layout::Isotropic if layered => "sampler2DArray",
-        Layout::Isotropic => "sampler2D",
-        _ => "sampler3D",
-    }
-}
-
 /// The include in one language.
 pub(super) fn include(settings: &Settings, language: Language) -> String {
-    let lookup = match settings.table.layout {
-        Layout::Compact => [runtime!("fold"), runtime!("compact")],
-        Layout::Paper => [runtime!("fold"), runtime!("paper")],
-        Layout::Isotropic if settings.output.layered => [runtime!("isotropic"), runtime!("isotropic_layered")],
-        Layout::Isotropic => [runtime!("isotropic"), runtime!("isotropic_pair")],
-    };
+    let table = &settings.table;
+    let lookup = table.layout.design().lookup(&table.grid(), settings.output.layered);
     // A checkout may have turned the sources' line ends into CRLF.
     let join = |files: &[&str]| files.join("\n").replace('\r', "");
     let source = join(&[
-        &constants(settings),
+        &(constants(table) + &lookup.constants),
         runtime!("lobe"),
-        lookup[0],
-        lookup[1],
+        &lookup.sources.join("\n"),
         runtime!("outline"),
         runtime!("cone"),
         runtime!("cosine"),
@@ -93,30 +74,11 @@ fn glsl(source: &str) -> String {
     )
 }
 
-fn constant(name: &str, values: &[f64]) -> String {
-    let numbers: Vec<String> = values.iter().map(|&value| format!("{:?}", value as f32)).collect();
-    match values.len() {
-        1 => format!("const float LTC_{name} = {};\n", numbers[0]),
-        count => format!("const vec{count} LTC_{name} = vec{count}({});\n", numbers.join(", ")),
-    }
-}
-
-fn constants(Settings { table, .. }: &Settings) -> String {
-    let sides: Vec<f64> = texture_shapes(table, false)[0].sides().iter().map(|&side| side.into()).collect();
-    let mut text = constant("PI", &[std::f64::consts::PI])
+/// The constants of every layout.
+fn constants(table: &TableSettings) -> String {
+    let sides: Vec<f64> = table.shapes(false)[0].sides().iter().map(|&side| side.into()).collect();
+    constant("PI", &[std::f64::consts::PI])
         + &constant("ALPHA_MIN", &[MIRROR_ALPHA])
         + &constant("ALPHA_MAX", &[table.alpha_max])
-        + &constant("TEXTURE_SIZE", &sides);
-    if table.layout != Layout::Isotropic {
-        let axes = Grid::new(*table).axes;
-        text += "// For theta, phi, alpha and ratio: the number of nodes, and the map from a warped value to a node's number.\n";
-        text += &constant("NODES", &axes.map(|axis| axis.count.into()));
-        text += &constant("NODE_SCALE", &axes.map(|axis| axis.scale_and_bias().0));
-        text += &constant("NODE_BIAS", &axes.map(|axis| axis.scale_and_bias().1));
-    }
-    if table.layout == Layout::Compact {
-        text += &constant("BASIS_BLUR", &[BASIS_BLUR]);
-        text += &constant("ALBEDO_TREND", &ALBEDO_TREND);
-    }
-    text
+        + &constant("TEXTURE_SIZE", &sides)
 }

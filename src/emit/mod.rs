@@ -8,13 +8,12 @@ mod manifest;
 mod translate;
 
 pub use depfile::{DepfileReader, depfile};
-pub use include::sampler_type;
 pub use ktx::{encode_ktx2, ktx_format};
 pub use manifest::{FORMAT_VERSION, manifest};
 
 use crate::config::{Container, Language, Settings};
 use crate::hash::sha256;
-use crate::table::{Texels, texture_shapes};
+use crate::table::Texels;
 use crate::{Error, Result};
 use std::path::Path;
 
@@ -60,7 +59,7 @@ pub fn content_names(settings: &Settings) -> Vec<String> {
 }
 
 fn texture_stems(Settings { name, table, output, .. }: &Settings) -> Vec<String> {
-    match texture_shapes(table, output.layered).len() {
+    match table.shapes(output.layered).len() {
         1 => vec![name.clone()],
         count => (1..=count).map(|number| format!("{name}_{number}")).collect(),
     }

@@ -1,7 +1,7 @@
 //! The fit kernels on a device: their buffers, their pipelines and their push constants.
 
-use crate::config::{FitSettings, Optimizer, Start};
 use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pipeline, Value, Work};
+use crate::keys::{FitSettings, Optimizer, Start};
 use crate::shader::Shader;
 use crate::table::{Entry, Lobe};
 use crate::{Error, Result};

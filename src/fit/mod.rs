@@ -4,8 +4,8 @@ mod kernels;
 #[cfg(test)]
 mod tests;
 
-use crate::config::FitSettings;
 use crate::gpu::{Gpu, Pacer};
+use crate::keys::FitSettings;
 use crate::table::{Entry, Lobe};
 use crate::timing::Stopwatch;
 use crate::{Result, fault};

@@ -5,7 +5,7 @@ use super::handle::Owned;
 use super::image::Image;
 use super::raw_buffer::RawBuffer;
 use super::submit::Step;
-use crate::config::Precision;
+use crate::keys::Precision;
 use crate::table::Texels;
 use crate::{Error, Result};
 use ash::vk;

@@ -19,7 +19,7 @@ fn frame_around(z: DVec3) -> DMat3 {
 }
 
 /// B, for a lobe with `alpha.x >= alpha.y`.
-pub(super) fn basis(&Lobe { view: v, alpha }: &Lobe) -> DMat3 {
+pub fn basis(&Lobe { view: v, alpha }: &Lobe) -> DMat3 {
     let (mirror, blur) = (frame_around(DVec3::new(-v.x, -v.y, v.z)), BASIS_BLUR * alpha.x * alpha.x);
     DMat3::from_cols(
         alpha.x * DVec3::new(v.z, 0.0, v.x) + blur * mirror.x_axis,
@@ -28,12 +28,12 @@ pub(super) fn basis(&Lobe { view: v, alpha }: &Lobe) -> DMat3 {
     )
 }
 
-/// The coefficients of [`albedo_trend`], from a least-error search on random lobes.
+/// The coefficients of `albedo_trend`, from a least-error search on random lobes.
 pub const ALBEDO_TREND: [f64; 3] = [0.65, 0.9, 0.25];
 
 /// Roughly what shadowing takes from the albedo. At grazing views that changes faster than any grid of this size can
 /// follow, so the compact table stores the albedo with this added back. `ltcAlbedoTrend` is the same in the shader.
-pub(super) fn albedo_trend(Lobe { view, alpha }: &Lobe) -> f64 {
+pub fn albedo_trend(Lobe { view, alpha }: &Lobe) -> f64 {
     let [rough, knee, grazing] = ALBEDO_TREND;
     let (z, square) = ((*view * alpha.extend(1.0)).normalize().z, alpha.length_squared());
     z * (rough * square / (knee + square) + grazing * (1.0 - z))

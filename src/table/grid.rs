@@ -3,7 +3,7 @@
 //! GGX is singular at alpha = 0, at ratio = 0 and at theta = 90 degrees, so each axis stops just short. The lookup's
 //! constants come from these same axes.
 
-use crate::config::{Layout, Resolution, TableSettings};
+use crate::keys::Resolution;
 use glam::{DVec2, DVec3};
 use std::f64::consts::FRAC_PI_2;
 
@@ -85,11 +85,23 @@ pub struct Axis {
     pub count: u32,
     /// Their spacing.
     pub warp: Warp,
-    first: f64,
-    last: f64,
+    /// The value at the first node.
+    pub first: f64,
+    /// The value at the last.
+    pub last: f64,
 }
 
 impl Axis {
+    /// Theta, phi, alpha and ratio of a table that covers every lobe. `roughness` is the warp of the last two.
+    pub fn all_four(size: Resolution, alpha_max: f64, [theta, phi, roughness]: [Warp; 3]) -> [Self; 4] {
+        [
+            Self { name: "theta", count: size.theta, warp: theta, first: 0.0, last: MAX_THETA },
+            Self { name: "phi", count: size.phi, warp: phi, first: 0.0, last: FRAC_PI_2 },
+            Self { name: "alpha", count: size.alpha, warp: roughness, first: MIN_FITTED_ALPHA, last: alpha_max },
+            Self { name: "ratio", count: size.ratio, warp: roughness, first: MIN_RATIO, last: 1.0 },
+        ]
+    }
+
     /// `scale` and `bias` such that `warp(value) * scale + bias` is the fractional node number.
     pub fn scale_and_bias(&self) -> (f64, f64) {
         let (first, last) = (self.warp.apply(self.first), self.warp.apply(self.last));
@@ -110,82 +122,49 @@ impl Axis {
 
 /// A node's number on each axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Node {
+pub(crate) struct Node {
     pub theta: u32,
     pub ratio: u32,
     pub phi: u32,
     pub alpha: u32,
 }
 
-/// The nodes of a table, numbered in texel order: theta runs fastest, then ratio, phi and alpha.
+/// The nodes of a table, numbered so that theta runs fastest, then ratio, phi and alpha.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
-    settings: TableSettings,
     /// Theta, phi, alpha and ratio.
     pub axes: [Axis; 4],
 }
 
 impl Grid {
-    /// The grid that `settings` ask for.
-    pub fn new(settings: TableSettings) -> Self {
-        let Resolution { theta, phi, alpha, ratio } = settings.resolution;
-        let axis = |name, count, warp, first, last| Axis { name, count, warp, first, last };
-        let anisotropic = |theta_warp, phi_warp, warp| {
-            [
-                axis("theta", theta, theta_warp, 0.0, MAX_THETA),
-                axis("phi", phi, phi_warp, 0.0, FRAC_PI_2),
-                axis("alpha", alpha, warp, MIN_FITTED_ALPHA, settings.alpha_max),
-                axis("ratio", ratio, warp, MIN_RATIO, 1.0),
-            ]
-        };
-        let axes = match settings.layout {
-            Layout::Compact => anisotropic(Warp::Grazing, Warp::Diamond, Warp::Root),
-            Layout::Paper => anisotropic(Warp::Linear, Warp::Linear, Warp::Linear),
-            Layout::Isotropic => [
-                axis("theta", theta, Warp::Versine, 0.0, FRAC_PI_2),
-                axis("phi", 1, Warp::Linear, 0.0, 0.0),
-                axis("alpha", alpha, Warp::Root, 0.0, 1.0),
-                axis("ratio", 1, Warp::Linear, 1.0, 1.0),
-            ],
-        };
-        Self { settings, axes }
+    /// The grid of these axes.
+    pub fn new(axes: [Axis; 4]) -> Self {
+        Self { axes }
     }
 
-    pub(super) fn settings(&self) -> &TableSettings {
-        &self.settings
+    pub(crate) fn resolution(&self) -> Resolution {
+        let [theta, phi, alpha, ratio] = self.axes.map(|axis| axis.count);
+        Resolution { theta, phi, alpha, ratio }
     }
 
-    pub(super) fn layout(&self) -> Layout {
-        self.settings.layout
+    pub(crate) fn len(&self) -> usize {
+        self.resolution().entries() as usize
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.settings.resolution.entries() as usize
+    pub(crate) fn node(&self, index: usize) -> Node {
+        let (Resolution { theta, phi, ratio, .. }, index) = (self.resolution(), index as u32);
+        let row = index / (theta * ratio);
+        Node { theta: index % theta, ratio: index / theta % ratio, phi: row % phi, alpha: row / phi }
     }
 
-    pub(super) fn node(&self, index: usize) -> Node {
-        let (Resolution { theta, phi, alpha, ratio }, index) = (self.settings.resolution, index as u32);
-        match self.layout() {
-            // Isotropic shaders have alpha along x.
-            Layout::Isotropic => Node { theta: index / alpha, ratio: 0, phi: 0, alpha: index % alpha },
-            _ => {
-                let row = index / (theta * ratio);
-                Node { theta: index % theta, ratio: index / theta % ratio, phi: row % phi, alpha: row / phi }
-            }
-        }
-    }
-
-    pub(super) fn index(&self, node: Node) -> usize {
-        let Resolution { theta, phi, alpha, ratio } = self.settings.resolution;
-        (match self.layout() {
-            Layout::Isotropic => node.alpha + alpha * node.theta,
-            _ => node.theta + theta * (node.ratio + ratio * (node.phi + phi * node.alpha)),
-        }) as usize
+    pub(crate) fn index(&self, node: Node) -> usize {
+        let Resolution { theta, phi, ratio, .. } = self.resolution();
+        (node.theta + theta * (node.ratio + ratio * (node.phi + phi * node.alpha))) as usize
     }
 
     /// The corners of the cell whose lowest corner is `index`, if there is one. Each bit of a corner's number is an axis.
     pub(super) fn cell(&self, index: usize) -> Option<[usize; 16]> {
-        let (Node { theta, ratio, phi, alpha }, size) = (self.node(index), self.settings.resolution);
+        let (Node { theta, ratio, phi, alpha }, size) = (self.node(index), self.resolution());
         let corner = |number: usize| {
             let bit = |axis: usize| (number >> axis & 1) as u32;
             self.index(Node { theta: theta + bit(0), ratio: ratio + bit(1), phi: phi + bit(2), alpha: alpha + bit(3) })
@@ -195,13 +174,13 @@ impl Grid {
     }
 
     /// Theta, phi, alpha and ratio at a node.
-    pub(super) fn values(&self, index: usize) -> [f64; 4] {
+    pub(crate) fn values(&self, index: usize) -> [f64; 4] {
         let Node { theta, ratio, phi, alpha } = self.node(index);
         std::array::from_fn(|axis| self.axes[axis].value([theta, phi, alpha, ratio][axis]))
     }
 
     /// The lobe that is fitted for a node.
-    pub(super) fn lobe(&self, index: usize) -> Lobe {
+    pub(crate) fn lobe(&self, index: usize) -> Lobe {
         let [theta, phi, alpha, ratio] = self.values(index);
         let mut lobe = Lobe::new(theta.min(MAX_THETA), phi, DVec2::new(1.0, ratio) * alpha.max(MIN_FITTED_ALPHA));
         if phi == FRAC_PI_2 {
@@ -211,7 +190,7 @@ impl Grid {
         lobe
     }
 
-    pub(super) fn describe(&self, index: usize) -> String {
+    pub(crate) fn describe(&self, index: usize) -> String {
         let [theta, phi, alpha, ratio] = self.values(index);
         let (theta, phi) = (theta.to_degrees(), phi.to_degrees());
         format!("entry {index} (theta {theta:.1}, phi {phi:.1}, alpha {alpha:.4}, ratio {ratio:.4})")

@@ -2,18 +2,17 @@
 
 mod basis;
 mod grid;
-mod pack;
-mod sphere;
 mod stabilise;
 mod symmetry;
 mod texels;
 
 pub use basis::{ALBEDO_TREND, BASIS_BLUR, MIRROR_ALPHA};
+pub(crate) use basis::{albedo_trend, basis};
+pub(crate) use grid::Node;
 pub use grid::{Axis, Grid, Lobe, Warp};
-pub use pack::texture_shapes;
+pub(crate) use stabilise::stabilise;
 pub use texels::{Shape, Texels};
 
-use crate::config::{Layout, OutputSettings};
 use crate::{Error, Result};
 use glam::DMat3;
 
@@ -30,11 +29,13 @@ pub struct Entry {
 
 /// An aligned entry for every node of a grid, in the grid's order.
 pub struct Table {
-    grid: Grid,
-    entries: Vec<Entry>,
+    /// The nodes.
+    pub grid: Grid,
+    /// Their entries.
+    pub entries: Vec<Entry>,
 }
 
-fn flawed(grid: &Grid, index: usize, flaw: &str) -> Error {
+pub(crate) fn flawed(grid: &Grid, index: usize, flaw: &str) -> Error {
     Error::Quality(format!("{} {flaw}; nothing was written", grid.describe(index)))
 }
 
@@ -57,25 +58,15 @@ impl Table {
             let aligned = basis::align(entry.matrix, &grid.lobe(source));
             Entry { matrix: symmetry::derive(&grid, index, aligned), ..entry }
         };
-        let mut entries: Vec<Entry> = (0..grid.len()).map(entry).collect();
-        if grid.layout() != Layout::Isotropic {
-            entries = stabilise::stabilise(&grid, &entries);
-        }
-        Ok(Self { grid, entries })
+        Ok(Self { grid, entries: (0..grid.len()).map(entry).collect() })
     }
 
-    /// Packs the textures, and fails on any entry that a shader could not use.
-    pub fn textures(&self, output: &OutputSettings) -> Result<Vec<Texels>> {
-        let stored = |(index, entry): (usize, &Entry)| {
-            let channels = pack::channels(&self.grid, index, entry);
-            pack::check(self.grid.layout(), &channels, output.precision)
-                .map_err(|flaw| flawed(&self.grid, index, &flaw))?;
-            Ok(channels)
-        };
-        let channels = self.entries.iter().enumerate().map(stored).collect::<Result<Vec<_>>>()?;
-        let planes = if self.grid.layout() == Layout::Isotropic { 2 } else { 3 };
-        let mut texels = (0..planes).flat_map(|plane| channels.iter().map(move |entry| entry[plane]));
-        let shapes = texture_shapes(self.grid.settings(), output.layered);
-        Ok(shapes.into_iter().map(|shape| Texels::encode(shape, output.precision, &mut texels)).collect())
+    /// The table with no singular matrix between its nodes. `stored` is what the texture holds for a node's M.
+    pub fn stabilised(mut self, stored: impl Fn(usize, DMat3) -> DMat3) -> Self {
+        let fitted: Vec<[DMat3; 1]> = self.entries.iter().map(|entry| [entry.matrix]).collect();
+        for (entry, [matrix]) in self.entries.iter_mut().zip(stabilise(&self.grid, &fitted, stored)) {
+            entry.matrix = matrix;
+        }
+        self
     }
 }

@@ -6,7 +6,9 @@
 //! towards the basis, which interpolates safely, a little at a time.
 
 use super::basis::basis;
-use super::{Entry, Grid, pack, symmetry};
+use super::grid::Grid;
+use super::symmetry;
+use crate::keys::Precision;
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 
@@ -45,32 +47,46 @@ fn blame(corners: [DMat3; 16], can_move: [bool; 16]) -> [f64; 16] {
     blames.map(|blame| blame / most)
 }
 
-/// `entry`, moved by `share` towards a lobe about the mirror direction of roughly the right width.
-fn blend(grid: &Grid, index: usize, entry: Entry, share: f64) -> Entry {
+/// `matrix`, moved by `share` towards a lobe about the mirror direction of roughly the right width.
+fn blend(grid: &Grid, index: usize, matrix: DMat3, share: f64) -> DMat3 {
     let lobe = grid.lobe(index);
     let width = 2.0 / (1.0 + 2.0 * lobe.alpha.x);
-    let matrix =
-        entry.matrix * (1.0 - share) + basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0)) * share;
-    Entry { matrix: matrix / matrix.z_axis.length(), ..entry }
+    let matrix = matrix * (1.0 - share) + basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0)) * share;
+    matrix / matrix.z_axis.length()
 }
 
-/// The entries, with as little change as makes every cell safe.
-pub(super) fn stabilise(grid: &Grid, fitted: &[Entry]) -> Vec<Entry> {
+/// The matrix that a texture of half floats would interpolate.
+fn as_half_floats(matrix: DMat3) -> DMat3 {
+    DMat3::from_cols_array(&matrix.to_cols_array().map(|value| Precision::Half.round(value as f32).into()))
+}
+
+/// The N matrices of each node, with as little change as makes every cell safe. A node's matrices move together, which
+/// keeps any symmetry between them. `store` gives what the texture holds for one of them.
+pub(crate) fn stabilise<const N: usize>(
+    grid: &Grid,
+    fitted: &[[DMat3; N]],
+    store: impl Fn(usize, DMat3) -> DMat3,
+) -> Vec<[DMat3; N]> {
     // Nodes that symmetry ties together share their source's share.
     let mut shares = vec![0.0; fitted.len()];
-    let entry = |shares: &[f64], index: usize| blend(grid, index, fitted[index], shares[symmetry::source(grid, index)]);
+    let entry = |shares: &[f64], index: usize| {
+        fitted[index].map(|matrix| blend(grid, index, matrix, shares[symmetry::source(grid, index)]))
+    };
     let mut changed = vec![true; fitted.len()];
-    let mut stored = vec![DMat3::ZERO; fitted.len()];
+    let mut stored = vec![[DMat3::ZERO; N]; fitted.len()];
     for _ in 0..ROUNDS {
         let is_changed = |index: usize| changed[symmetry::source(grid, index)];
         for index in (0..fitted.len()).filter(|&index| is_changed(index)) {
-            stored[index] = pack::as_half_floats(&pack::channels(grid, index, &entry(&shares, index)));
+            stored[index] = entry(&shares, index).map(|matrix| as_half_floats(store(index, matrix)));
         }
         let can_move = |index: usize| shares[symmetry::source(grid, index)] < 1.0;
         let cells = (0..fitted.len()).into_par_iter().filter_map(|index| grid.cell(index));
         let blamed: Vec<(usize, f64)> = cells
             .filter(|cell| cell.iter().any(|&index| is_changed(index)))
-            .flat_map_iter(|cell| cell.into_iter().zip(blame(cell.map(|index| stored[index]), cell.map(can_move))))
+            .flat_map_iter(|cell| (0..N).map(move |lobe| (cell, lobe)))
+            .flat_map_iter(|(cell, lobe)| {
+                cell.into_iter().zip(blame(cell.map(|index| stored[index][lobe]), cell.map(can_move)))
+            })
             .filter(|&(_, blame)| blame > 0.0)
             .collect();
         if blamed.is_empty() {

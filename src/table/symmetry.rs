@@ -8,7 +8,7 @@ use super::grid::{Grid, Node};
 use glam::{DMat3, DVec3};
 
 fn is_isotropic(grid: &Grid, node: Node) -> bool {
-    node.ratio + 1 == grid.settings().resolution.ratio
+    node.ratio + 1 == grid.resolution().ratio
 }
 
 /// The node whose fit serves for `index`. The azimuth means nothing at theta = 0, and only turns an isotropic lobe.

@@ -1,6 +1,6 @@
 //! RGBA texels in half or float, with the shape of their texture.
 
-use crate::config::Precision;
+use crate::keys::Precision;
 use half::f16;
 use std::fmt;
 
@@ -68,7 +68,7 @@ impl Precision {
     }
 
     /// What `value` becomes when stored.
-    pub(super) fn round(self, value: f32) -> f32 {
+    pub(crate) fn round(self, value: f32) -> f32 {
         match self {
             Self::Half => f16::from_f32(value).to_f32(),
             Self::Float => value,

@@ -21,7 +21,6 @@ pub use truth::{ShapeCase, diffuse_truth, shape_truth};
 
 use crate::Result;
 use crate::baked::Baked;
-use crate::config::Layout;
 use crate::gpu::Gpu;
 use crate::shading::Shading;
 use report::Suite;
@@ -41,7 +40,7 @@ const SMALLEST_SHAPE_SET: usize = 16;
 pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usize, seed: u64) -> Result<Report> {
     let table = baked.map(|(baked, _)| baked.manifest.table);
     let alpha_max = table.map_or(1.0, |table| table.alpha_max);
-    let isotropic = table.is_some_and(|table| table.layout == Layout::Isotropic);
+    let isotropic = table.is_some_and(|table| !table.layout.traits().anisotropic);
     // The main set stops at alpha 1, so that all tables are compared on the same cases.
     let mut cases = Case::draw(seed, count, alpha_max.min(1.0), isotropic);
     let mut further = Vec::new();

@@ -16,7 +16,7 @@ fn found(value: &Value) -> String {
 }
 
 /// "; did you mean ...?" for the name nearest to `typed`, if any is near.
-pub(super) fn suggestion<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> String {
     let typed = typed.chars().take(70).collect::<String>().to_lowercase();
     let scored = names.into_iter().map(|name| (strsim::jaro_winkler(&typed, name), name));
     let nearest = scored.filter(|(score, _)| *score > 0.7).max_by(|a, b| a.0.total_cmp(&b.0));
@@ -49,11 +49,11 @@ macro_rules! inline_schema {
         }
     };
 }
-pub(super) use inline_schema;
+pub(crate) use inline_schema;
 
 /// A whole number in `MIN..=MAX`; `8.0` counts as `8`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Whole<const MIN: u32, const MAX: u32>(pub u32);
+pub(crate) struct Whole<const MIN: u32, const MAX: u32>(pub u32);
 
 impl<'de, const MIN: u32, const MAX: u32> Deserialize<'de> for Whole<MIN, MAX> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
@@ -67,7 +67,7 @@ impl<const MIN: u32, const MAX: u32> JsonSchema for Whole<MIN, MAX> {
 
 /// A number between `MIN` and `MAX` thousandths; `1` counts as `1.0`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Real<const MIN: u32, const MAX: u32>(pub f64);
+pub(crate) struct Real<const MIN: u32, const MAX: u32>(pub f64);
 
 impl<const MIN: u32, const MAX: u32> Real<MIN, MAX> {
     const RANGE: (f64, f64) = (MIN as f64 / 1000.0, MAX as f64 / 1000.0);
@@ -84,7 +84,7 @@ impl<const MIN: u32, const MAX: u32> JsonSchema for Real<MIN, MAX> {
 }
 
 /// The position in `names` of the string that `source` holds, in any case.
-pub(super) fn position_in<'de, D: Deserializer<'de>>(source: D, names: &[&str]) -> Result<usize, D::Error> {
+pub(crate) fn position_in<'de, D: Deserializer<'de>>(source: D, names: &[&str]) -> Result<usize, D::Error> {
     let value = Value::deserialize(source)?;
     let text = value.as_str().unwrap_or_default().trim();
     names.iter().position(|name| name.eq_ignore_ascii_case(text)).ok_or_else(|| {
@@ -110,19 +110,19 @@ macro_rules! choice {
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-                Ok([$(Self::$variant),*][$crate::config::value::position_in(source, &[$($text),*])?])
+                Ok([$(Self::$variant),*][$crate::keys::value::position_in(source, &[$($text),*])?])
             }
         }
 
         impl schemars::JsonSchema for $name {
-            $crate::config::value::inline_schema!(
+            $crate::keys::value::inline_schema!(
                 stringify!($name),
                 schemars::json_schema!({ "type": "string", "enum": [$($text),*] })
             );
         }
     };
 }
-pub(super) use choice;
+pub(crate) use choice;
 
 /// Whether `name` is a file name that every system allows, and that is inert in a path, a comment or a string.
 pub fn is_plain_file_name(name: &str) -> bool {
@@ -138,7 +138,7 @@ pub fn is_plain_file_name(name: &str) -> bool {
 
 /// The stem of the output files.
 #[derive(Clone, Debug)]
-pub(super) struct Name(pub String);
+pub(crate) struct Name(pub String);
 
 impl Name {
     const MAX_LENGTH: usize = 64;

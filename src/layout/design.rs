@@ -1,0 +1,153 @@
+//! The questions that every layout answers. None has a default, so a new layout cannot pass for another.
+
+use crate::gpu::Gpu;
+use crate::keys::{FitSettings, Precision, Resolution};
+use crate::table::{Axis, Grid, Shape, Table, Texels, flawed};
+use crate::timing::Stopwatch;
+use crate::{Result, fit};
+use glam::DVec4;
+use serde_json::Value;
+
+/// A commented config in `config/`.
+pub struct Preset {
+    /// Its file's stem, by which `ltcbake init` knows it.
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+/// A layout's defaults and limits.
+pub struct Traits {
+    pub preset: Preset,
+    /// The default stem of the output files.
+    pub name: &'static str,
+    /// The default resolution.
+    pub resolution: Resolution,
+    /// Whether it has the axes phi and ratio.
+    pub anisotropic: bool,
+    /// The only `alpha_max` that it allows, if there is just one.
+    pub fixed_alpha_max: Option<f64>,
+    /// Whether its textures can be the layers of one.
+    pub can_be_layered: bool,
+    /// The default of `fit.density_weight`.
+    pub density_weight: f64,
+    /// The default of `fit.clip_to_horizon`.
+    pub clip_to_horizon: bool,
+}
+
+/// A layout's part of the include.
+pub struct Lookup {
+    /// The GLSL type of the samplers that `ltcLookup` takes.
+    pub sampler: &'static str,
+    /// GLSL declarations of the constants that it needs beyond those of every layout.
+    pub constants: String,
+    /// The files of glsl/runtime that define `ltcLookup`.
+    pub sources: Vec<&'static str>,
+}
+
+/// A fit in progress.
+pub struct Fitting<'a> {
+    pub gpu: &'a Gpu,
+    pub settings: &'a FitSettings,
+    pub stopwatch: &'a mut Stopwatch,
+    /// Is given the share that is done, and can stop the fit with an error.
+    pub progress: &'a mut dyn FnMut(f64) -> Result<()>,
+}
+
+impl Fitting<'_> {
+    /// One LTC for each node.
+    pub fn one_lobe(&mut self, grid: Grid) -> Result<Table> {
+        Table::build(grid, |lobes| fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress))
+    }
+}
+
+/// An entry's texel in each plane.
+pub struct Packed {
+    /// The number of its node.
+    pub node: usize,
+    pub planes: Vec<DVec4>,
+}
+
+/// A layout.
+pub trait Design {
+    fn traits(&self) -> Traits;
+
+    /// Theta, phi, alpha and ratio.
+    fn axes(&self, resolution: Resolution, alpha_max: f64) -> [Axis; 4];
+
+    /// The textures. They take the planes in order, each as many as it has room for.
+    fn shapes(&self, resolution: Resolution, layered: bool) -> Vec<Shape>;
+
+    /// Fits and packs every entry, in the order of a plane's texels.
+    fn fit(&self, grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>>;
+
+    /// The least determinant of the matrices in an entry's texels.
+    fn determinant(&self, planes: &[DVec4]) -> f64;
+
+    fn lookup(&self, grid: &Grid, layered: bool) -> Lookup;
+
+    /// The manifest's description of the texels.
+    fn encoding(&self) -> Value;
+}
+
+impl dyn Design {
+    /// Fits the table and encodes its textures. Fails on any entry that a shader could not use.
+    pub fn bake(&self, grid: Grid, precision: Precision, layered: bool, fitting: &mut Fitting) -> Result<Vec<Texels>> {
+        let entries = self.fit(grid, fitting)?;
+        for entry in &entries {
+            self.check(&entry.planes, precision).map_err(|flaw| flawed(&grid, entry.node, &flaw))?;
+        }
+        // Adding zero turns -0 into 0.
+        let plane = |plane: usize| entries.iter().map(move |entry| (entry.planes[plane].as_vec4() + 0.0).to_array());
+        let mut texels = (0..entries[0].planes.len()).flat_map(plane);
+        let shapes = self.shapes(grid.resolution(), layered);
+        Ok(shapes.into_iter().map(|shape| Texels::encode(shape, precision, &mut texels)).collect())
+    }
+
+    /// Says what is wrong with an entry as it will be stored, if anything is.
+    fn check(&self, planes: &[DVec4], precision: Precision) -> Result<(), String> {
+        let values = || planes.iter().flat_map(|texel| texel.as_vec4().to_array());
+        if !values().all(f32::is_finite) {
+            return Err("is not finite".into());
+        }
+        if let Some(value) = values().find(|&value| precision.round(value).is_infinite()) {
+            return Err(format!("holds {value:e}, which overflows half precision"));
+        }
+        let rounded = planes.iter().map(|texel| texel.map(|value| precision.round(value as f32).into()));
+        match self.determinant(&rounded.collect::<Vec<_>>()) {
+            determinant if determinant > 0.0 => Ok(()),
+            determinant => Err(format!("has a singular or flipped matrix (determinant {determinant:e})")),
+        }
+    }
+}
+
+/// The GLSL declaration of the constant `LTC_name`.
+pub fn constant(name: &str, values: &[f64]) -> String {
+    let numbers: Vec<String> = values.iter().map(|&value| format!("{:?}", value as f32)).collect();
+    match values.len() {
+        1 => format!("const float LTC_{name} = {};\n", numbers[0]),
+        count => format!("const vec{count} LTC_{name} = vec{count}({});\n", numbers.join(", ")),
+    }
+}
+
+/// The text of a file in glsl/runtime.
+macro_rules! runtime {
+    ($name:literal) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl/runtime/", $name, ".glsl"))
+    };
+}
+pub(crate) use runtime;
+
+/// The preset in `config/` of this name.
+macro_rules! preset {
+    ($name:literal) => {
+        $crate::layout::design::Preset {
+            name: $name,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/config/", $name, ".toml")),
+        }
+    };
+}
+pub(super) use preset;
+
+/// What the manifest says of the two integrals, in every layout.
+pub const INTEGRALS: &str =
+    "albedo is the integral of BRDF * cosine at F = 1; schlick_albedo weights it by (1 - v.h)^5.";

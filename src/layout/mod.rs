@@ -1,0 +1,45 @@
+//! The layouts: how a table becomes textures, and what a shader needs to read them.
+
+mod compact;
+mod design;
+mod folded;
+mod isotropic;
+mod paper;
+
+pub(crate) use design::runtime;
+pub use design::{Design, Fitting, Traits, constant};
+
+use crate::keys::value::choice;
+
+macro_rules! layouts {
+    ($($(#[$meta:meta])* $variant:ident = $text:literal => $design:expr,)*) => {
+        choice! {
+            /// How the table is laid out in textures.
+            #[non_exhaustive]
+            Layout { $($(#[$meta])* $variant = $text,)* }
+        }
+
+        impl Layout {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn design(self) -> &'static dyn Design {
+                match self { $(Self::$variant => &$design,)* }
+            }
+        }
+    };
+}
+
+layouts! {
+    /// One 3D texture with warped axes.
+    Compact = "compact" => compact::Compact,
+    /// Three 3D textures with uniform axes.
+    Paper = "paper" => paper::Paper,
+    /// The two 2D textures of isotropic LTC shaders.
+    Isotropic = "isotropic" => isotropic::Isotropic,
+}
+
+impl Layout {
+    pub(crate) fn traits(self) -> Traits {
+        self.design().traits()
+    }
+}
