@@ -36,7 +36,7 @@ pub enum Error {
         /// What was found, against what was expected.
         reason: String,
     },
-    /// There is no usable Vulkan device, or it failed.
+    /// There is no usable Vulkan device, or it failed. [`Error::device_problem`] says which.
     #[error("{0}")]
     Device(String),
     /// A table failed a quality gate.
@@ -47,7 +47,37 @@ pub enum Error {
     Interrupted,
 }
 
+/// The kinds of [`Error::Device`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DeviceProblem {
+    /// The machine has no Vulkan loader, no driver, or a driver with no device. Installing one helps.
+    NoDriver,
+    /// There are devices, but none that was allowed can be used.
+    NoUsableDevice,
+    /// A device was opened, and then failed or ran out of memory.
+    Failed,
+}
+
+impl DeviceProblem {
+    /// How the message of such an error starts. `Error::Device` holds only a message, and callers match on that.
+    pub(crate) fn opening(self) -> &'static str {
+        match self {
+            Self::NoDriver => "no usable Vulkan device: ",
+            Self::NoUsableDevice => "no usable Vulkan device ",
+            Self::Failed => "",
+        }
+    }
+}
+
 impl Error {
+    /// What went wrong with the device, if this is an [`Error::Device`].
+    pub fn device_problem(&self) -> Option<DeviceProblem> {
+        let Self::Device(message) = self else { return None };
+        let kinds = [DeviceProblem::NoDriver, DeviceProblem::NoUsableDevice, DeviceProblem::Failed];
+        kinds.into_iter().find(|kind| message.starts_with(kind.opening()))
+    }
+
     /// The status that the `ltcbake` binary exits with on this error.
     pub fn exit_code(&self) -> u8 {
         match self {

@@ -57,4 +57,4 @@ pub mod verify;
 
 pub use bake::{Bake, Outcome, bake_in_build_script};
 pub use config::Config;
-pub use error::{ConfigError, Error, Result};
+pub use error::{ConfigError, DeviceProblem, Error, Result};

@@ -2,7 +2,7 @@
 
 use super::failure::failed;
 use super::loader::load;
-use crate::{Error, Result};
+use crate::{DeviceProblem, Error, Result};
 use ash::{ext, khr, vk};
 use std::ffi::{CStr, c_void};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,8 +10,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
 
 pub(super) fn no_driver(cause: &str) -> Error {
+    with_install_advice(&format!("{}{cause}", DeviceProblem::NoDriver.opening()))
+}
+
+pub(super) fn with_install_advice(problem: &str) -> Error {
     Error::Device(format!(
-        "no usable Vulkan device: {cause}\n\
+        "{problem}\n\
          Install your GPU's driver, or a software one:\n  \
          Debian, Ubuntu  apt-get install libvulkan1 mesa-vulkan-drivers\n  \
          Fedora          dnf install vulkan-loader mesa-vulkan-drivers\n  \

@@ -1,7 +1,7 @@
 //! Lists the Vulkan devices and chooses one.
 
-use super::instance::{Instance, no_driver};
-use crate::{Error, Result};
+use super::instance::{Instance, no_driver, with_install_advice};
+use crate::{DeviceProblem, Error, Result};
 use ash::vk;
 use serde::Serialize;
 use std::fmt;
@@ -71,9 +71,10 @@ pub(super) fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize
         devices.iter().filter(allowed).filter(|device| device.rejected.is_none()).min_by_key(|device| device.kind);
     best.map(|device| device.index).ok_or_else(|| {
         let list: String = devices.iter().map(|device| format!("\n  {device}")).collect();
+        let opening = DeviceProblem::NoUsableDevice.opening();
         match wanted {
-            Some(text) => Error::Device(format!("no usable Vulkan device matches {text:?}; the devices are:{list}")),
-            None => no_driver(&format!("every device was rejected:{list}")),
+            Some(text) => Error::Device(format!("{opening}matches {text:?}; the devices are:{list}")),
+            None => with_install_advice(&format!("{opening}is left; every device was rejected:{list}")),
         }
     })
 }
