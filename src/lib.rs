@@ -56,5 +56,7 @@ pub mod table;
 pub mod verify;
 
 pub use bake::{Bake, Outcome, bake_in_build_script};
-pub use config::Config;
+pub use config::{Config, ConfigBuilder};
 pub use error::{ConfigError, DeviceProblem, Error, Result};
+pub use keys::{Container, Language, Optimizer, Precision, Start, Supercompression};
+pub use layout::Layout;

@@ -1,5 +1,6 @@
 //! TOML to validated settings.
 
+mod builder;
 mod explain;
 mod file;
 mod section;
@@ -9,6 +10,7 @@ mod text;
 pub use crate::keys::value::is_plain_file_name;
 pub use crate::keys::*;
 pub use crate::layout::Layout;
+pub use builder::ConfigBuilder;
 pub use file::schema;
 pub use settings::*;
 
@@ -27,6 +29,11 @@ pub struct Config {
 }
 
 impl Config {
+    /// Starts a config in code, with every key at its default.
+    pub fn builder() -> ConfigBuilder {
+        ConfigBuilder::default()
+    }
+
     /// Reads a TOML file.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let (path, file) = (path.as_ref(), path.as_ref().display().to_string());

@@ -15,7 +15,6 @@ macro_rules! layouts {
     ($($(#[$meta:meta])* $variant:ident = $text:literal => $design:expr,)*) => {
         choice! {
             /// How the table is laid out in textures.
-            #[non_exhaustive]
             Layout { $($(#[$meta])* $variant = $text,)* }
         }
 
