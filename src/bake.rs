@@ -1,10 +1,10 @@
 //! A whole bake: config, fit, table, files.
 
-use crate::config::Config;
+use crate::config::{Config, Settings};
 use crate::gpu::{DeviceOptions, Gpu};
 use crate::layout::Fitting;
 use crate::output::Obstacle;
-use crate::table::Shape;
+use crate::table::{Shape, Texels};
 use crate::timing::Stopwatch;
 use crate::{Error, Result, emit, output};
 use std::ops::ControlFlow;
@@ -50,6 +50,16 @@ pub(crate) enum Event {
     Warning(String),
 }
 
+impl Event {
+    /// The share of the fit that is done, if this tells it.
+    pub fn share(&self) -> Option<f64> {
+        match *self {
+            Self::Progress(share) | Self::Waiting(share) => Some(share),
+            Self::Warning(_) => None,
+        }
+    }
+}
+
 impl Bake {
     /// A bake of `config` into `folder`, which is created if need be.
     pub fn new(config: Config, folder: impl Into<PathBuf>) -> Self {
@@ -92,10 +102,7 @@ impl Bake {
     /// The calls go on while it waits for another bake into the folder.
     /// `Break` ends the bake with [`Error::Interrupted`].
     pub fn run_with_progress(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Result<Outcome> {
-        self.run_with_events(|event| match event {
-            Event::Progress(share) | Event::Waiting(share) => progress(share),
-            Event::Warning(_) => ControlFlow::Continue(()),
-        })
+        self.run_with_events(|event| event.share().map_or(ControlFlow::Continue(()), &mut progress))
     }
 
     pub(crate) fn run_with_events(&self, mut listen: impl FnMut(Event) -> ControlFlow<()>) -> Result<Outcome> {
@@ -106,20 +113,9 @@ impl Bake {
         let mut device = None;
         if !up_to_date {
             output::prepare(&self.folder, settings, &mut |obstacle| tell(self.event_for(obstacle, 0.0)))?;
-            let gpu = Gpu::open(&DeviceOptions::from_env(self.device.clone()))?;
-            device = Some(gpu.name().to_owned());
-            gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
-            stopwatch.lap("open device");
-
-            let mut report = |share: f64| tell(Event::Progress(share.min(1.0)));
-            let (table, output) = (settings.table, &settings.output);
-            let mut fitting =
-                Fitting { gpu: &gpu, settings: &settings.fit, stopwatch: &mut stopwatch, progress: &mut report };
-            let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
-            let files = emit::files(settings, &textures)?;
-            stopwatch.lap("align and encode");
-            report(1.0)?;
-            output::commit(&self.folder, settings, &files, &mut |obstacle| tell(self.event_for(obstacle, 1.0)))?;
+            let fitted = fit_and_encode(settings, self.device.clone(), &mut stopwatch, &mut tell)?;
+            device = Some(fitted.device);
+            output::commit(&self.folder, settings, &fitted.files, &mut |obstacle| tell(self.event_for(obstacle, 1.0)))?;
             stopwatch.lap("write");
         }
         let entries = settings.table.resolution.entries();
@@ -135,6 +131,35 @@ impl Bake {
             )),
         }
     }
+}
+
+/// A table that has been fitted and encoded, and not yet written.
+pub(crate) struct Fitted {
+    pub device: String,
+    pub textures: Vec<Texels>,
+    /// Every output, the manifest last.
+    pub files: Vec<emit::File>,
+}
+
+/// All of a bake that needs no folder.
+pub(crate) fn fit_and_encode(
+    settings: &Settings,
+    device: Option<String>,
+    stopwatch: &mut Stopwatch,
+    tell: &mut dyn FnMut(Event) -> Result<()>,
+) -> Result<Fitted> {
+    let gpu = Gpu::open(&DeviceOptions::from_env(device))?;
+    gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
+    stopwatch.lap("open device");
+
+    let mut progress = |share: f64| tell(Event::Progress(share.min(1.0)));
+    let Settings { table, fit, output, .. } = settings;
+    let mut fitting = Fitting { gpu: &gpu, settings: fit, stopwatch, progress: &mut progress };
+    let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
+    let files = emit::files(settings, &textures)?;
+    stopwatch.lap("align and encode");
+    progress(1.0)?;
+    Ok(Fitted { device: gpu.name().to_owned(), textures, files })
 }
 
 /// For a Cargo build script: bakes the config at `path` into `OUT_DIR`, and tells Cargo when to run the script again.

@@ -15,9 +15,14 @@ pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// The hash that an output file had when it was written, even if a checkout has since given it CRLF line ends.
-pub fn sha256_of_file(path: &Path) -> Result<String> {
+/// An output file's bytes as they were written, even if a checkout has since given it CRLF line ends.
+pub fn read_as_written(path: &Path) -> Result<Vec<u8>> {
     let bytes = input::read_file(path, MAX_OUTPUT_BYTES)?;
     let is_text = TEXT_EXTENSIONS.iter().any(|extension| input::has_extension(path, extension));
-    Ok(sha256(&if is_text { input::with_lf_line_ends(bytes) } else { bytes }))
+    Ok(if is_text { input::with_lf_line_ends(bytes) } else { bytes })
+}
+
+/// The hash that an output file had when it was written.
+pub fn sha256_of_file(path: &Path) -> Result<String> {
+    Ok(sha256(&read_as_written(path)?))
 }

@@ -31,6 +31,7 @@ mod hash;
 mod input;
 mod keys;
 mod layout;
+mod memory;
 mod output;
 mod timing;
 
@@ -57,6 +58,9 @@ pub mod verify;
 
 pub use bake::{Bake, Outcome, bake_in_build_script};
 pub use config::{Config, ConfigBuilder};
+pub use emit::File;
 pub use error::{ConfigError, DeviceProblem, Error, Result};
 pub use keys::{Container, Language, Optimizer, Precision, Start, Supercompression};
 pub use layout::Layout;
+pub use memory::{BakedTable, MemoryBake};
+pub use table::{Shape, Texels};

@@ -65,6 +65,29 @@ impl Manifest {
         Ok(manifests.filter(|(file, manifest)| file.eq_ignore_ascii_case(&format!("{}.json", manifest.name))).collect())
     }
 
+    /// The manifest that `path` is, or that is alone in the folder that it is.
+    pub(crate) fn locate(path: &Path) -> Result<PathBuf> {
+        if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
+            if input::has_extension(path, "ktx2") {
+                return Err(Error::bad_file(path, "a texture alone is not enough; give its folder or its NAME.json"));
+            }
+            return Ok(path.to_owned());
+        }
+        let candidates = json_files(path)?;
+        let is_ours =
+            |file: &&PathBuf| input::read_file(file, MAX_MANIFEST_BYTES).is_ok_and(|bytes| is_manifest(&bytes));
+        let ours: Vec<&PathBuf> = candidates.iter().filter(is_ours).collect();
+        match (ours.as_slice(), candidates.as_slice()) {
+            // Reading a lone file that is not ours says what is wrong with it.
+            (&[one], _) | ([], [one]) => Ok(one.clone()),
+            ([], _) => Err(Error::bad_file(path, "no ltcbake manifest (NAME.json) is in this folder")),
+            _ => Err(Error::Usage(format!(
+                "{} holds several tables; give one manifest instead: {ours:?}",
+                path.display()
+            ))),
+        }
+    }
+
     fn check(&self) -> Result<(), String> {
         if let Some(name) = self.sha256.keys().chain([&self.name]).find(|name| !is_plain_file_name(name)) {
             return Err(format!("{name:?} is not a plain file name"));
@@ -101,23 +124,4 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
 /// Whether a file is a manifest of any release, perhaps a damaged one.
 fn is_manifest(bytes: &[u8]) -> bool {
     is_marked_as_ours(bytes) || Manifest::parse(bytes).is_ok()
-}
-
-/// The manifest that `path` is, or that is alone in the folder that it is.
-pub(super) fn locate(path: &Path) -> Result<PathBuf> {
-    if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
-        if input::has_extension(path, "ktx2") {
-            return Err(Error::bad_file(path, "a texture alone is not enough; give its folder or its NAME.json"));
-        }
-        return Ok(path.to_owned());
-    }
-    let candidates = json_files(path)?;
-    let is_ours = |file: &&PathBuf| input::read_file(file, MAX_MANIFEST_BYTES).is_ok_and(|bytes| is_manifest(&bytes));
-    let ours: Vec<&PathBuf> = candidates.iter().filter(is_ours).collect();
-    match (ours.as_slice(), candidates.as_slice()) {
-        // Reading a lone file that is not ours says what is wrong with it.
-        (&[one], _) | ([], [one]) => Ok(one.clone()),
-        ([], _) => Err(Error::bad_file(path, "no ltcbake manifest (NAME.json) is in this folder")),
-        _ => Err(Error::Usage(format!("{} holds several tables; give one manifest instead: {ours:?}", path.display()))),
-    }
 }

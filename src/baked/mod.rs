@@ -29,7 +29,7 @@ pub struct Baked {
 impl Baked {
     /// Opens a folder, or the table of one manifest in it.
     pub fn open(path: &Path) -> Result<Self> {
-        let manifest_path = manifest::locate(path)?;
+        let manifest_path = Manifest::locate(path)?;
         let manifest = Manifest::read(&manifest_path)?;
         let beside = |name: &str| manifest_path.with_file_name(name);
 

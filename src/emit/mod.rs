@@ -41,6 +41,8 @@ enum Output {
 }
 
 /// An output file in memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct File {
     /// Its name in the output folder.
     pub name: String,

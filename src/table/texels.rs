@@ -6,6 +6,7 @@ use std::fmt;
 
 /// The kind and the size of a texture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Shape {
     /// Width and height.
     Flat([u32; 2]),
@@ -91,6 +92,10 @@ impl Texels {
     }
 
     /// Takes as many texels from `source` as the shape holds.
+    ///
+    /// # Panics
+    ///
+    /// If the shape is empty, or `source` has too few.
     pub fn encode(shape: Shape, precision: Precision, source: impl Iterator<Item = [f32; 4]>) -> Self {
         let channels = source.take(shape.texels() as usize).flatten();
         let bytes = match precision {
