@@ -64,3 +64,4 @@ pub use keys::{Container, Language, Optimizer, Precision, Start, Supercompressio
 pub use layout::Layout;
 pub use memory::{BakedTable, MemoryBake};
 pub use table::{Shape, Texels};
+pub use verify::{ClassScore, Report, Score, ShapeScore, Verify};

@@ -1,5 +1,6 @@
 //! The command line's arguments.
 
+use crate::Verify;
 use crate::gpu::DeviceOptions;
 use crate::layout::Layout;
 use crate::render::LightShape;
@@ -119,10 +120,10 @@ pub(super) struct VerifyArgs {
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number(text, 0.0..=1000.0))]
     pub max_error: Option<f64>,
     /// The number of random cases in the main set
-    #[arg(long, default_value_t = 20_000, value_parser = value_parser!(u32).range(100..=1_000_000))]
+    #[arg(long, default_value_t = Verify::DEFAULT_CASES, value_parser = value_parser!(u32).range(Verify::CASES))]
     pub cases: u32,
     /// Seeds the cases
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, default_value_t = Verify::DEFAULT_SEED)]
     pub seed: u64,
     #[command(flatten)]
     pub device: DeviceArg,

@@ -13,7 +13,7 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
     let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
 
-    let error = report.scores[0].overall();
+    let error = report.scores[0].overall().error_percent;
     let failure = match args.max_error {
         _ if !error.is_finite() => Some("the table gives values that are not finite".to_owned()),
         Some(limit) if error > limit => Some(format!("the table's error is {error:.2} %, over --max-error {limit}")),

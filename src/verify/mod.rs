@@ -6,6 +6,7 @@ mod light;
 mod npy;
 mod probe;
 mod report;
+mod request;
 mod shape_scores;
 mod shapes;
 mod truth;
@@ -15,7 +16,9 @@ pub use ggx::{DiskPoint, Scatter, lattice};
 pub use light::{Light, RayTest};
 pub use npy::{NpyTable, form_factor};
 pub use probe::{Probe, Probed};
-pub use report::{Report, Score, error_percent, largest_error};
+pub use report::{ClassScore, Report, Score, error_percent, largest_error};
+pub use request::Verify;
+pub use shape_scores::ShapeScore;
 pub use shapes::ShapeKind;
 pub use truth::{ShapeCase, diffuse_truth, shape_truth};
 

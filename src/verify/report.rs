@@ -46,8 +46,8 @@ pub(super) struct Suite {
 }
 
 /// A case that was shaded badly.
-#[derive(Debug, Serialize)]
-pub struct Miss {
+#[derive(Clone, Debug, Serialize)]
+struct Miss {
     theta_degrees: f64,
     phi_degrees: f64,
     alpha: [f64; 2],
@@ -57,31 +57,47 @@ pub struct Miss {
     estimate: f64,
 }
 
+/// One method's error on one class of rectangular lights. `docs/accuracy.md` defines the classes and the figures.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ClassScore {
+    /// Such as "all", "small" or "grazing".
+    pub class: &'static str,
+    /// 100 x sum |estimate - truth| / sum truth.
+    pub error_percent: f64,
+    /// The largest |estimate - truth|, where a white mirror reflects 1.
+    pub largest_error: f64,
+}
+
 /// One method's error.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Score {
     /// "table", "precise" or "npy".
     pub method: &'static str,
-    #[serde(rename = "error_percent", serialize_with = "as_object")]
-    classes: Vec<(&'static str, f64)>,
-    #[serde(serialize_with = "as_object")]
-    largest_error: Vec<(&'static str, f64)>,
+    /// The error by class of case, "all" first.
+    #[serde(flatten, serialize_with = "by_figure")]
+    pub classes: Vec<ClassScore>,
     worst: Vec<Miss>,
-    shapes: Vec<ShapeScore>,
+    /// The error by shape of light.
+    pub shapes: Vec<ShapeScore>,
 }
 
-fn as_object<S: serde::Serializer>(classes: &[(&'static str, f64)], out: S) -> Result<S::Ok, S::Error> {
-    classes
-        .iter()
-        .map(|&(class, error)| (class.to_owned(), error.into()))
-        .collect::<Map<String, Value>>()
-        .serialize(out)
+/// An object for each figure, with a member for each class.
+fn by_figure<S: serde::Serializer>(classes: &[ClassScore], out: S) -> Result<S::Ok, S::Error> {
+    let object = |figure: fn(&ClassScore) -> f64| -> Map<String, Value> {
+        classes.iter().map(|score| (score.class.to_owned(), figure(score).into())).collect()
+    };
+    out.collect_map([
+        ("error_percent", object(|it| it.error_percent)),
+        ("largest_error", object(|it| it.largest_error)),
+    ])
 }
 
 impl Score {
-    /// The error over the main set of cases, in percent.
-    pub fn overall(&self) -> f64 {
-        self.classes[0].1
+    /// The error over the main set of cases.
+    pub fn overall(&self) -> &ClassScore {
+        &self.classes[0]
     }
 }
 
@@ -97,9 +113,9 @@ impl Suite {
             .filter(|(_, members): &(_, Vec<usize>)| !members.is_empty());
         let errors = |(class, members): (&'static str, Vec<usize>)| {
             let pairs = || members.iter().map(|&index| (estimates[index], self.truth[index]));
-            ((class, error_percent(pairs())), (class, largest_error(pairs())))
+            ClassScore { class, error_percent: error_percent(pairs()), largest_error: largest_error(pairs()) }
         };
-        let (classes, largest_error) = classes.map(errors).unzip();
+        let classes = classes.map(errors).collect();
 
         let mut order: Vec<usize> = (0..self.cases.len()).collect();
         let miss = |index: usize| (estimates[index] - self.truth[index]).abs();
@@ -117,16 +133,17 @@ impl Suite {
             }
         };
         let worst = order.iter().take(WORST_CASES).map(describe).collect();
-        Score { method, classes, largest_error, worst, shapes }
+        Score { method, classes, worst, shapes }
     }
 }
 
-/// What `verify` found.
-#[derive(Debug, Serialize)]
+/// What a verification found. `Display` gives it as `ltcbake verify` prints it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Report {
     /// The number of cases in the classes, which leaves out the shapes' sets.
     pub cases: usize,
-    /// A score for each method; there is at least one.
+    /// A score for each method. For a baked table those are "table" and then "precise".
     pub scores: Vec<Score>,
 }
 
@@ -149,8 +166,8 @@ impl fmt::Display for Report {
         writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases,", self.cases)?;
         writeln!(f, "and the largest single |estimate - truth|, where a white mirror reflects 1")?;
         writeln!(f, "{}", heading("class", self.scores.iter()))?;
-        for (line, (class, _)) in self.scores[0].classes.iter().enumerate() {
-            let cell = |score: &Score| Some((score.classes[line].1, score.largest_error[line].1));
+        for (line, ClassScore { class, .. }) in self.scores[0].classes.iter().enumerate() {
+            let cell = |score: &Score| Some((score.classes[line].error_percent, score.classes[line].largest_error));
             writeln!(f, "{}", row(class, self.scores.iter().map(cell)))?;
         }
         let with_shapes = || self.scores.iter().filter(|score| !score.shapes.is_empty());

@@ -7,7 +7,7 @@ use crate::shading::Shading;
 use serde::Serialize;
 
 /// The case with the largest error, with all that is needed to shade it again.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 struct ShapeMiss {
     view: [f64; 3],
     alpha: [f64; 2],
@@ -17,13 +17,18 @@ struct ShapeMiss {
     estimate: f64,
 }
 
-/// One method's error on one set of cases.
-#[derive(Debug, Serialize)]
-pub(super) struct ShapeScore {
+/// One method's error on one shape of light.
+#[derive(Clone, Debug, Serialize)]
+pub struct ShapeScore {
+    /// Such as "quad" or "tube".
     pub shape: &'static str,
+    /// "ordinary" or "extreme".
     pub set: &'static str,
+    /// The number of cases.
     pub cases: usize,
+    /// 100 x sum |estimate - truth| / sum truth.
     pub error_percent: f64,
+    /// The largest |estimate - truth|.
     pub largest_error: f64,
     worst: Option<ShapeMiss>,
 }

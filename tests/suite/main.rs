@@ -16,6 +16,7 @@ mod folders;
 mod goldens;
 mod helpers;
 mod languages;
+mod library;
 mod lights;
 mod precise;
 mod readers;
