@@ -20,41 +20,60 @@
 //! # Ok::<(), ltcbake::Error>(())
 //! ```
 //!
-//! What these pages document keeps working in every later release. The hidden modules serve the binary, the tests and
-//! the benchmark, and are not part of the API.
+//! Without a folder, and with a config that is built in code:
+//!
+//! ```
+//! use ltcbake::{Config, Language, MemoryBake};
+//!
+//! let config = Config::builder().theta_nodes(4).phi_nodes(4).languages([Language::Wgsl]).build()?;
+//! let table = MemoryBake::new(config).run()?;
+//! assert_eq!(table.textures()[0].shape().sides(), [32, 4, 24]);
+//! assert!(table.include(Language::Wgsl).is_some_and(|text| text.contains("fn ltcLookup")));
+//! # Ok::<(), ltcbake::Error>(())
+//! ```
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `verify` | `Verify`, which measures a table's error |
+//! | `render` | What `ltcbake render` draws with |
+//! | `cli` | The `ltcbake` binary, and both of the above |
+//!
+//! All three are on by default. A build script needs none of them.
+//!
+//! What these pages document keeps working in every later release.
+
+// Which of the inner modules' items are used depends on the features, so only the full build can tell what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod bake;
+mod baked;
+#[cfg(feature = "cli")]
+mod cli;
+mod config;
+mod emit;
 mod error;
 mod fault;
 mod fit;
+mod gpu;
 mod hash;
 mod input;
 mod keys;
 mod layout;
 mod memory;
 mod output;
+#[cfg(feature = "render")]
+mod render;
+mod shader;
+#[cfg(feature = "verify")]
+mod shading;
+mod table;
 mod timing;
+#[cfg(feature = "verify")]
+mod verify;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod baked;
-#[doc(hidden)]
-pub mod cli;
-#[doc(hidden)]
-pub mod config;
-#[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
-pub mod gpu;
-#[doc(hidden)]
-pub mod render;
-#[doc(hidden)]
-pub mod shader;
-#[doc(hidden)]
-pub mod shading;
-#[doc(hidden)]
-pub mod table;
-#[doc(hidden)]
-pub mod verify;
+pub mod internals;
 
 pub use bake::{Bake, Outcome, bake_in_build_script};
 pub use config::{Config, ConfigBuilder};
@@ -64,4 +83,5 @@ pub use keys::{Container, Language, Optimizer, Precision, Start, Supercompressio
 pub use layout::Layout;
 pub use memory::{BakedTable, MemoryBake};
 pub use table::{Shape, Texels};
+#[cfg(feature = "verify")]
 pub use verify::{ClassScore, Report, Score, ShapeScore, Verify};

@@ -1,5 +1,5 @@
 //! The `ltcbake` binary.
 
 fn main() -> std::process::ExitCode {
-    ltcbake::cli::main()
+    ltcbake::internals::main()
 }

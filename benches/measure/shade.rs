@@ -1,10 +1,7 @@
 //! The include's functions in a compute shader, on the cases of `ltcbake verify`.
 
 use crate::Result;
-use ltcbake::baked::Baked;
-use ltcbake::gpu::{DeviceOptions, Gpu};
-use ltcbake::shading::Shading;
-use ltcbake::verify::{Case, Probe, error_percent, ground_truth};
+use ltcbake::internals::{Baked, Case, DeviceOptions, Gpu, Probe, Shading, error_percent, ground_truth};
 use ltcbake::{Bake, Config};
 
 const CASES: usize = 20_000;

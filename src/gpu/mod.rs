@@ -29,12 +29,11 @@ mod texture;
 
 pub use buffer::Buffer;
 pub use canvas::Canvas;
-pub use command::{Command, LOOP_GUARD, Work};
+pub use command::{LOOP_GUARD, Work};
 pub use descriptors::Resource;
 pub use device::Gpu;
 pub use instance::quiet_headless_mesa;
 pub use open::{DeviceOptions, list_devices};
 pub use pacer::Pacer;
 pub use pipeline::{Pipeline, Value};
-pub use select::{DeviceInfo, DeviceKind};
 pub use texture::Texture;

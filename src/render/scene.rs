@@ -1,11 +1,11 @@
 //! What a picture shows.
 
 use crate::gpu::Value;
-use clap::ValueEnum;
 use glam::{Vec2, Vec3};
 
 /// The shape of the light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum LightShape {
     /// A rectangle.
     Quad,

@@ -12,11 +12,11 @@ mod shapes;
 mod truth;
 
 pub use cases::{Case, ground_truth};
-pub use ggx::{DiskPoint, Scatter, lattice};
-pub use light::{Light, RayTest};
+pub use ggx::{DiskPoint, lattice};
+pub use light::Light;
 pub use npy::{NpyTable, form_factor};
 pub use probe::{Probe, Probed};
-pub use report::{ClassScore, Report, Score, error_percent, largest_error};
+pub use report::{ClassScore, Report, Score, error_percent};
 pub use request::Verify;
 pub use shape_scores::ShapeScore;
 pub use shapes::ShapeKind;

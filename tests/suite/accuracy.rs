@@ -3,9 +3,8 @@
 use crate::support::sandbox::{NO_DRIVER, Sandbox};
 use crate::support::tables::Table;
 use crate::support::{output_of, python};
-use ltcbake::config::Supercompression;
-use ltcbake::emit::encode_ktx2;
-use ltcbake::table::Texels;
+use ltcbake::internals::encode_ktx2;
+use ltcbake::{Supercompression, Texels};
 use serde_json::Value;
 
 fn verify(table: Table) -> Value {

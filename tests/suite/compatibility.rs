@@ -7,9 +7,7 @@ use crate::support::device::{assert_each_near, random_cases, with_shading};
 use crate::support::golden::read_png;
 use crate::support::sandbox::Sandbox;
 use crate::support::{output_of, repository};
-use ltcbake::baked::Baked;
-use ltcbake::emit::FORMAT_VERSION;
-use ltcbake::verify::Probe;
+use ltcbake::internals::{Baked, FORMAT_VERSION, Probe};
 
 fn for_each_release(check: impl Fn(&Sandbox, &str)) {
     for version in 1..=FORMAT_VERSION {

@@ -160,7 +160,7 @@ fn the_manual_describes_every_key() {
         members.iter().flat_map(|(key, member)| keys(member, &format!("{prefix}.{key}"))).collect()
     }
     let manual = std::fs::read_to_string(repository("docs/config.md")).unwrap();
-    let keys = keys(&ltcbake::config::schema(), "");
+    let keys = keys(&ltcbake::internals::schema(), "");
     assert!(keys.len() > 20);
     keys.iter().for_each(|key| assert!(manual.contains(&format!("`{key}`")), "{key}"));
 }

@@ -3,8 +3,8 @@
 use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::{output_of, python};
 use dds::DataRegion;
-use ltcbake::baked::Baked;
-use ltcbake::table::{Shape, Texels};
+use ltcbake::internals::Baked;
+use ltcbake::{Shape, Texels};
 use std::io::Read;
 
 /// Calls `check` with the sandbox, the file stem and the texels of each kind of texture, in both precisions.
@@ -53,7 +53,7 @@ fn zstd_holds_the_same_texels_for_another_decoder() {
     ruzstd::decoding::StreamingDecoder::new(level.data).unwrap().read_to_end(&mut texels).unwrap();
     assert!(texels == plain.textures[0].bytes() && level.uncompressed_byte_length == texels.len() as u64);
     assert!(level.data.len() < texels.len());
-    assert_eq!(ltcbake::baked::Ktx::parse(&bytes).unwrap().texels, plain.textures[0]);
+    assert_eq!(ltcbake::internals::Ktx::parse(&bytes).unwrap().texels, plain.textures[0]);
 }
 
 #[test]

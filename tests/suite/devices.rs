@@ -2,8 +2,7 @@
 
 use crate::support::device::with_shading;
 use crate::support::sandbox::{Sandbox, TINY};
-use ltcbake::baked::Baked;
-use ltcbake::verify::{Probe, Probed};
+use ltcbake::internals::{Baked, Probe, Probed};
 
 /// A case that carries only its number, as the light's radius.
 struct Numbered(u32);

@@ -3,8 +3,7 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DMat3, DQuat, DVec2, DVec3};
-use ltcbake::table::Lobe;
-use ltcbake::verify::{Case, Light, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
+use ltcbake::internals::{Case, Light, Lobe, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
 use std::iter::repeat;
 
 const TABLE: Table = Table::Compact;

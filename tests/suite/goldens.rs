@@ -5,10 +5,8 @@ use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_p
 use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
 use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
-use ltcbake::baked::Baked;
-use ltcbake::render::{LightShape, Method, Picture, Scene, Surface};
-use ltcbake::table::{Lobe, Texels};
-use ltcbake::verify::{Case, ground_truth};
+use ltcbake::Texels;
+use ltcbake::internals::{Baked, Case, LightShape, Lobe, Method, Picture, Scene, Surface, ground_truth};
 
 const SIDE: u32 = 96;
 
@@ -191,7 +189,7 @@ fn render_writes_its_four_pages() {
 
     let floor = page("floor");
     let rows = floor.pixels.chunks(floor.width as usize).rev().skip(6).take(SIDE as usize).rev();
-    let first_panel = ltcbake::render::Bitmap {
+    let first_panel = ltcbake::internals::Bitmap {
         width: SIDE,
         pixels: rows.flat_map(|row| row[6..][..SIDE as usize].to_vec()).collect(),
     };

@@ -3,7 +3,7 @@
 use crate::support::device::{assert_each_near, assert_within, case, changed, random_cases};
 use crate::support::tables::Table;
 use glam::{DMat3, DVec3};
-use ltcbake::verify::{error_percent, ground_truth};
+use ltcbake::internals::{error_percent, ground_truth};
 
 #[test]
 fn each_convention_gives_its_alphas() {
@@ -26,7 +26,7 @@ fn each_convention_gives_its_alphas() {
 }
 
 /// The frames for the normal p0, the tangent p1 and the rotation alpha.x.
-fn frames(cases: &[ltcbake::verify::Case]) -> Vec<DMat3> {
+fn frames(cases: &[ltcbake::internals::Case]) -> Vec<DMat3> {
     let [x, y, z] = [0, 1, 2]
         .map(|column| Table::Compact.evaluate(&format!("ltcWorldToTangent(p0, p1, alpha.x)[{column}], 0.0"), cases));
     (0..cases.len()).map(|it| DMat3::from_cols(x[it].truncate(), y[it].truncate(), z[it].truncate())).collect()

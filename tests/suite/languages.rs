@@ -4,9 +4,7 @@ use crate::support::device::{ELLIPSE, random_cases, with_shading};
 use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
 use crate::support::{repository, text_of};
-use ltcbake::baked::Baked;
-use ltcbake::shader::Shader;
-use ltcbake::verify::Probe;
+use ltcbake::internals::{Baked, Probe, Shader};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -128,9 +126,9 @@ fn the_lookup_with_a_separate_sampler_gives_the_same_lobe() {
                 baked.include,
                 names.join(", ")
             )),
-            _ => ltcbake::shader::source(name),
+            _ => ltcbake::internals::source(name),
         };
-        let separate = Shader::new(ltcbake::shader::compile("verify/probe.comp", &read).unwrap()).unwrap();
+        let separate = Shader::new(ltcbake::internals::compile("verify/probe.comp", &read).unwrap()).unwrap();
         with_shading(&baked, |shading| {
             assert_eq!(
                 Probe::of_shader(shading, separate).run(&cases).unwrap(),

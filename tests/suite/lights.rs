@@ -3,7 +3,7 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DVec2, DVec3};
-use ltcbake::verify::{Case, form_factor, lattice};
+use ltcbake::internals::{Case, form_factor, lattice};
 use std::f64::consts::TAU;
 use std::iter::repeat;
 
@@ -91,7 +91,7 @@ fn hard_inputs_give_values_in_range_for_every_light() {
     for light in all_lights() {
         check(TABLE, &light);
         let values = with_shading(&unclamped, |shading| {
-            ltcbake::verify::Probe::new(shading, "", &light).unwrap().run(&cases).unwrap()
+            ltcbake::internals::Probe::new(shading, "", &light).unwrap().run(&cases).unwrap()
         });
         let bad = values.iter().zip(&cases).find(|(value, _)| !(0.0..1.05).contains(&value.x));
         assert!(bad.is_none(), "unclamped {light}: {bad:?}");

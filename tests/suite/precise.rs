@@ -3,8 +3,7 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DMat3, DVec2, DVec3};
-use ltcbake::table::Lobe;
-use ltcbake::verify::{Case, error_percent, ground_truth, lattice};
+use ltcbake::internals::{Case, Lobe, error_percent, ground_truth, lattice};
 
 const TABLE: Table = Table::Compact;
 const QUAD: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false)";

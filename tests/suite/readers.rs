@@ -2,8 +2,7 @@
 
 use crate::support::sandbox::{NO_DRIVER, Sandbox, TINY};
 use crate::support::{output_of, python};
-use ltcbake::baked::{Ktx, Manifest};
-use ltcbake::verify::NpyTable;
+use ltcbake::internals::{Ktx, Manifest, NpyTable};
 use ltcbake::{Bake, Config, Error};
 use proptest::prelude::*;
 use proptest::sample::Index;

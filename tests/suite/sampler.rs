@@ -3,8 +3,7 @@
 use crate::support::device::assert_each_near;
 use crate::support::tables::Table;
 use glam::{DVec2, DVec3};
-use ltcbake::table::Lobe;
-use ltcbake::verify::{Case, DiskPoint};
+use ltcbake::internals::{Case, DiskPoint, Lobe};
 use std::f64::consts::TAU;
 
 const SAMPLES: usize = 40_000;

@@ -3,8 +3,8 @@
 use crate::support::device::{assert_each_near, assert_within, changed, random_cases};
 use crate::support::tables::Table;
 use glam::{DMat3, DVec2, DVec3, DVec4, Vec3Swizzles, Vec4};
-use ltcbake::table::Texels;
-use ltcbake::verify::{Case, form_factor, ground_truth, lattice};
+use ltcbake::Texels;
+use ltcbake::internals::{Case, form_factor, ground_truth, lattice};
 use serde_json::Value;
 
 const SHADE: &str = "ltcQuad(lobe, p0, p1, p2, p3, true) * lobe.albedo";
@@ -58,7 +58,7 @@ fn the_determinant_is_positive_between_the_nodes() {
     let mut cases = random_cases(1).repeat(200_000);
     for case in &mut cases {
         let [theta, phi] = [near_an_end(), near_an_end()].map(|share| share * std::f64::consts::FRAC_PI_2);
-        case.lobe = ltcbake::table::Lobe::new(
+        case.lobe = ltcbake::internals::Lobe::new(
             theta,
             phi,
             DVec2::new(1.0, near_an_end()) * near_an_end() * [1.0, 4.0][(theta * 1e6) as usize % 2],

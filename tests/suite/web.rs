@@ -6,7 +6,7 @@ use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
 use crate::support::{output_of, repository};
 use glam::Vec2;
-use ltcbake::render::{LightShape, Method, Placement, Scene, Surface};
+use ltcbake::internals::{LightShape, Method, Placement, Scene, Surface};
 use serde_json::json;
 
 #[test]

@@ -1,7 +1,8 @@
 //! Ground truth against closed forms, known values and more samples.
 
 use super::*;
-use crate::verify::{Case, ShapeKind, form_factor, ground_truth, largest_error};
+use crate::verify::report::largest_error;
+use crate::verify::{Case, ShapeKind, form_factor, ground_truth};
 use std::f64::consts::TAU;
 
 /// A lattice of n points misplaces about n^-0.75 of a region with an edge, which is 0.001 here.

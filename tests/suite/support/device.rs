@@ -2,12 +2,9 @@
 
 use super::tables::Table;
 use glam::{DVec2, DVec3, DVec4};
-use ltcbake::baked::Baked;
-use ltcbake::gpu::{Canvas, DeviceOptions, Gpu};
-use ltcbake::render::Renderer;
-use ltcbake::shading::Shading;
-use ltcbake::table::Lobe;
-use ltcbake::verify::{Case, Probe, Probed, error_percent};
+use ltcbake::internals::{
+    Baked, Canvas, Case, DeviceOptions, Gpu, Lobe, Probe, Probed, Renderer, Shading, error_percent,
+};
 
 /// The ellipse that fits in a case's rectangle, as the disk functions take it.
 pub const ELLIPSE: &str = "0.5 * p0 + 0.5 * p2, 0.5 * (p1 - p0), 0.5 * (p3 - p0)";

@@ -1,7 +1,7 @@
 //! Compares pictures by NVIDIA's FLIP (Andersson et al. 2020) and by energy.
 
 use super::{repository, scratch};
-use ltcbake::render::Bitmap;
+use ltcbake::internals::Bitmap;
 use nv_flip::{DEFAULT_PIXELS_PER_DEGREE, FlipImageRgb8, flip, magma_lut};
 use std::fs;
 use std::path::Path;

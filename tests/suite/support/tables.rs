@@ -2,7 +2,7 @@
 
 use super::sandbox::Sandbox;
 use super::{repository, scratch};
-use ltcbake::baked::Baked;
+use ltcbake::internals::Baked;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
