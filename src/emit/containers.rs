@@ -5,7 +5,6 @@ use crate::config::Precision;
 use crate::table::{Shape, Texels};
 use ddsfile::{AlphaMode, Caps2, D3D10ResourceDimension, Dds, DxgiFormat, NewDxgiParams, PixelFormatFlags};
 use half::f16;
-use npyz::{AutoSerialize, WriteOptions, WriterBuilder};
 use std::io;
 
 pub(super) fn dds(texels: &Texels) -> io::Result<Vec<u8>> {
@@ -40,20 +39,17 @@ pub(super) fn dds(texels: &Texels) -> io::Result<Vec<u8>> {
 }
 
 /// An array of shape `[depth or layers, height, width, 4]`; a 2D texture has no first axis.
-pub(super) fn npy(texels: &Texels) -> io::Result<Vec<u8>> {
-    fn write<T: AutoSerialize>(shape: &[u64], values: impl Iterator<Item = T>) -> io::Result<Vec<u8>> {
-        let mut file = Vec::new();
-        let mut writer = WriteOptions::new().default_dtype().shape(shape).writer(&mut file).begin_nd()?;
-        writer.extend(values)?;
-        writer.finish()?;
-        Ok(file)
-    }
-    let shape: Vec<u64> = texels.shape().sides().iter().rev().map(|&side| side.into()).chain([4]).collect();
-    let values = texels.decode().into_iter().flatten();
-    match texels.precision() {
-        Precision::Half => write(&shape, values.map(f16::from_f32)),
-        Precision::Float => write(&shape, values),
-    }
+///
+/// The header is written here because NumPy crates bring a Python parser, which every build script would compile.
+pub(super) fn npy(texels: &Texels) -> Vec<u8> {
+    const MAGIC_AND_VERSION: &[u8] = b"\x93NUMPY\x01\x00";
+    // The header's length as a u16 comes between. The data then starts at byte 128, a multiple of 64 as it must.
+    const HEADER_BYTES: u16 = 118;
+    let sides: String = texels.shape().sides().iter().rev().chain(&[4]).map(|side| format!("{side}, ")).collect();
+    let size = texels.precision().channel_bytes();
+    let fields = format!("{{'descr': '<f{size}', 'fortran_order': False, 'shape': ({sides}), }}");
+    let header = format!("{fields:<0$}\n", usize::from(HEADER_BYTES) - 1);
+    [MAGIC_AND_VERSION, &HEADER_BYTES.to_le_bytes(), header.as_bytes(), texels.bytes()].concat()
 }
 
 /// One header for all textures, each given with its file stem.

@@ -89,7 +89,7 @@ pub fn files(settings: &Settings, textures: &[Texels]) -> Result<Vec<File>> {
         let bytes = match output {
             Output::Texture(Container::Ktx2, index) => encode_ktx2(&textures[index], settings.output.supercompression),
             Output::Texture(Container::Dds, index) => containers::dds(&textures[index]),
-            Output::Texture(Container::Npy, index) => containers::npy(&textures[index]),
+            Output::Texture(Container::Npy, index) => Ok(containers::npy(&textures[index])),
             Output::Texture(Container::C, _) => {
                 Ok(containers::c_header(&settings.name, texture_stems(settings).into_iter().zip(textures)).into_bytes())
             }
