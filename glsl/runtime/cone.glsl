@@ -20,6 +20,14 @@ vec4 ltcOnCone(LtcCone cone, vec2 spoke) {
     return cone.centre + spoke.x * cone.x + spoke.y * cone.y;
 }
 
+// The spoke to the highest point of a cone's ellipse. Cut there and opposite, each arc crosses the horizon only once.
+vec2 ltcHighestSpoke(LtcCone cone) {
+    vec2 slope = vec2(cone.x.w, cone.y.w);
+    // A level ellipse would have a spoke of rounding error. Where the horizon is far, any steady one will do.
+    float clearance = max(abs(cone.centre.w) - length(slope), 0.0) * ltcLargest(cone.x.xyz);
+    return normalize(slope + vec2(1e-3 * clearance + 1e-15, 0.0));
+}
+
 LtcCone ltcDiskCone(vec3 centre, vec3 halfAxisX, vec3 halfAxisY) {
     float scale = ltcUnitScale(max(abs(centre), max(abs(halfAxisX), abs(halfAxisY))));
     return ltcCone(centre * scale, halfAxisX * scale, halfAxisY * scale);

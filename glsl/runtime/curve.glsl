@@ -43,14 +43,6 @@ LtcCurve ltcRoundCurve(LtcCone cone, vec2 first, vec2 last) {
     return ltcCurve(ltcOnCone(cone, first).xyz, control.xyz, ltcOnCone(cone, last).xyz);
 }
 
-// The spoke to the highest point of a cone's ellipse. Cut there and opposite, each arc crosses the horizon only once.
-vec2 ltcHighestSpoke(LtcCone cone) {
-    vec2 slope = vec2(cone.x.w, cone.y.w);
-    // A level ellipse would have a spoke of rounding error. Where the horizon is far, any steady one will do.
-    float clearance = max(abs(cone.centre.w) - length(slope), 0.0) * ltcLargest(cone.x.xyz);
-    return normalize(slope + vec2(1e-3 * clearance + 1e-15, 0.0));
-}
-
 // As ltcClipEdge, for a curve that crosses the horizon at most once. A joint between opposite directions passes
 // through `bearing`.
 LtcCurve ltcClipCurve(inout LtcClipper clipper, LtcCurve curve, vec3 bearing) {

@@ -17,7 +17,7 @@ float ltcQuad(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     if (quad.cut) {
         ltcAddEdge(rim, lobe, quad.e, quad.a);
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe, side));
+    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side));
 }
 
 // A polygon of the first `count` corners, 3 to 8. It may be concave, but must not cross itself. It shines to the side
@@ -36,5 +36,5 @@ float ltcPolygon(LtcLobe lobe, vec3 corners[8], int count, bool twoSided) {
             ltcAddEdge(rim, lobe, clipper.head.xyz, clipper.tail.xyz);
         }
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe, side));
+    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side));
 }

@@ -56,7 +56,7 @@ float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
             ltcAddToRim(rim, ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz));
         }
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30));
+    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30));
 }
 
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).

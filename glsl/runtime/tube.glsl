@@ -86,5 +86,5 @@ float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
             ltcAddEdge(rim, lobe, clipper.head.xyz, clipper.tail.xyz);
         }
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe, 1.0));
+    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, 1.0));
 }

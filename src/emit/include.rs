@@ -27,10 +27,12 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
     let join = |files: &[&str]| files.join("\n").replace('\r', "");
     let source = join(&[
         &(constants(table) + &lookup.constants),
+        runtime!("vector"),
         runtime!("lobe"),
         &lookup.sources.join("\n"),
         runtime!("outline"),
         runtime!("cone"),
+        runtime!("arc"),
         runtime!("cosine"),
         runtime!("polygon"),
         runtime!("round"),

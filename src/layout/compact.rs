@@ -63,7 +63,7 @@ impl Design for Compact {
             constants: folded::constants(grid)
                 + &constant("BASIS_BLUR", &[BASIS_BLUR])
                 + &constant("ALBEDO_TREND", &ALBEDO_TREND),
-            sources: vec![runtime!("fold"), runtime!("compact")],
+            sources: vec![runtime!("fold"), runtime!("basis"), runtime!("warped"), runtime!("compact")],
         }
     }
 
