@@ -10,6 +10,9 @@ LtcEntry ltcFetch(sampler3D table, LtcFold fold) {
     entry.transform = ltcProduct(ltcBasis(fold.view, fold.alpha), x, y, z);
     entry.albedo = min(x.w - ltcAlbedoTrend(fold.view, fold.alpha), 1.0);
     entry.schlickAlbedo = y.w;
+#ifdef LTC_WITH_TAILS
+    entry.tail = ltcNewTail(fold.view, fold.alpha, 1.0);
+#endif
     return entry;
 }
 

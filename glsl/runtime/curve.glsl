@@ -57,10 +57,9 @@ LtcCurve ltcClipCurve(inout LtcClipper clipper, LtcCurve curve, vec3 bearing) {
     vec3 control = z.x > 0.0 ? before : after;
     control = z.x > 0.0 && z.z > 0.0 ? curve.control : control;
 
-    bool joint = clipper.owes;
     clipper = ltcNextPiece(clipper, ltcWithHeight(curve.head), ltcWithHeight(curve.tail), ltcWithHeight(cut));
     LtcCurve piece = ltcCurve(clipper.head.xyz, control, clipper.tail.xyz);
-    piece.control = joint ? ltcDirection(piece.head + piece.tail + 1e-5 * bearing) : piece.control;
+    piece.control = clipper.joint ? ltcDirection(piece.head + piece.tail + 1e-5 * bearing) : piece.control;
     return piece;
 }
 

@@ -6,6 +6,9 @@ struct LtcLobe {
     float aboveHorizon;   // the share of the LTC that lies above the surface
     float albedo;         // the integral of BRDF * cosine at F = 1
     float schlickAlbedo;  // the same, weighted by (1 - v.h)^5
+#ifdef LTC_WITH_TAILS
+    LtcTail tail;
+#endif
 };
 
 // An entry of the table. Once unfolded, `transform` is M, which takes the cosine lobe to the tangent frame.
@@ -13,21 +16,37 @@ struct LtcEntry {
     mat3 transform;
     float albedo;
     float schlickAlbedo;
+#ifdef LTC_WITH_TAILS
+    LtcTail tail;
+#endif
 };
+
+// The inverse of M, up to a positive factor.
+mat3 ltcInverse(mat3 transform) {
+    vec3 x = cross(transform[1], transform[2]);
+    vec3 y = cross(transform[2], transform[0]);
+    vec3 z = cross(transform[0], transform[1]);
+    // Only the determinant's sign matters, and unfolding can flip it. Dividing by its size could overflow.
+    float scale = (dot(z, transform[2]) < 0.0 ? -1.0 : 1.0) / max(ltcLargest(abs(x) + abs(y) + abs(z)), 1e-30);
+    return transpose(mat3(x * scale, y * scale, z * scale));
+}
+
+// The share of M's LTC that lies above the surface.
+float ltcAboveHorizon(mat3 transform) {
+    vec3 horizonNormal = ltcDirection(vec3(transform[0].z, transform[1].z, transform[2].z));
+    return max(0.5 + 0.5 * horizonNormal.z, 1e-3);
+}
 
 // The last step of the lookup. M is inverted after filtering, because its inverse does not interpolate well.
 LtcLobe ltcInvert(LtcEntry entry) {
-    vec3 x = cross(entry.transform[1], entry.transform[2]);
-    vec3 y = cross(entry.transform[2], entry.transform[0]);
-    vec3 z = cross(entry.transform[0], entry.transform[1]);
-    // Only the determinant's sign matters, and unfolding can flip it. Dividing by its size could overflow.
-    float scale = (dot(z, entry.transform[2]) < 0.0 ? -1.0 : 1.0) / max(ltcLargest(abs(x) + abs(y) + abs(z)), 1e-30);
-    vec3 horizonNormal = ltcDirection(vec3(entry.transform[0].z, entry.transform[1].z, entry.transform[2].z));
     LtcLobe lobe;
-    lobe.tangentToCosine = transpose(mat3(x * scale, y * scale, z * scale));
-    lobe.aboveHorizon = max(0.5 + 0.5 * horizonNormal.z, 1e-3);
+    lobe.tangentToCosine = ltcInverse(entry.transform);
+    lobe.aboveHorizon = ltcAboveHorizon(entry.transform);
     lobe.albedo = entry.albedo;
     lobe.schlickAlbedo = entry.schlickAlbedo;
+#ifdef LTC_WITH_TAILS
+    lobe.tail = entry.tail;
+#endif
     return lobe;
 }
 
@@ -38,6 +57,10 @@ LtcLobe ltcDiffuse() {
     lobe.aboveHorizon = 1.0;
     lobe.albedo = 1.0;
     lobe.schlickAlbedo = 0.0;
+#ifdef LTC_WITH_TAILS
+    lobe.tail = ltcNewTail(vec3(0.0, 0.0, 1.0), vec2(1.0), 1.0);
+    lobe.tail.exists = false;
+#endif
     return lobe;
 }
 

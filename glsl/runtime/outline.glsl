@@ -61,6 +61,7 @@ struct LtcClipper {
     bool kept;     // whether there is a piece to integrate
     vec4 head;     // and its ends
     vec4 tail;
+    bool joint;    // whether the piece is a joint
     bool anchored; // whether there is an anchor; unless one is given, the first crossing becomes it
     vec4 anchor;
     bool owes;     // whether the next piece is a joint
@@ -73,6 +74,7 @@ LtcClipper ltcNewClipper() {
     clipper.kept = false;
     clipper.head = vec4(0.0);
     clipper.tail = vec4(0.0);
+    clipper.joint = false;
     clipper.anchored = false;
     clipper.anchor = vec4(0.0);
     clipper.owes = false;
@@ -88,6 +90,7 @@ bool ltcHasPieces(LtcClipper clipper, int edges) {
 // `cut` is where that edge crosses, if it does.
 LtcClipper ltcNextPiece(LtcClipper before, vec4 a, vec4 b, vec4 cut) {
     LtcClipper clipper = before;
+    clipper.joint = before.owes;
     if (before.owes) {
         clipper.head = before.leaving ? before.tail : before.anchor;
         clipper.tail = before.leaving ? before.anchor : before.head;

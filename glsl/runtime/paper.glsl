@@ -13,6 +13,9 @@ LtcEntry ltcFetch(sampler3D table0, sampler3D table1, sampler3D table2, LtcFold 
     entry.transform = mat3(x.xyz, y.xyz, z.xyz);
     entry.albedo = x.w;
     entry.schlickAlbedo = y.w;
+#ifdef LTC_WITH_TAILS
+    entry.tail = ltcNewTail(fold.view, fold.alpha, 1.0);
+#endif
     return entry;
 }
 

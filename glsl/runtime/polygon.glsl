@@ -9,15 +9,15 @@ float ltcQuad(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     if (side == 0.0 || !quad.visible) {
         return 0.0;
     }
-    LtcRim rim = ltcNewRim();
-    ltcAddEdge(rim, lobe, quad.a, quad.b);
-    ltcAddEdge(rim, lobe, quad.b, quad.c);
-    ltcAddEdge(rim, lobe, quad.c, quad.d);
-    ltcAddEdge(rim, lobe, quad.d, quad.e);
+    LtcSum sum = ltcNewSum();
+    ltcAddEdge(sum, lobe, quad.a, quad.b, false);
+    ltcAddEdge(sum, lobe, quad.b, quad.c, false);
+    ltcAddEdge(sum, lobe, quad.c, quad.d, false);
+    ltcAddEdge(sum, lobe, quad.d, quad.e, false);
     if (quad.cut) {
-        ltcAddEdge(rim, lobe, quad.e, quad.a);
+        ltcAddEdge(sum, lobe, quad.e, quad.a, false);
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side));
+    return ltcCloseSum(sum, lobe, side);
 }
 
 // A polygon of the first `count` corners, 3 to 8. It may be concave, but must not cross itself. It shines to the side
@@ -28,13 +28,11 @@ float ltcPolygon(LtcLobe lobe, vec3 corners[8], int count, bool twoSided) {
     if (side == 0.0) {
         return 0.0;
     }
-    LtcRim rim = ltcNewRim();
+    LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
     while (ltcHasPieces(clipper, min(count, 8))) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
-        if (clipper.kept) {
-            ltcAddEdge(rim, lobe, clipper.head.xyz, clipper.tail.xyz);
-        }
+        ltcAddPiece(sum, lobe, clipper);
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side));
+    return ltcCloseSum(sum, lobe, side);
 }

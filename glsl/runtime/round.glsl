@@ -20,12 +20,17 @@ void ltcStraighten(inout LtcCone cone) {
     cone.y = turn.x * x + turn.y * cone.y;
 }
 
-// The share of an ellipse whose size is near 1. `side` is as ltcLitSide gives it.
-float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
+// A point of an outline in cosine space. Its height above the surface stays in w.
+vec4 ltcToCosine(mat3 tangentToCosine, vec4 point) {
+    return vec4(ltcTransform(tangentToCosine, point.xyz), point.w);
+}
+
+// One LTC's integral over an ellipse.
+float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     LtcCone cone;
-    cone.centre = ltcToCosine(lobe, ellipse.centre.xyz);
-    cone.x = ltcToCosine(lobe, ellipse.x.xyz);
-    cone.y = ltcToCosine(lobe, ellipse.y.xyz);
+    cone.centre = ltcToCosine(tangentToCosine, ellipse.centre);
+    cone.x = ltcToCosine(tangentToCosine, ellipse.x);
+    cone.y = ltcToCosine(tangentToCosine, ellipse.y);
     for (int i = 0; i < 8; i++) {
         ltcStraighten(cone);
     }
@@ -33,7 +38,7 @@ float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
     vec3 size = vec3(length(cone.x.xyz), length(cone.y.xyz), length(cone.centre.xyz));
     float formFactor = ltcDirection(vec3(size.xz, 0.0)).x * ltcDirection(vec3(size.yz, 0.0)).x;
     if (cone.centre.z > length(vec2(cone.x.z, cone.y.z)) && cone.centre.w > length(vec2(cone.x.w, cone.y.w))) {
-        return ltcShare(lobe, formFactor * ltcDirection(cone.centre.xyz).z);
+        return formFactor * ltcDirection(cone.centre.xyz).z;
     }
 
     // A horizon cuts the cone. Clip an inscribed 16-gon instead, and scale it by what it lacks when whole.
@@ -56,7 +61,36 @@ float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
             ltcAddToRim(rim, ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz));
         }
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30));
+    return ltcCloseRim(rim, tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30);
+}
+
+#ifdef LTC_WITH_TAILS
+// The sum along an octagon of the ellipse's area. One side is level, so it does not matter which axes are given, and
+// the octagon sets before the ellipse does.
+LtcSum ltcOctagonSum(LtcCone ellipse) {
+    // A turn by 22.5 degrees, times the radius sqrt(pi / (4 sin(45 degrees))).
+    vec2 spoke = ltcRotate(ltcHighestSpoke(ellipse), vec2(0.973683, 0.403313));
+    vec4 first = ltcOnCone(ellipse, spoke);
+    LtcSum sum = ltcNewSum();
+    LtcClipper clipper = ltcNewClipper();
+    while (ltcHasPieces(clipper, 8)) {
+        vec2 next = ltcRotate(spoke, vec2(0.70710678));
+        vec4 head = ltcOnCone(ellipse, spoke);
+        spoke = clipper.owes ? spoke : next;
+        clipper = ltcClipEdge(clipper, head, clipper.edge < 7 ? ltcOnCone(ellipse, next) : first);
+        ltcAddPiece(sum, ltcDiffuse(), clipper);
+    }
+    return sum;
+}
+
+#endif
+// The share of an ellipse whose size is near 1. `side` is as ltcLitSide gives it.
+float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
+    float share = ltcShare(lobe, ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side));
+#ifdef LTC_WITH_TAILS
+    share = ltcWithTail(lobe, share, ltcOctagonSum(ellipse));
+#endif
+    return share;
 }
 
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).

@@ -72,7 +72,7 @@ float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
     tube.last1 = ltcBalancedSpoke(tube.last1, balance.y);
     vec3 step0 = ltcChordStep(tube.last0, tube.capped0);
     vec3 step1 = ltcChordStep(tube.last1, tube.capped1);
-    LtcRim rim = ltcNewRim();
+    LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
     clipper.anchored = true;
     clipper.anchor = ltcWithHeight(tube.bearing);
@@ -82,9 +82,7 @@ float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
         vec3 next = ltcTubeCorner(tube, step0, step1, clipper.edge + 1);
         corner = clipper.owes ? corner : next;
         clipper = ltcClipEdge(clipper, ltcWithHeight(head), ltcWithHeight(next));
-        if (clipper.kept) {
-            ltcAddEdge(rim, lobe, clipper.head.xyz, clipper.tail.xyz);
-        }
+        ltcAddPiece(sum, lobe, clipper);
     }
-    return ltcShare(lobe, ltcCloseRim(rim, lobe.tangentToCosine, 1.0));
+    return ltcCloseSum(sum, lobe, 1.0);
 }

@@ -1,6 +1,8 @@
 //! Reads a manifest.
 
-use crate::config::{AXIS_NODES, MAX_ENTRIES, Precision, Resolution, TableSettings, is_plain_file_name};
+use crate::config::{
+    AXIS_NODES, MAX_ENTRIES, Precision, Resolution, ShaderSettings, TableSettings, is_plain_file_name,
+};
 use crate::emit::{FORMAT_VERSION, is_marked_as_ours};
 use crate::{Error, Result, input};
 use serde::Deserialize;
@@ -22,6 +24,9 @@ pub struct Manifest {
     pub includes: BTreeMap<String, String>,
     pub table: TableSettings,
     pub fit: BTreeMap<String, Value>,
+    /// The first release wrote no such section, and had no tails.
+    #[serde(default)]
+    pub shader: ShaderSettings,
     pub output: Storage,
     pub sha256: BTreeMap<String, String>,
 }

@@ -21,6 +21,7 @@ fn describe_table(Baked { manifest, textures, .. }: &Baked) -> Value {
         "format_version": manifest.format_version,
         "table": manifest.table,
         "fit": manifest.fit,
+        "shader": manifest.shader,
         "textures": Value::Object(textures.collect()),
         "includes": manifest.includes,
         "intact_files": Vec::from_iter(manifest.sha256.keys()),

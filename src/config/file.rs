@@ -21,6 +21,8 @@ pub(super) struct File {
     #[serde(deserialize_with = "from_table")]
     pub fit: Fit,
     #[serde(deserialize_with = "from_table")]
+    pub shader: Shader,
+    #[serde(deserialize_with = "from_table")]
     pub output: Output,
 }
 
@@ -72,6 +74,14 @@ pub(super) struct Fit {
     pub density_weight: Option<Real<0, 10_000>>,
     /// Whether to fit the LTC as the include shades it: clipped to the horizon and renormalised.
     pub clip_to_horizon: Option<bool>,
+}
+
+/// What the include computes.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+pub(super) struct Shader {
+    /// Whether the light functions evaluate GGX itself in a highlight's dim tail, where an LTC is black.
+    pub tails: Option<bool>,
 }
 
 /// What is written. The manifest, the KTX2 textures and the GLSL include always are.

@@ -33,6 +33,13 @@ impl TableSettings {
     }
 }
 
+/// The `[shader]` section.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ShaderSettings {
+    /// Whether the light functions blend in the tails.
+    pub tails: bool,
+}
+
 /// The `[output]` section; docs/config.md describes each key.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[allow(missing_docs)]
@@ -53,6 +60,8 @@ pub struct Settings {
     pub table: TableSettings,
     /// How it is fitted.
     pub fit: FitSettings,
+    /// What the include computes.
+    pub shader: ShaderSettings,
     /// What is written.
     pub output: OutputSettings,
 }
@@ -85,7 +94,8 @@ impl Settings {
             format!("true is allowed only with {}", able.join(" or "))
         })?;
         let name = file.name.map_or_else(|| traits.name.to_owned(), |name| name.0);
-        Ok(Self { name, table, fit, output })
+        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(traits.tails) };
+        Ok(Self { name, table, fit, shader, output })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
-use super::{BANNER, identifier};
+use super::{BANNER, identifier, variants};
 use crate::config::{Language, Settings, TableSettings};
 use crate::layout::{constant, runtime};
 use crate::table::MIRROR_ALPHA;
@@ -23,16 +23,15 @@ const INTRODUCTION: &str = "\
 pub(super) fn include(settings: &Settings, language: Language) -> String {
     let table = &settings.table;
     let lookup = table.layout.design().lookup(&table.grid(), settings.output.layered);
-    // A checkout may have turned the sources' line ends into CRLF.
-    let join = |files: &[&str]| files.join("\n").replace('\r', "");
-    let source = join(&[
+    let files: [&str; _] = [
         &(constants(table) + &lookup.constants),
         runtime!("vector"),
+        runtime!("arc"),
+        if settings.shader.tails { runtime!("tail") } else { "" },
         runtime!("lobe"),
         &lookup.sources.join("\n"),
         runtime!("outline"),
         runtime!("cone"),
-        runtime!("arc"),
         runtime!("cosine"),
         runtime!("polygon"),
         runtime!("round"),
@@ -41,7 +40,11 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         runtime!("fan"),
         runtime!("precise"),
         runtime!("material"),
-    ]);
+    ];
+    let defined = Vec::from_iter(settings.shader.tails.then_some("LTC_WITH_TAILS"));
+    // This also undoes the CRLF line ends that a checkout may have given the sources.
+    let source =
+        variants::resolve(&Vec::from_iter(files.into_iter().filter(|file| !file.is_empty())).join("\n"), &defined);
 
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
     let guarded = |body: String| {

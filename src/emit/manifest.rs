@@ -11,7 +11,7 @@ pub const FORMAT_VERSION: u64 = 1;
 
 /// The manifest's bytes, given the SHA-256 of every other file by name.
 pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u8> {
-    let Settings { name, table, fit, output } = settings;
+    let Settings { name, table, fit, shader, output } = settings;
     let (mut textures, mut includes) = (Vec::new(), Map::new());
     for (file, role) in outputs(settings) {
         match role {
@@ -35,6 +35,7 @@ pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u
         "encoding": table.layout.design().encoding(),
         "table": table,
         "fit": fit,
+        "shader": shader,
         "output": output,
         "source_fingerprint": env!("LTCBAKE_SOURCE_FINGERPRINT"),
         "sha256": hashes,

@@ -6,6 +6,7 @@ mod include;
 mod ktx;
 mod manifest;
 mod translate;
+mod variants;
 
 pub use depfile::{DepfileReader, depfile};
 pub use ktx::{encode_ktx2, ktx_format};

@@ -37,6 +37,7 @@ impl Design for Compact {
             can_be_layered: false,
             density_weight: 0.35,
             clip_to_horizon: true,
+            tails: false,
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Traits {
     pub density_weight: f64,
     /// The default of `fit.clip_to_horizon`.
     pub clip_to_horizon: bool,
+    /// The default of `shader.tails`.
+    pub tails: bool,
 }
 
 /// A layout's part of the include.

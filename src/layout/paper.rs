@@ -22,6 +22,7 @@ impl Design for Paper {
             // The paper has neither refinement.
             density_weight: 0.0,
             clip_to_horizon: false,
+            tails: false,
         }
     }
 

@@ -38,6 +38,7 @@ impl Design for Isotropic {
             density_weight: 0.7,
             // Engines' shaders do not clip to the real horizon.
             clip_to_horizon: false,
+            tails: false,
         }
     }
 
