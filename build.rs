@@ -7,16 +7,25 @@ use std::{env, fs, io};
 
 #[path = "src/shader/compile.rs"]
 mod compile;
+#[path = "src/table/constants.rs"]
+mod constants;
+
+const KERNELS: [(&str, [&str; 4]); 2] =
+    [("fit", ["integrate", "start", "gradient", "update"]), ("dual", ["draw", "learn", "gather", "step"])];
 
 /// A change in any of these makes earlier bakes out of date, even within one version number.
-const DECIDING_FOLDERS: [&str; 7] =
-    ["glsl/common", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/layout", "src/table"];
+const DECIDING_FOLDERS: [&str; 8] =
+    ["glsl/common", "glsl/dual", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/layout", "src/table"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    for kernel in ["integrate", "start", "gradient", "update"] {
-        let read = |name: &str| fs::read_to_string(Path::new("glsl").join(name)).ok();
-        let words = compile::compile(&format!("fit/{kernel}.comp"), &read).inspect_err(|log| eprintln!("{log}"))?;
+    let read = |name: &str| match name {
+        "constants.glsl" => Some(constants::general_constants() + &constants::basis_constants()),
+        _ => fs::read_to_string(Path::new("glsl").join(name)).ok(),
+    };
+    for (folder, kernel) in KERNELS.iter().flat_map(|(folder, kernels)| kernels.map(|kernel| (folder, kernel))) {
+        let words =
+            compile::compile(&format!("{folder}/{kernel}.comp"), &read).inspect_err(|log| eprintln!("{log}"))?;
         let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
         fs::write(out.join(format!("{kernel}.spv")), bytes)?;
     }

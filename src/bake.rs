@@ -153,8 +153,8 @@ pub(crate) fn fit_and_encode(
     stopwatch.lap("open device");
 
     let mut progress = |share: f64| tell(Event::Progress(share.min(1.0)));
-    let Settings { table, fit, output, .. } = settings;
-    let mut fitting = Fitting { gpu: &gpu, settings: fit, stopwatch, progress: &mut progress };
+    let Settings { table, fit, shader, output, .. } = settings;
+    let mut fitting = Fitting { gpu: &gpu, settings: fit, tails: shader.tails, stopwatch, progress: &mut progress };
     let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
     let files = emit::files(settings, &textures)?;
     stopwatch.lap("align and encode");

@@ -32,6 +32,9 @@ mat3 ltcUnfoldMatrix(LtcFold fold, mat3 m) {
 LtcEntry ltcUnfold(LtcEntry entry, LtcFold fold) {
     LtcEntry unfolded = entry;
     unfolded.transform = ltcUnfoldMatrix(fold, entry.transform);
+#ifdef LTC_WITH_SECOND_LOBE
+    unfolded.secondTransform = ltcUnfoldMatrix(fold, entry.secondTransform);
+#endif
 #ifdef LTC_WITH_TAILS
     unfolded.tail.view = ltcUnfoldVector(fold, entry.tail.view);
     unfolded.tail.alpha = fold.swapped ? entry.tail.alpha.yx : entry.tail.alpha;

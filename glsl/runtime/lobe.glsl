@@ -6,6 +6,12 @@ struct LtcLobe {
     float aboveHorizon;   // the share of the LTC that lies above the surface
     float albedo;         // the integral of BRDF * cosine at F = 1
     float schlickAlbedo;  // the same, weighted by (1 - v.h)^5
+#ifdef LTC_WITH_SECOND_LOBE
+    // The lobe is a blend of two LTCs. The members above describe the first, and these the second.
+    mat3 secondToCosine;
+    float secondAboveHorizon;
+    float secondWeight;
+#endif
 #ifdef LTC_WITH_TAILS
     LtcTail tail;
 #endif
@@ -16,6 +22,10 @@ struct LtcEntry {
     mat3 transform;
     float albedo;
     float schlickAlbedo;
+#ifdef LTC_WITH_SECOND_LOBE
+    mat3 secondTransform;
+    float secondWeight;
+#endif
 #ifdef LTC_WITH_TAILS
     LtcTail tail;
 #endif
@@ -44,6 +54,11 @@ LtcLobe ltcInvert(LtcEntry entry) {
     lobe.aboveHorizon = ltcAboveHorizon(entry.transform);
     lobe.albedo = entry.albedo;
     lobe.schlickAlbedo = entry.schlickAlbedo;
+#ifdef LTC_WITH_SECOND_LOBE
+    lobe.secondToCosine = ltcInverse(entry.secondTransform);
+    lobe.secondAboveHorizon = ltcAboveHorizon(entry.secondTransform);
+    lobe.secondWeight = entry.secondWeight;
+#endif
 #ifdef LTC_WITH_TAILS
     lobe.tail = entry.tail;
 #endif
@@ -57,6 +72,11 @@ LtcLobe ltcDiffuse() {
     lobe.aboveHorizon = 1.0;
     lobe.albedo = 1.0;
     lobe.schlickAlbedo = 0.0;
+#ifdef LTC_WITH_SECOND_LOBE
+    lobe.secondToCosine = lobe.tangentToCosine;
+    lobe.secondAboveHorizon = 1.0;
+    lobe.secondWeight = 0.0;
+#endif
 #ifdef LTC_WITH_TAILS
     lobe.tail = ltcNewTail(vec3(0.0, 0.0, 1.0), vec2(1.0), 1.0);
     lobe.tail.exists = false;

@@ -86,7 +86,13 @@ LtcSum ltcOctagonSum(LtcCone ellipse) {
 #endif
 // The share of an ellipse whose size is near 1. `side` is as ltcLitSide gives it.
 float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
-    float share = ltcShare(lobe, ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side));
+    float share = ltcShare(ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side), lobe.aboveHorizon);
+#ifdef LTC_WITH_SECOND_LOBE
+    if (lobe.secondWeight > 0.0) {
+        float second = ltcShare(ltcEllipseIntegral(lobe.secondToCosine, ellipse, side), lobe.secondAboveHorizon);
+        share = mix(share, second, lobe.secondWeight);
+    }
+#endif
 #ifdef LTC_WITH_TAILS
     share = ltcWithTail(lobe, share, ltcOctagonSum(ellipse));
 #endif

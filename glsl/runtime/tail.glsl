@@ -19,7 +19,7 @@ struct LtcTail {
     bool exists;
     vec3 view;
     vec2 alpha;
-    float wariness; // a factor on the doubt
+    float wariness; // a factor on the doubt that comes from a light's spread
 };
 
 LtcTail ltcNewTail(vec3 view, vec2 alpha, float wariness) {
@@ -44,8 +44,9 @@ LtcExtent ltcNewExtent() {
     return extent;
 }
 
-// x: the integral of BRDF * cosine over the light, from one evaluation. y: the doubt in that, before the wariness.
-vec2 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
+// x: the integral of BRDF * cosine over the light, from one evaluation. y: the doubt in that which comes from the
+// spread, before the wariness. z: the doubt which comes from the perimeter.
+vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
     vec3 formFactor = extent.formFactor * ((extent.formFactor.z < 0.0 ? -0.5 : 0.5) / LTC_PI);
     vec3 light = ltcDirection(formFactor);
     float perimeter = extent.perimeter * (0.5 / LTC_PI);
@@ -65,7 +66,7 @@ vec2 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
     // The limit is reached only where the doubt is total, and prevents an overflow there.
     float bend = exp(min(dot(terms.xy, LTC_TAIL_BEND), 2.0));
     float integral = formFactor.z * bend * ratio * ratio * 0.5 / max(tail.alpha.x * tail.alpha.y * shadowing, 1e-20);
-    return vec2(integral, dot(terms, LTC_TAIL_DOUBT));
+    return vec3(integral, dot(terms.xy, LTC_TAIL_DOUBT.xy), terms.z * LTC_TAIL_DOUBT.z);
 }
 
 // The weight of the one evaluation. The limit keeps the cube finite, and the weight there rounds to 0.

@@ -53,6 +53,7 @@ impl ConfigBuilder {
         learning_rate(f64) = "fit.learning_rate",
         density_weight(f64) = "fit.density_weight",
         clip_to_horizon(bool) = "fit.clip_to_horizon",
+        refine_steps(u32) = "fit.refine_steps",
         tails(bool) = "shader.tails",
         precision(Precision) = "output.precision",
         supercompression(Supercompression) = "output.supercompression",

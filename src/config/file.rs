@@ -30,7 +30,7 @@ pub(super) struct File {
 #[derive(Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Table {
-    /// One 3D texture, the paper's three, or the two 2D textures of isotropic LTC shaders.
+    /// One 3D texture with one LTC or two, the paper's three textures, or the two 2D textures of isotropic LTC shaders.
     pub layout: Option<Layout>,
     #[serde(deserialize_with = "from_table")]
     pub resolution: Resolution,
@@ -74,6 +74,8 @@ pub(super) struct Fit {
     pub density_weight: Option<Real<0, 10_000>>,
     /// Whether to fit the LTC as the include shades it: clipped to the horizon and renormalised.
     pub clip_to_horizon: Option<bool>,
+    /// Steps of descent on the shading error itself. Only the dual layout has this stage.
+    pub refine_steps: Option<Whole<1, 10_000>>,
 }
 
 /// What the include computes.

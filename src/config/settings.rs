@@ -76,6 +76,12 @@ fn require(holds: bool, key: &'static str, message: impl FnOnce() -> String) -> 
     if holds { Ok(()) } else { Err(Conflict { key, message: message() }) }
 }
 
+/// The layouts that have a trait, as a config names them.
+fn layouts_with(has: fn(Traits) -> bool) -> String {
+    let able = Layout::ALL.iter().filter(|layout| has(layout.traits()));
+    able.map(|layout| format!("layout = \"{layout}\"")).collect::<Vec<_>>().join(" or ")
+}
+
 impl Settings {
     pub(super) fn resolve(file: File) -> Result<Self, Conflict> {
         let table = resolve_table(&file)?;
@@ -89,9 +95,7 @@ impl Settings {
             layered: file.output.layered.unwrap_or(false),
         };
         require(traits.can_be_layered || !output.layered, "output.layered", || {
-            let able = Layout::ALL.iter().filter(|layout| layout.traits().can_be_layered);
-            let able: Vec<String> = able.map(|layout| format!("layout = \"{layout}\"")).collect();
-            format!("true is allowed only with {}", able.join(" or "))
+            format!("true is allowed only with {}", layouts_with(|traits| traits.can_be_layered))
         })?;
         let name = file.name.map_or_else(|| traits.name.to_owned(), |name| name.0);
         let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(traits.tails) };
@@ -128,7 +132,10 @@ fn resolve_table(file: &File) -> Result<TableSettings, Conflict> {
 }
 
 fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSettings, Conflict> {
-    let Traits { density_weight, clip_to_horizon, .. } = table.layout.traits();
+    let Traits { density_weight, clip_to_horizon, refine_steps, .. } = table.layout.traits();
+    require(refine_steps.is_some() || fit.refine_steps.is_none(), "fit.refine_steps", || {
+        format!("allowed only with {}", layouts_with(|traits| traits.refine_steps.is_some()))
+    })?;
     let optimizer = fit.optimizer.unwrap_or(Optimizer::Adam);
     let fit = FitSettings {
         steps: fit.steps.map_or(48, |value| value.0),
@@ -140,6 +147,7 @@ fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSett
         learning_rate: fit.learning_rate.map_or(if optimizer == Optimizer::Adam { 0.04 } else { 0.2 }, |value| value.0),
         density_weight: fit.density_weight.map_or(density_weight, |value| value.0),
         clip_to_horizon: fit.clip_to_horizon.unwrap_or(clip_to_horizon),
+        refine_steps: fit.refine_steps.map(|value| value.0).or(refine_steps),
     };
     let work =
         [fit.steps, fit.samples, fit.directions].map(u64::from).iter().product::<u64>() * table.resolution.entries();

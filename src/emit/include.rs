@@ -3,8 +3,8 @@
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, identifier, variants};
 use crate::config::{Language, Settings, TableSettings};
-use crate::layout::{constant, runtime};
-use crate::table::MIRROR_ALPHA;
+use crate::layout::runtime;
+use crate::table::{constant, general_constants};
 
 const DEFAULT_QUALITY: u32 = 2;
 const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for accuracy: a whole number from 1 to 8.";
@@ -41,7 +41,7 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         runtime!("precise"),
         runtime!("material"),
     ];
-    let defined = Vec::from_iter(settings.shader.tails.then_some("LTC_WITH_TAILS"));
+    let defined = [lookup.variants, settings.shader.tails.then_some("LTC_WITH_TAILS").as_slice()].concat();
     // This also undoes the CRLF line ends that a checkout may have given the sources.
     let source =
         variants::resolve(&Vec::from_iter(files.into_iter().filter(|file| !file.is_empty())).join("\n"), &defined);
@@ -82,8 +82,5 @@ fn glsl(source: &str) -> String {
 /// The constants of every layout.
 fn constants(table: &TableSettings) -> String {
     let sides: Vec<f64> = table.shapes(false)[0].sides().iter().map(|&side| side.into()).collect();
-    constant("PI", &[std::f64::consts::PI])
-        + &constant("ALPHA_MIN", &[MIRROR_ALPHA])
-        + &constant("ALPHA_MAX", &[table.alpha_max])
-        + &constant("TEXTURE_SIZE", &sides)
+    general_constants() + &constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides)
 }

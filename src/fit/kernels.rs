@@ -1,5 +1,6 @@
 //! The fit kernels on a device: their buffers, their pipelines and their push constants.
 
+use super::{kernel, schedule};
 use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pipeline, Value, Work};
 use crate::keys::{FitSettings, Optimizer, Start};
 use crate::shader::Shader;
@@ -57,11 +58,6 @@ pub(super) type Shaders = [Shader; 4];
 
 /// The kernels as build.rs compiled them.
 pub(super) fn built_in() -> Result<Shaders> {
-    macro_rules! kernel {
-        ($name:literal) => {
-            Shader::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".spv")))?
-        };
-    }
     Ok([kernel!("integrate"), kernel!("start"), kernel!("gradient"), kernel!("update")])
 }
 
@@ -149,13 +145,11 @@ impl<'a> Kernels<'a> {
     /// Runs once for each entry. `step` counts from 0.
     pub fn update(&self, step: u32) -> Work<'_> {
         let FitSettings { steps, directions, optimizer, learning_rate, .. } = *self.settings;
-        let rate = learning_rate * 0.5 * (1.0 + (std::f64::consts::PI * f64::from(step) / f64::from(steps)).cos());
-        let [first, second] = ADAM_BETAS;
         let constants = [
             ("directions", Value::Uint(directions)),
-            ("decay", Value::Vec4([first, second, first.powi(step as i32 + 1), second.powi(step as i32 + 1)])),
+            ("decay", schedule::decay(ADAM_BETAS, step)),
             ("adam", Value::Uint((optimizer == Optimizer::Adam).into())),
-            ("rate", Value::Float(rate as f32)),
+            ("rate", schedule::rate(learning_rate, step, steps)),
         ];
         self.work(3, &constants)
     }

@@ -1,6 +1,8 @@
 //! The host side of the fit: runs the kernels of glsl/fit over batches of lobes.
 
+pub mod dual;
 mod kernels;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
@@ -12,8 +14,41 @@ use crate::{Result, fault};
 use glam::{DMat3, DVec3};
 use kernels::{Buffers, INTEGRAL_SAMPLES, Kernels, Shaders, WHITENING_ROUNDS, WHITENING_SAMPLES};
 
+/// A kernel as build.rs compiled it.
+macro_rules! kernel {
+    ($name:literal) => {
+        $crate::shader::Shader::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".spv")))?
+    };
+}
+use kernel;
+
 /// Entries x directions in a batch: enough to fill a GPU, in buffers far below the 128 MiB that a binding may have.
 const BATCH_SLICES: usize = 1 << 17;
+
+/// What one invocation of each kernel costs, in GGX samples.
+struct Costs {
+    integrate: f64,
+    start: f64,
+    slice: f64,
+    update: f64,
+}
+
+impl Costs {
+    fn of(settings: &FitSettings) -> Self {
+        Self {
+            integrate: INTEGRAL_SAMPLES.into(),
+            start: (WHITENING_ROUNDS * WHITENING_SAMPLES).into(),
+            slice: (4 * settings.samples).into(),
+            update: (16 + settings.directions).into(),
+        }
+    }
+}
+
+/// What the fit of one lobe costs, in GGX samples.
+pub fn entry_cost(settings: &FitSettings) -> f64 {
+    let Costs { integrate, start, slice, update } = Costs::of(settings);
+    integrate + start + (slice * f64::from(settings.directions) + update) * f64::from(settings.steps)
+}
 
 /// Fits an LTC to each lobe. `progress` is given the share that is done, and can stop the fit with an error.
 pub fn fit(
@@ -45,11 +80,8 @@ fn fit_with(
     let kernels = Kernels::new(gpu, shaders, &buffers, settings)?;
     stopwatch.lap("pipelines");
 
-    // What one invocation of each kernel costs, in GGX samples.
-    let (integrate_cost, start_cost) = (f64::from(INTEGRAL_SAMPLES), f64::from(WHITENING_ROUNDS * WHITENING_SAMPLES));
-    let (slice_cost, update_cost) = (f64::from(4 * settings.samples), f64::from(16 + settings.directions));
-    let step_cost = slice_cost * f64::from(settings.directions) + update_cost;
-    let total = lobes.len() as f64 * (integrate_cost + start_cost + step_cost * f64::from(settings.steps));
+    let costs = Costs::of(settings);
+    let total = lobes.len() as f64 * entry_cost(settings);
     let mut done = 0.0;
     let mut report = |cost: f64| {
         done += cost;
@@ -61,8 +93,8 @@ fn fit_with(
     for batch in lobes.chunks(batch_size) {
         let count = batch.len() as u32;
         buffers.load(batch)?;
-        pacer.run(&kernels.integrate(INTEGRAL_SAMPLES), count, integrate_cost)?;
-        pacer.run(&kernels.start(), count, start_cost)?;
+        pacer.run(&kernels.integrate(INTEGRAL_SAMPLES), count, costs.integrate)?;
+        pacer.run(&kernels.start(), count, costs.start)?;
         pacer.flush()?;
         stopwatch.lap("integrals and start");
 
@@ -70,8 +102,8 @@ fn fit_with(
         let mut random = fastrand::Rng::with_seed(settings.seed.into());
         for step in 0..settings.steps {
             let jitter = std::array::from_fn(|_| random.f32());
-            pacer.run(&kernels.gradient(jitter), count * settings.directions, slice_cost)?;
-            pacer.run(&kernels.update(step), count, update_cost)?;
+            pacer.run(&kernels.gradient(jitter), count * settings.directions, costs.slice)?;
+            pacer.run(&kernels.update(step), count, costs.update)?;
         }
         pacer.flush()?;
         entries.extend(buffers.results()?[..batch.len()].iter().map(Entry::from));

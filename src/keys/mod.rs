@@ -110,4 +110,6 @@ pub struct FitSettings {
     pub learning_rate: f64,
     pub density_weight: f64,
     pub clip_to_horizon: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub refine_steps: Option<u32>,
 }

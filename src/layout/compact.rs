@@ -1,10 +1,12 @@
 //! One LTC in one 3D texture, on warped axes and relative to a basis that the shader computes.
 
-use super::design::{Design, Fitting, Lookup, Packed, Traits, constant, preset, runtime};
+use super::design::{Design, Fitting, Lookup, Packed, Traits, preset, runtime};
 use super::folded;
 use crate::Result;
 use crate::keys::Resolution;
-use crate::table::{ALBEDO_TREND, Axis, BASIS_BLUR, Entry, Grid, Shape, Table, Warp, albedo_trend, basis};
+use crate::table::{
+    ALBEDO_TREND, Axis, BASIS_BLUR, Entry, Grid, Shape, Table, Warp, albedo_trend, basis, basis_constants,
+};
 use glam::{DMat3, DVec4};
 use serde_json::Value;
 
@@ -16,12 +18,12 @@ pub fn relative(grid: &Grid, node: usize, matrix: DMat3) -> DMat3 {
 }
 
 /// The fitted table, safe to interpolate.
-pub fn table(grid: Grid, fitting: &mut Fitting) -> Result<Table> {
+fn table(grid: Grid, fitting: &mut Fitting) -> Result<Table> {
     Ok(fitting.one_lobe(grid)?.stabilised(|node, matrix| relative(&grid, node, matrix)))
 }
 
 /// An entry's three texels.
-pub fn planes(grid: &Grid, node: usize, entry: &Entry) -> [DVec4; 3] {
+fn planes(grid: &Grid, node: usize, entry: &Entry) -> [DVec4; 3] {
     let albedo = entry.albedo + albedo_trend(&grid.lobe(node));
     folded::columns(relative(grid, node, entry.matrix), [albedo, entry.schlick_albedo, 0.0])
 }
@@ -37,6 +39,7 @@ impl Design for Compact {
             can_be_layered: false,
             density_weight: 0.35,
             clip_to_horizon: true,
+            refine_steps: None,
             tails: false,
         }
     }
@@ -61,10 +64,15 @@ impl Design for Compact {
     fn lookup(&self, grid: &Grid, _: bool) -> Lookup {
         Lookup {
             sampler: "sampler3D",
-            constants: folded::constants(grid)
-                + &constant("BASIS_BLUR", &[BASIS_BLUR])
-                + &constant("ALBEDO_TREND", &ALBEDO_TREND),
-            sources: vec![runtime!("fold"), runtime!("basis"), runtime!("warped"), runtime!("compact")],
+            constants: folded::constants(grid) + &basis_constants(),
+            variants: &[],
+            sources: vec![
+                runtime!("fold"),
+                runtime!("basis"),
+                runtime!("warped"),
+                runtime!("compact"),
+                runtime!("lookup"),
+            ],
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Traits {
     pub density_weight: f64,
     /// The default of `fit.clip_to_horizon`.
     pub clip_to_horizon: bool,
+    /// The default of `fit.refine_steps`, if the layout has that stage.
+    pub refine_steps: Option<u32>,
     /// The default of `shader.tails`.
     pub tails: bool,
 }
@@ -42,6 +44,8 @@ pub struct Lookup {
     pub sampler: &'static str,
     /// GLSL declarations of the constants that it needs beyond those of every layout.
     pub constants: String,
+    /// The names for which the `#ifdef` blocks of glsl/runtime are kept.
+    pub variants: &'static [&'static str],
     /// The files of glsl/runtime that define `ltcLookup`.
     pub sources: Vec<&'static str>,
 }
@@ -50,6 +54,8 @@ pub struct Lookup {
 pub struct Fitting<'a> {
     pub gpu: &'a Gpu,
     pub settings: &'a FitSettings,
+    /// Whether the include will blend in the tails.
+    pub tails: bool,
     pub stopwatch: &'a mut Stopwatch,
     /// Is given the share that is done, and can stop the fit with an error.
     pub progress: &'a mut dyn FnMut(f64) -> Result<()>,
@@ -119,15 +125,6 @@ impl dyn Design {
             determinant if determinant > 0.0 => Ok(()),
             determinant => Err(format!("has a singular or flipped matrix (determinant {determinant:e})")),
         }
-    }
-}
-
-/// The GLSL declaration of the constant `LTC_name`.
-pub fn constant(name: &str, values: &[f64]) -> String {
-    let numbers: Vec<String> = values.iter().map(|&value| format!("{:?}", value as f32)).collect();
-    match values.len() {
-        1 => format!("const float LTC_{name} = {};\n", numbers[0]),
-        count => format!("const vec{count} LTC_{name} = vec{count}({});\n", numbers.join(", ")),
     }
 }
 

@@ -1,8 +1,8 @@
 //! What the layouts with four axes share: their axes are folded into 3D textures, and their lobes by symmetry.
 
-use super::design::{INTEGRALS, constant};
+use super::design::INTEGRALS;
 use crate::keys::Resolution;
-use crate::table::{Grid, MIRROR_ALPHA, Shape};
+use crate::table::{Grid, MIRROR_ALPHA, Shape, constant};
 use glam::{DMat3, DVec4};
 use serde_json::{Value, json};
 

@@ -2,12 +2,13 @@
 
 mod compact;
 mod design;
+mod dual;
 mod folded;
 mod isotropic;
 mod paper;
 
 pub(crate) use design::runtime;
-pub use design::{Design, Fitting, Traits, constant};
+pub use design::{Design, Fitting, Traits};
 
 use crate::keys::value::choice;
 
@@ -35,6 +36,8 @@ layouts! {
     Paper = "paper" => paper::Paper,
     /// The two 2D textures of isotropic LTC shaders.
     Isotropic = "isotropic" => isotropic::Isotropic,
+    /// Two LTCs and a weight in one 3D texture, on the compact layout's axes.
+    Dual = "dual" => dual::Dual,
 }
 
 impl Layout {

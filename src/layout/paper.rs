@@ -22,6 +22,7 @@ impl Design for Paper {
             // The paper has neither refinement.
             density_weight: 0.0,
             clip_to_horizon: false,
+            refine_steps: None,
             tails: false,
         }
     }
@@ -50,6 +51,7 @@ impl Design for Paper {
         Lookup {
             sampler: "sampler3D",
             constants: folded::constants(grid),
+            variants: &[],
             sources: vec![runtime!("fold"), runtime!("paper")],
         }
     }

@@ -3,14 +3,8 @@
 //! M = B S. The basis B is the derivative of the mirror reflection, scaled by alpha, so S is nearly the same for
 //! every sharp lobe and interpolates well. `ltcBasis` in glsl/runtime/basis.glsl is B in the shader.
 
-use super::Lobe;
+use super::{ALBEDO_TREND, BASIS_BLUR, Lobe};
 use glam::{DMat2, DMat3, DVec2, DVec3};
-
-/// The lookup treats smaller alphas as this one, which is a mirror to within a hundredth of a degree.
-pub const MIRROR_ALPHA: f64 = 1e-4;
-
-/// A lobe bends, which gives even the thinnest one a width of about this times alpha squared.
-pub const BASIS_BLUR: f64 = 0.8;
 
 /// The shortest rotation that takes z to the unit vector `z`.
 fn frame_around(z: DVec3) -> DMat3 {
@@ -27,9 +21,6 @@ pub fn basis(&Lobe { view: v, alpha }: &Lobe) -> DMat3 {
         mirror.z_axis,
     )
 }
-
-/// The coefficients of `albedo_trend`, from a least-error search on random lobes.
-pub const ALBEDO_TREND: [f64; 3] = [0.65, 0.9, 0.25];
 
 /// Roughly what shadowing takes from the albedo. At grazing views that changes faster than any grid of this size can
 /// follow, so the compact table stores the albedo with this added back. `ltcAlbedoTrend` is the same in the shader.

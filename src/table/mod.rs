@@ -1,13 +1,14 @@
 //! From fitted matrices to texels: the grid, the symmetries and the packing. No I/O and no GPU.
 
 mod basis;
+mod constants;
 mod grid;
 mod stabilise;
 mod symmetry;
 mod texels;
 
-pub use basis::{ALBEDO_TREND, BASIS_BLUR, MIRROR_ALPHA};
 pub(crate) use basis::{albedo_trend, basis};
+pub use constants::*;
 pub(crate) use grid::Node;
 pub use grid::{Axis, Grid, Lobe, Warp};
 pub(crate) use stabilise::stabilise;
@@ -64,7 +65,12 @@ impl Table {
     /// The table with no singular matrix between its nodes. `stored` is what the texture holds for a node's M.
     pub fn stabilised(mut self, stored: impl Fn(usize, DMat3) -> DMat3) -> Self {
         let fitted: Vec<[DMat3; 1]> = self.entries.iter().map(|entry| [entry.matrix]).collect();
-        for (entry, [matrix]) in self.entries.iter_mut().zip(stabilise(&self.grid, &fitted, stored)) {
+        for (entry, [matrix]) in self.entries.iter_mut().zip(stabilise(
+            &self.grid,
+            &fitted,
+            |index| stabilise::plain_lobe(&self.grid, index),
+            stored,
+        )) {
             entry.matrix = matrix;
         }
         self

@@ -3,7 +3,7 @@
 //! Alignment does most of that. But a very thin lobe's determinant is smaller than the fit's noise, or than rounding
 //! to half precision, can add to it. Within a cell the determinant is a cubic in each of the four coordinates, and it
 //! is positive throughout if its 256 Bernstein coefficients are. Where one is not, the nodes nearest to it are moved
-//! towards the basis, which interpolates safely, a little at a time.
+//! towards a table that is known to interpolate safely, a little at a time.
 
 use super::basis::basis;
 use super::grid::Grid;
@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 const ROUNDS: usize = 256;
 
-/// The share of the way to the basis that a node can move in one round.
+/// The share of the way to the safe table that a node can move in one round.
 const STRIDE: f64 = 0.06;
 
 /// A corner of a cell has one bit for each axis. This spreads them to base-4 digits, so that the sum of three corners
@@ -47,12 +47,19 @@ fn blame(corners: [DMat3; 16], can_move: [bool; 16]) -> [f64; 16] {
     blames.map(|blame| blame / most)
 }
 
-/// `matrix`, moved by `share` towards a lobe about the mirror direction of roughly the right width.
-fn blend(grid: &Grid, index: usize, matrix: DMat3, share: f64) -> DMat3 {
+/// A lobe about the mirror direction, of roughly the right width. These interpolate safely.
+pub(super) fn plain_lobe(grid: &Grid, index: usize) -> DMat3 {
     let lobe = grid.lobe(index);
     let width = 2.0 / (1.0 + 2.0 * lobe.alpha.x);
-    let matrix = matrix * (1.0 - share) + basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0)) * share;
-    matrix / matrix.z_axis.length()
+    basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0))
+}
+
+/// `matrix`, moved by `share` towards `safe`, which has a unit third column.
+fn blend(matrix: DMat3, safe: DMat3, share: f64) -> DMat3 {
+    // A matrix's size does not change its LTC, but it is its weight in the interpolation, and so must move too.
+    let size = matrix.z_axis.length() * (1.0 - share) + share;
+    let matrix = matrix * (1.0 - share) + safe * share;
+    matrix * (size / matrix.z_axis.length())
 }
 
 /// The matrix that a texture of half floats would interpolate.
@@ -61,16 +68,18 @@ fn as_half_floats(matrix: DMat3) -> DMat3 {
 }
 
 /// The N matrices of each node, with as little change as makes every cell safe. A node's matrices move together, which
-/// keeps any symmetry between them. `store` gives what the texture holds for one of them.
+/// keeps any symmetry between them. They move towards `safe`, and `store` gives
+/// what the texture holds for one of them.
 pub(crate) fn stabilise<const N: usize>(
     grid: &Grid,
     fitted: &[[DMat3; N]],
+    safe: impl Fn(usize) -> DMat3,
     store: impl Fn(usize, DMat3) -> DMat3,
 ) -> Vec<[DMat3; N]> {
     // Nodes that symmetry ties together share their source's share.
     let mut shares = vec![0.0; fitted.len()];
     let entry = |shares: &[f64], index: usize| {
-        fitted[index].map(|matrix| blend(grid, index, matrix, shares[symmetry::source(grid, index)]))
+        fitted[index].map(|matrix| blend(matrix, safe(index), shares[symmetry::source(grid, index)]))
     };
     let mut changed = vec![true; fitted.len()];
     let mut stored = vec![[DMat3::ZERO; N]; fitted.len()];

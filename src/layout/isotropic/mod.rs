@@ -38,6 +38,7 @@ impl Design for Isotropic {
             density_weight: 0.7,
             // Engines' shaders do not clip to the real horizon.
             clip_to_horizon: false,
+            refine_steps: None,
             tails: false,
         }
     }
@@ -73,7 +74,7 @@ impl Design for Isotropic {
         } else {
             ("sampler2D", runtime!("isotropic_pair"))
         };
-        Lookup { sampler, constants: String::new(), sources: vec![runtime!("isotropic"), fetch] }
+        Lookup { sampler, constants: String::new(), variants: &[], sources: vec![runtime!("isotropic"), fetch] }
     }
 
     fn encoding(&self) -> Value {
