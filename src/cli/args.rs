@@ -119,6 +119,9 @@ pub(super) struct VerifyArgs {
     /// Exit with 5 if the table's error over all cases is larger
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number(text, 0.0..=1000.0))]
     pub max_error: Option<f64>,
+    /// Exit with 5 if the table's mean error on a screen, in levels of 255, is larger
+    #[arg(long, value_name = "LEVELS", value_parser = |text: &str| number(text, 0.0..=255.0))]
+    pub max_screen_error: Option<f64>,
     /// The number of random cases in the main set
     #[arg(long, default_value_t = Verify::DEFAULT_CASES, value_parser = value_parser!(u32).range(Verify::CASES))]
     pub cases: u32,

@@ -3,7 +3,7 @@
 use super::args::VerifyArgs;
 use super::{open_device, print, print_json};
 use crate::baked::Baked;
-use crate::verify::{NpyTable, verify};
+use crate::verify::{ClassScore, NpyTable, verify};
 use crate::{Error, Result};
 use serde_json::json;
 
@@ -13,10 +13,15 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
     let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
 
-    let error = report.scores[0].overall().error_percent;
-    let failure = match args.max_error {
+    let &ClassScore { error_percent: error, screen_error: levels, .. } = report.scores[0].overall();
+    let failure = match (args.max_error, args.max_screen_error) {
         _ if !error.is_finite() => Some("the table gives values that are not finite".to_owned()),
-        Some(limit) if error > limit => Some(format!("the table's error is {error:.2} %, over --max-error {limit}")),
+        (Some(limit), _) if error > limit => {
+            Some(format!("the table's error is {error:.2} %, over --max-error {limit}"))
+        }
+        (_, Some(limit)) if levels > limit => {
+            Some(format!("the table's screen error is {levels:.2} levels, over --max-screen-error {limit}"))
+        }
         _ => None,
     };
     if args.json {

@@ -5,7 +5,7 @@ use crate::table::Lobe;
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
 /// Samples from the lobe, and as many again from the light.
@@ -77,6 +77,14 @@ impl Case {
     pub fn size(&self) -> f64 {
         let [p0, p1, p2, _] = self.corners;
         p0.distance(p1) / (p0 + p2).length()
+    }
+
+    /// The radiance at which the light makes white paper that faces it about 1: pi over its solid angle.
+    pub fn exposure(&self) -> f64 {
+        let [a, b, c, d] = self.corners.map(DVec3::normalize);
+        // Van Oosterom and Strackee's formula.
+        let triangle = |b: DVec3, c: DVec3| 2.0 * a.dot(b.cross(c)).abs().atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a));
+        PI / (triangle(b, c) + triangle(c, d))
     }
 
     /// The integrals of BRDF x cosine over a rectangular light, plain and Schlick-weighted.

@@ -1,7 +1,7 @@
 //! Shading error by class of case, and the worst cases.
 
-use super::Case;
 use super::shape_scores::ShapeScore;
+use super::{Case, screen_errors};
 use serde::Serialize;
 use serde_json::{Map, Value};
 use std::fmt;
@@ -67,6 +67,10 @@ pub struct ClassScore {
     pub error_percent: f64,
     /// The largest |estimate - truth|, where a white mirror reflects 1.
     pub largest_error: f64,
+    /// The mean difference on a screen, in levels of 255.
+    pub screen_error: f64,
+    /// The cases that should be plainly lit and are all but black, in percent.
+    pub black_holes_percent: f64,
 }
 
 /// One method's error.
@@ -91,6 +95,8 @@ fn by_figure<S: serde::Serializer>(classes: &[ClassScore], out: S) -> Result<S::
     out.collect_map([
         ("error_percent", object(|it| it.error_percent)),
         ("largest_error", object(|it| it.largest_error)),
+        ("screen_error", object(|it| it.screen_error)),
+        ("black_holes_percent", object(|it| it.black_holes_percent)),
     ])
 }
 
@@ -113,7 +119,17 @@ impl Suite {
             .filter(|(_, members): &(_, Vec<usize>)| !members.is_empty());
         let errors = |(class, members): (&'static str, Vec<usize>)| {
             let pairs = || members.iter().map(|&index| (estimates[index], self.truth[index]));
-            ClassScore { class, error_percent: error_percent(pairs()), largest_error: largest_error(pairs()) }
+            let exposures = members.iter().map(|&index| self.cases[index].exposure());
+            let lit =
+                pairs().zip(exposures).map(|((estimate, truth), exposure)| (estimate * exposure, truth * exposure));
+            let (screen_error, black_holes_percent) = screen_errors(lit);
+            ClassScore {
+                class,
+                error_percent: error_percent(pairs()),
+                largest_error: largest_error(pairs()),
+                screen_error,
+                black_holes_percent,
+            }
         };
         let classes = classes.map(errors).collect();
 
@@ -161,6 +177,25 @@ fn heading<'a>(label: &str, scores: impl Iterator<Item = &'a Score>) -> String {
     format!("\n{label:<18}{}", scores.map(cell).collect::<String>())
 }
 
+impl Report {
+    fn write_screen_errors(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "\nOn a screen: the mean error in levels of 255, and the black holes in percent of the cases")?;
+        let titles: String = self.scores.iter().map(|score| format!("{:>11}{:>9}", score.method, "holes")).collect();
+        writeln!(f, "\n{:<18}{titles}", "class")?;
+        for (line, ClassScore { class, .. }) in self.scores[0].classes.iter().enumerate() {
+            let cell = |ClassScore { screen_error, black_holes_percent: holes, .. }: &ClassScore| {
+                format!("{screen_error:>11.2}{holes:>9.2}")
+            };
+            writeln!(
+                f,
+                "{class:<18}{}",
+                self.scores.iter().map(|score| cell(&score.classes[line])).collect::<String>()
+            )?;
+        }
+        Ok(())
+    }
+}
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases,", self.cases)?;
@@ -181,6 +216,7 @@ impl fmt::Display for Report {
                 writeln!(f, "{}", row(&format!("{shape:<8}{set}"), with_shapes().map(cell)))?;
             }
         }
+        self.write_screen_errors(f)?;
         for score in &self.scores {
             writeln!(
                 f,

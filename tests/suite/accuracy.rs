@@ -45,6 +45,21 @@ fn the_default_table_and_the_precise_quad_meet_their_limits() {
 }
 
 #[test]
+fn two_lobes_and_tails_each_look_better_on_a_screen() {
+    let screen = |score: &Value| ["screen_error", "black_holes_percent"].map(|key| score[key]["all"].as_f64().unwrap());
+    let dual = &verify(Table::Dual)["scores"][0];
+    let limits = [("all", 2.7), ("small", 5.5), ("grazing", 4.5), ("anisotropic", 5.6), ("isotropic", 1.4)];
+    assert_under(dual, &limits);
+    assert!(screen(dual)[0] < 2.0 && screen(dual)[1] < 0.05, "{:?}", screen(dual));
+    for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "ordinary") {
+        assert!(set["error_percent"].as_f64().unwrap() < 6.0, "{set:#}");
+    }
+    let tails = &verify(Table::CompactTails)["scores"][0];
+    assert_under(tails, &[("all", 5.9)]);
+    assert!(screen(tails)[0] < 4.3 && screen(tails)[1] < 0.25, "{:?}", screen(tails));
+}
+
+#[test]
 fn the_other_tables_meet_their_limits() {
     assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
     assert_under(&verify(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
@@ -60,7 +75,8 @@ fn the_gate_passes_a_good_table_and_fails_a_spoiled_one() {
         sandbox.write(&format!("out/{name}"), std::fs::read(format!("{}/{name}", Table::Compact.folder())).unwrap());
     }
     let gate = "verify out --cases 2000 --max-error 7";
-    assert!(sandbox.run(gate).ok().stdout.contains("Worst cases, table"));
+    assert!(sandbox.run(&format!("{gate} --max-screen-error 11")).ok().stdout.contains("Worst cases, table"));
+    sandbox.run("verify out --cases 200 --max-screen-error 3").exits(5, &["levels, over --max-screen-error 3"]);
 
     let texels = Table::Compact.open().textures.remove(0);
     let spoil = |factor: f32| {

@@ -10,6 +10,8 @@ use std::sync::OnceLock;
 pub enum Table {
     Compact,
     CompactFloat,
+    CompactTails,
+    Dual,
     Paper,
     PaperFloat,
     Isotropic,
@@ -24,6 +26,8 @@ impl Table {
         match self {
             Self::Compact => preset("default").replace("[\"glsl\"]", "[\"glsl\", \"hlsl\", \"wgsl\"]"),
             Self::CompactFloat => float("default"),
+            Self::CompactTails => "shader.tails = true".into(),
+            Self::Dual => preset("dual").replace("[\"glsl\"]", "[\"glsl\", \"hlsl\", \"wgsl\"]"),
             Self::Paper => preset("paper"),
             Self::PaperFloat => float("paper"),
             Self::Isotropic => preset("isotropic"),
@@ -32,7 +36,7 @@ impl Table {
     }
 
     pub fn folder(self) -> &'static str {
-        static FOLDERS: [OnceLock<PathBuf>; 6] = [const { OnceLock::new() }; 6];
+        static FOLDERS: [OnceLock<PathBuf>; 8] = [const { OnceLock::new() }; 8];
         let folder = FOLDERS[self as usize].get_or_init(|| {
             let folder = scratch(&format!("tables/{self:?}"));
             Sandbox::new(&self.config())
