@@ -32,6 +32,11 @@ impl<'a> Shading<'a> {
         self.baked.include.lines().filter(|line| !line.starts_with([' ', '/'])).any(|line| declared(line) == Some(true))
     }
 
+    /// Whether the include's lobes are a blend of two LTCs.
+    pub fn has_second_lobe(&self) -> bool {
+        self.baked.include.contains("mat3 secondToCosine;")
+    }
+
     /// Compiles a file under `glsl/`. To it, `baked.glsl` is `prelude`, the include, the table uniforms from binding
     /// 2 on, and a macro `TABLES` that lists them.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {

@@ -9,10 +9,16 @@
 layout(push_constant) uniform Constants {
     vec4 view;
     vec4 alpha;
+    vec4 parts; // x and y: whether to draw the first and the second LTC of a dual table
 };
 
 layout(location = 0) in vec2 screen;
 layout(location = 0) out vec4 colour;
+
+float densityOf(mat3 tangentToCosine, vec3 light) {
+    vec3 u = tangentToCosine * light;
+    return max(u.z, 0.0) * abs(determinant(tangentToCosine)) / (PI * dot(u, u) * dot(u, u));
+}
 
 void main() {
     vec2 xy = screen * 1.04;
@@ -25,9 +31,13 @@ void main() {
     Ggx ggx = makeGgx(view.xyz, max(alpha.xy, LTC_ALPHA_MIN));
 
     LtcLobe lobe = ltcLookup(TABLES, view.xyz, alpha.xy);
-    vec3 u = lobe.tangentToCosine * light;
-    float density = max(u.z, 0.0) * abs(determinant(lobe.tangentToCosine)) / (PI * dot(u, u) * dot(u, u));
+#ifdef SECOND_LOBE
+    float density = parts.x * (1.0 - lobe.secondWeight) * densityOf(lobe.tangentToCosine, light) / lobe.aboveHorizon
+        + parts.y * lobe.secondWeight * densityOf(lobe.secondToCosine, light) / lobe.secondAboveHorizon;
+#else
+    float density = densityOf(lobe.tangentToCosine, light) / lobe.aboveHorizon;
+#endif
 
-    colour = vec4(ggxPdf(ggx, light) * ggxShadowing(ggx, light), density * lobe.albedo / lobe.aboveHorizon,
+    colour = vec4(ggxPdf(ggx, light) * ggxShadowing(ggx, light), density * lobe.albedo,
                   distance(light, view.xyz) < 0.04 ? 1.0 : 0.0, 1.0);
 }

@@ -13,7 +13,7 @@ use crate::gpu::{Canvas, LOOP_GUARD, Pacer, Pipeline, Value, Work};
 use crate::shading::Shading;
 use crate::table::Lobe;
 use crate::{Error, Result};
-use glam::Vec4;
+use glam::{DVec2, DVec3, Vec4};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -65,11 +65,14 @@ impl<'a> Renderer<'a> {
         Ok(Picture { side: self.canvas.side(), pixels: mean })
     }
 
-    fn plot(&self, lobe: &Lobe) -> Result<Picture> {
-        let vectors =
-            [lobe.view, lobe.alpha.extend(0.0)].map(|vector| Value::Vec4(vector.extend(0.0).as_vec4().into()));
-        let pixels = self.pass("render/lobe.frag", "", vec![("view", vectors[0]), ("alpha", vectors[1])], 0)?;
-        Ok(Picture { side: self.canvas.side(), pixels })
+    /// GGX beside the table's lobe. Of two LTCs, `parts` says which are drawn.
+    fn plot(&self, lobe: &Lobe, parts: [bool; 2]) -> Result<Picture> {
+        let vector = |vector: DVec3| Value::Vec4(vector.extend(0.0).as_vec4().into());
+        let parts = DVec2::from(parts.map(f64::from)).extend(0.0);
+        let constants =
+            vec![("view", vector(lobe.view)), ("alpha", vector(lobe.alpha.extend(0.0))), ("parts", vector(parts))];
+        let defines = if self.shading.has_second_lobe() { "#define SECOND_LOBE" } else { "" };
+        Ok(Picture { side: self.canvas.side(), pixels: self.pass("render/lobe.frag", defines, constants, 0)? })
     }
 
     /// Draws the whole canvas with a fragment shader that takes `samples` samples for each pixel.

@@ -1,7 +1,7 @@
 //! Pictures in linear radiance, and how they are shown.
 
 use super::Bitmap;
-use crate::verify::error_percent;
+use crate::verify::{error_percent, screen_errors, screen_level};
 use glam::{Vec3, Vec4};
 
 /// A square of pixels, top row first: radiance, and in w whether the pixel is on the lit surface.
@@ -16,6 +16,10 @@ pub struct Picture {
 /// Reinhard's curve, then a gamma of 2.2.
 fn tone_map(radiance: Vec3) -> Vec3 {
     (radiance / (radiance + 1.0)).max(Vec3::ZERO).powf(1.0 / 2.2)
+}
+
+fn brightness(pixel: &Vec4) -> f64 {
+    f64::from(pixel.truncate().element_sum()) / 3.0
 }
 
 impl Picture {
@@ -37,11 +41,25 @@ impl Picture {
         Bitmap::from_colours(self.side, self.pixels.iter().zip(&truth.pixels).map(colour))
     }
 
+    /// The brightness here and in `truth` of each pixel on the surface.
+    fn pairs<'a>(&'a self, truth: &'a Self) -> impl Iterator<Item = (f64, f64)> + 'a {
+        let on_surface = self.pixels.iter().zip(&truth.pixels).filter(|(_, truth)| truth.w > 0.5);
+        on_surface.map(|(ours, truth)| (brightness(ours), brightness(truth)))
+    }
+
     /// The shading error over the surface's pixels, in percent.
     pub fn error_against(&self, truth: &Self) -> f64 {
-        let on_surface = self.pixels.iter().zip(&truth.pixels).filter(|(_, truth)| truth.w > 0.5);
-        let brightness = |pixel: &Vec4| f64::from(pixel.truncate().element_sum());
-        error_percent(on_surface.map(|(ours, truth)| (brightness(ours), brightness(truth))))
+        error_percent(self.pairs(truth))
+    }
+
+    /// The mean difference over the surface's pixels on a screen, in levels of 255.
+    pub fn screen_error_against(&self, truth: &Self) -> f64 {
+        screen_errors(self.pairs(truth)).0
+    }
+
+    /// Each pixel's level on a screen, if it is on the surface.
+    pub fn levels(&self) -> Vec<Option<f64>> {
+        self.pixels.iter().map(|pixel| (pixel.w > 0.5).then(|| screen_level(brightness(pixel)))).collect()
     }
 
     /// The two plots in a picture from glsl/render/lobe.frag, GGX and its LTC, both scaled to GGX's peak.

@@ -24,7 +24,14 @@ impl Renderer<'_> {
         let (mut panels, mut differences) = (Vec::new(), Vec::new());
         for &method in self.methods(scene.shape) {
             let (picture, name) = (self.draw(scene, method)?, format!("{method:?}").to_lowercase());
-            panels.push((format!("{name}: {:.1}% off", picture.error_against(&truth)), picture.display()));
+            panels.push((
+                format!(
+                    "{name}: {:.1}%, {:.1} levels",
+                    picture.error_against(&truth),
+                    picture.screen_error_against(&truth)
+                ),
+                picture.display(),
+            ));
             differences.push((format!("{name} - truth, x{}", Picture::DIFFERENCE_GAIN), picture.difference(&truth)));
         }
         panels.push(("ground truth".into(), truth.display()));
@@ -44,16 +51,23 @@ impl Renderer<'_> {
         Ok(Bitmap::grid(&alphas.map(panel).collect::<Result<Vec<_>>>()?, SHEET_ALPHAS.len() as u32))
     }
 
-    /// GGX lobes beside their LTCs: one of `alpha`, then a fixed set. The green dot is the view.
+    /// GGX lobes beside their LTCs: one of `alpha`, then a fixed set. A dual table's two LTCs are also drawn apart.
+    /// The green dot is the view.
     pub fn lobe_sheet(&self, alpha: Vec2) -> Result<Bitmap> {
         let mut panels = Vec::new();
         for (theta, phi, [x, y]) in [(50.0, 30.0, alpha.as_dvec2().into())].into_iter().chain(PLOTTED_LOBES) {
-            let [ggx, ltc] =
-                self.plot(&Lobe::new(f64::to_radians(theta), f64::to_radians(phi), DVec2::new(x, y)))?.lobe_plots();
+            let lobe = Lobe::new(f64::to_radians(theta), f64::to_radians(phi), DVec2::new(x, y));
+            let [ggx, ltc] = self.plot(&lobe, [true; 2])?.lobe_plots();
             panels.extend([
                 (format!("GGX, alpha {x:.2} x {y:.2}"), ggx),
                 (format!("LTC, theta {theta}, phi {phi}"), ltc),
             ]);
+            if self.shading.has_second_lobe() {
+                for (label, parts) in [("its first LTC", [true, false]), ("its second LTC", [false, true])] {
+                    let [_, part] = self.plot(&lobe, parts)?.lobe_plots();
+                    panels.push((label.into(), part));
+                }
+            }
         }
         Ok(Bitmap::grid(&panels, 4))
     }
