@@ -11,5 +11,5 @@ pub use crate::shading::Shading;
 pub use crate::table::Lobe;
 pub use crate::verify::{
     Case, DiskPoint, Light, NpyTable, Probe, Probed, ShapeCase, ShapeKind, diffuse_truth, error_percent, form_factor,
-    ground_truth, lattice, shape_truth,
+    ground_truth, lattice, screen_errors, shape_truth,
 };

@@ -27,7 +27,7 @@ fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
             .output();
         crate::support::sandbox::Run::from(output.unwrap()).ok()
     };
-    assert!(cargo(&["run"]).stdout.contains("64x8x24"));
+    assert!(cargo(&["run"]).stdout.contains("64x8x48"));
     cargo(&["build"]).exits(0, &["Fresh ltcbake-cargo-example"]);
     sandbox.write("ltc.toml", format!("name = 'brushed'\n{TINY}"));
     assert!(cargo(&["run"]).stdout.contains("9x3x9"));
@@ -47,7 +47,7 @@ fn check_cmake(generator: &str) {
     ]));
     let bakes = || text_of(sandbox.tool("cmake").args(["--build", build])).contains("Baking");
     let run = || text_of(&mut sandbox.tool(sandbox.path(&format!("{build}/ltc_example"))));
-    assert!(bakes() && run().contains("64x8x24"));
+    assert!(bakes() && run().contains("64x8x48"));
 
     let built = || sandbox.path(&format!("{build}/ltc_example")).metadata().unwrap().modified().unwrap();
     let before = built();

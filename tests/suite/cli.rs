@@ -121,6 +121,7 @@ fn init_writes_a_preset_and_replaces_nothing() {
     let sandbox = Sandbox::new("mine");
     sandbox.run("init").ok();
     assert_eq!(sandbox.text("ltcbake.toml"), include_str!("../../config/default.toml"));
+    assert_eq!(sandbox.run("init - --preset dual").ok().stdout, include_str!("../../config/dual.toml"));
     assert_eq!(sandbox.run("init - --preset paper").ok().stdout, include_str!("../../config/paper.toml"));
     sandbox.run("init ltc.toml").exits(3, &["cannot create ltc.toml"]);
     assert_eq!(sandbox.text("ltc.toml"), "mine");

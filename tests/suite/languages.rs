@@ -9,12 +9,14 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 /// A tiny table of each layout, in every language, with the GLSL type of its samplers.
-fn layouts() -> [(Sandbox, &'static str); 4] {
+fn layouts() -> [(Sandbox, &'static str); 6] {
     let isotropic =
         "name = 'ltc_aniso'\nfit.steps = 4\ntable = { layout = 'isotropic', resolution = { theta = 8, alpha = 6 } }\n";
     let configs = [
         (TINY.to_owned(), "3D"),
         (format!("{TINY}table.layout = 'paper'\n"), "3D"),
+        (format!("{TINY}table.layout = 'dual'\nfit.refine_steps = 4\n"), "3D"),
+        (format!("{isotropic}shader.tails = true\n"), "2D"),
         (isotropic.to_owned(), "2D"),
         (format!("{isotropic}output.layered = true\n"), "2DArray"),
     ];
@@ -199,9 +201,7 @@ fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
         "ltcSpherePrecise(view, alpha, p0, 0.3), ltcLinePrecise(view, alpha, p0, p2, 0.2)".into(),
         "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
     ];
-    expressions
-        .iter()
-        .for_each(|expression| assert_languages_agree(Table::Compact.folder().as_ref(), "3D", expression));
+    expressions.iter().for_each(|expression| assert_languages_agree(Table::Dual.folder().as_ref(), "3D", expression));
 }
 
 #[test]

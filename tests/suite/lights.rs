@@ -80,9 +80,9 @@ fn hard_inputs_give_values_in_range_for_every_light() {
         assert!(bad.is_none(), "{table:?}, {expression}: {bad:?}");
     };
     // The include clamps its results, and that can hide a NaN. Without the clamps they must still be finite.
-    let mut unclamped = TABLE.open();
+    let mut unclamped = Table::Dual.open();
     for (clamped, plain) in [
-        ("clamp(integral / lobe.aboveHorizon, 0.0, 1.0)", "integral / lobe.aboveHorizon"),
+        ("clamp(integral / aboveHorizon, 0.0, 1.0)", "integral / aboveHorizon"),
         ("clamp(integrals, vec2(0.0), vec2(min(integrals.x, 1.0)))", "integrals"),
     ] {
         assert!(unclamped.include.contains(clamped));
@@ -90,13 +90,16 @@ fn hard_inputs_give_values_in_range_for_every_light() {
     }
     for light in all_lights() {
         check(TABLE, &light);
+        if !light.contains("Precise") {
+            check(Table::Dual, &light);
+        }
         let values = with_shading(&unclamped, |shading| {
             ltcbake::internals::Probe::new(shading, "", &light).unwrap().run(&cases).unwrap()
         });
         let bad = values.iter().zip(&cases).find(|(value, _)| !(0.0..1.05).contains(&value.x));
         assert!(bad.is_none(), "unclamped {light}: {bad:?}");
     }
-    for table in [TABLE, Table::Paper, Table::Isotropic] {
+    for table in [TABLE, Table::CompactTails, Table::Paper, Table::Isotropic] {
         check(table, "ltcQuad(lobe, p0, p1, p2, p3, true), ltcSpecular(lobe, vec3(0.0, 0.5, 1.0), vec3(1.0))");
     }
 }
@@ -139,7 +142,7 @@ fn a_light_that_fills_the_sky_has_the_whole_lobe() {
         let values = TABLE.values(&light, &sky);
         match light.contains("Precise") {
             true => assert_within(1.0, &values, &albedo, &light),
-            false => assert_each_near(2e-3, &values, repeat(1.0), &light),
+            false => assert_each_near(2e-3, &[values, Table::Dual.values(&light, &sky)].concat(), repeat(1.0), &light),
         }
     }
     let touching = TABLE.values("ltcSphere(lobe, vec3(0.0, 0.0, 2.0), 2.0)", &sky);
@@ -160,7 +163,9 @@ fn alpha_zero_is_a_mirror() {
     };
     let cases = [0.0, 23.0, 45.0, 71.0, 86.0].map(on_and_off).concat();
     for light in all_lights() {
-        assert_each_near(0.01, &TABLE.values(&light, &cases), [1.0, 0.0].into_iter().cycle(), &light);
+        for table in [TABLE, Table::Dual].into_iter().take(if light.contains("Precise") { 1 } else { 2 }) {
+            assert_each_near(0.01, &table.values(&light, &cases), [1.0, 0.0].into_iter().cycle(), &light);
+        }
     }
     assert_each_near(2e-3, &TABLE.values("lobe.albedo", &cases[..8]), repeat(1.0), "a mirror's albedo");
 }

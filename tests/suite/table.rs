@@ -29,6 +29,7 @@ fn the_shipped_layouts_have_their_shapes() {
         Vec::from_iter(table.open().textures.iter().map(|it| format!("{} {}", it.shape(), it.precision())))
     };
     assert_eq!(shapes(Table::Compact), ["64x8x24 3D half"]);
+    assert_eq!(shapes(Table::Dual), ["64x8x48 3D half"]);
     assert_eq!(shapes(Table::PaperFloat), ["64x8x8 3D float"; 3]);
     assert_eq!(shapes(Table::Isotropic), ["64x64 2D half"; 2]);
 }
@@ -64,8 +65,10 @@ fn the_determinant_is_positive_between_the_nodes() {
             DVec2::new(1.0, near_an_end()) * near_an_end() * [1.0, 4.0][(theta * 1e6) as usize % 2],
         );
     }
-    for table in [Table::Compact, Table::Paper, Table::Wide] {
-        let determinants = table.values("determinant(ltcFetch(TABLES, ltcFold(view, alpha)).transform)", &cases);
+    let first = [Table::Compact, Table::Paper, Table::Wide, Table::Dual].map(|table| (table, "transform"));
+    for (table, member) in first.into_iter().chain([(Table::Dual, "secondTransform")]) {
+        let determinants =
+            table.values(&format!("determinant(ltcFetch(TABLES, ltcFold(view, alpha)).{member})"), &cases);
         let worst =
             determinants.iter().zip(&cases).find(|(determinant, _)| determinant.is_nan() || **determinant <= 0.0);
         assert!(worst.is_none(), "{table:?}: {worst:?}");
@@ -85,7 +88,7 @@ fn shading_has_the_symmetries_of_ggx() {
         [DVec3::new(-1.0, 1.0, 1.0), DVec3::new(1.0, -1.0, 1.0)].map(|mirror| moved(&cases, |it| it * mirror));
     let isotropic = changed(&cases, |case| case.lobe.alpha.y = case.lobe.alpha.x);
     let turned = moved(&isotropic, |it| DMat3::from_rotation_z(0.65) * it);
-    for (table, turning) in [(Table::Compact, 0.2), (Table::Paper, 1.0)] {
+    for (table, turning) in [(Table::Compact, 0.2), (Table::Dual, 0.2), (Table::Paper, 1.0)] {
         let values =
             table.values(SHADE, &[&cases[..], &swapped, &mirrored[0], &mirrored[1], &isotropic, &turned].concat());
         let sets: Vec<&[f64]> = values.chunks(cases.len()).collect();
@@ -104,7 +107,7 @@ fn the_folds_leave_no_seam() {
         |case, side| case.lobe.alpha.y = case.lobe.alpha.x * (1.0 + 1e-6 * side),
     ];
     let sides = [1.0, -1.0].map(|side| across.map(|place| changed(&cases, |case| place(case, side))).concat());
-    for table in [Table::Compact, Table::Paper] {
+    for table in [Table::Compact, Table::Dual, Table::Paper] {
         let [one, other] = sides.each_ref().map(|cases| table.values(SHADE, cases));
         for (seam, (one, other)) in one.chunks(cases.len()).zip(other.chunks(cases.len())).enumerate() {
             assert_within(0.02, one, other, &format!("{table:?}, seam {seam}"));
@@ -116,7 +119,7 @@ fn the_folds_leave_no_seam() {
 fn the_albedo_and_fresnel_channels_are_right() {
     let (cases, points) = (random_cases(1500), lattice(2048, DVec2::splat(0.5)));
     let truth: Vec<DVec2> = cases.iter().map(|case| case.lobe.integrate(&points, |_| true)).collect();
-    for (table, mean_limit) in [(Table::Compact, 0.003), (Table::Paper, 0.006)] {
+    for (table, mean_limit) in [(Table::Compact, 0.003), (Table::Dual, 0.003), (Table::Paper, 0.006)] {
         let weights = table.evaluate("ltcSpecular(lobe, vec3(1.0, 0.0, 0.25), vec3(1.0, 1.0, 0.75)), 0.0", &cases);
         let miss: DVec2 =
             weights.iter().zip(&truth).map(|(ours, truth)| (DVec2::new(ours.x, ours.y) - truth).abs()).sum();

@@ -12,7 +12,7 @@ use serde_json::json;
 #[test]
 fn the_page_draws_what_vulkan_draws() {
     let sandbox = Sandbox::new("");
-    for table in [Table::Compact, Table::Isotropic] {
+    for table in [Table::Dual, Table::Isotropic] {
         for entry in std::fs::read_dir(table.folder()).unwrap().map(Result::unwrap) {
             std::fs::copy(entry.path(), sandbox.path(entry.file_name().to_str().unwrap())).unwrap();
         }
@@ -39,7 +39,7 @@ fn the_page_draws_what_vulkan_draws() {
     );
     let page = |number: usize| read_png(&sandbox.path(&format!("{number}.png")));
 
-    with_renderer(&Table::Compact.open(), page(0).width, |renderer| {
+    with_renderer(&Table::Dual.open(), page(0).width, |renderer| {
         let vulkan = |number: usize, method: Method| {
             let [roughness, anisotropy, azimuth, elevation, size] = views[number].1.map(|value| value as f32);
             let across = roughness * roughness;
