@@ -21,8 +21,8 @@ void ltcStraighten(inout LtcCone cone) {
 }
 
 // A point of an outline in cosine space. Its height above the surface stays in w.
-vec4 ltcToCosine(mat3 tangentToCosine, vec4 point) {
-    return vec4(ltcTransform(tangentToCosine, point.xyz), point.w);
+vec4 ltcToCosine(mat3 tangentToCosine, vec4 position) {
+    return vec4(ltcTransform(tangentToCosine, position.xyz), position.w);
 }
 
 // One LTC's integral over an ellipse.
