@@ -37,28 +37,35 @@ impl<'a> Shading<'a> {
         self.baked.include.contains("mat3 secondToCosine;")
     }
 
-    /// Compiles a file under `glsl/`. To it, `baked.glsl` is `prelude`, the include, the table uniforms from binding
-    /// 2 on, and a macro `TABLES` that lists them.
+    /// Compiles a file under `glsl/`, as [`compile_around`] does.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {
-        let manifest = &self.baked.manifest;
-        let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
-        let names = &TABLE_NAMES[..self.textures.len()];
-        let uniforms: String = (2..)
-            .zip(names)
-            .map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n"))
-            .collect();
-        let read = |name: &str| match name {
-            "baked.glsl" => {
-                Some(format!("{prelude}\n#include \"include\"\n{uniforms}#define TABLES {}\n", names.join(", ")))
-            }
-            "include" => Some(self.baked.include.clone()),
-            _ => shader::source(name),
-        };
-        let unusable = |log: String| {
-            Error::bad_file(&self.baked.include_path, format!("a shader that uses it does not compile:\n{log}"))
-        };
-        Shader::new(shader::compile(name, &read).map_err(unusable)?)
+        compile_around(self.baked, name, prelude, &shader::source)
     }
 }
 
 const TABLE_NAMES: [&str; 3] = ["table0", "table1", "table2"];
+
+/// Compiles the file that `source` has under `name`. To it, `baked.glsl` is `prelude`, the include, the table uniforms
+/// from binding 2 on, and a macro `TABLES` that lists them.
+pub fn compile_around(
+    baked: &Baked,
+    name: &str,
+    prelude: &str,
+    source: &dyn Fn(&str) -> Option<String>,
+) -> Result<Shader> {
+    let manifest = &baked.manifest;
+    let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
+    let names = &TABLE_NAMES[..baked.textures.len()];
+    let uniforms: String =
+        (2..).zip(names).map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n")).collect();
+    let read = |name: &str| match name {
+        "baked.glsl" => {
+            Some(format!("{prelude}\n#include \"include\"\n{uniforms}#define TABLES {}\n", names.join(", ")))
+        }
+        "include" => Some(baked.include.clone()),
+        _ => source(name),
+    };
+    let unusable =
+        |log: String| Error::bad_file(&baked.include_path, format!("a shader that uses it does not compile:\n{log}"));
+    Shader::new(shader::compile(name, &read).map_err(unusable)?)
+}

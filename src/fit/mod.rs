@@ -8,6 +8,7 @@ mod tests;
 
 use crate::gpu::{Gpu, Pacer};
 use crate::keys::FitSettings;
+use crate::shader::Shader;
 use crate::table::{Entry, Lobe};
 use crate::timing::Stopwatch;
 use crate::{Result, fault};
@@ -48,6 +49,12 @@ impl Costs {
 pub fn entry_cost(settings: &FitSettings) -> f64 {
     let Costs { integrate, start, slice, update } = Costs::of(settings);
     integrate + start + (slice * f64::from(settings.directions) + update) * f64::from(settings.steps)
+}
+
+/// Every kernel of every fit, by name.
+pub fn all_kernels() -> Result<Vec<(&'static str, Shader)>> {
+    let names = ["integrate", "start", "gradient", "update", "draw", "learn", "gather", "step"];
+    Ok(names.into_iter().zip(kernels::built_in()?.into_iter().chain(dual::built_in()?)).collect())
 }
 
 /// Fits an LTC to each lobe. `progress` is given the share that is done, and can stop the fit with an error.

@@ -38,6 +38,21 @@ fn descriptor_type(binding: &Binding) -> vk::DescriptorType {
     }
 }
 
+pub(super) fn set_layout<'g>(
+    gpu: &'g Gpu,
+    stage: vk::ShaderStageFlags,
+    bindings: &[Binding],
+) -> Result<Owned<'g, vk::DescriptorSetLayout>> {
+    let slot = |binding: &Binding| {
+        let slot = vk::DescriptorSetLayoutBinding::default().binding(binding.slot).stage_flags(stage);
+        slot.descriptor_type(descriptor_type(binding)).descriptor_count(1)
+    };
+    let slots: Vec<_> = bindings.iter().map(slot).collect();
+    let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&slots);
+    // SAFETY: the slots are those of one valid shader.
+    gpu.own("lay out descriptors", unsafe { gpu.device.create_descriptor_set_layout(&info, None) })
+}
+
 impl<'a> Descriptors<'a> {
     /// Gives each binding the resource of its name. Resources that the shader does not use are ignored.
     pub fn new(
@@ -46,14 +61,7 @@ impl<'a> Descriptors<'a> {
         bindings: &[Binding],
         resources: &[(&str, Resource<'a>)],
     ) -> Result<Self> {
-        let slot = |binding: &Binding| {
-            let slot = vk::DescriptorSetLayoutBinding::default().binding(binding.slot).stage_flags(stage);
-            slot.descriptor_type(descriptor_type(binding)).descriptor_count(1)
-        };
-        let slots: Vec<_> = bindings.iter().map(slot).collect();
-        let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&slots);
-        // SAFETY: the slots are those of one valid shader.
-        let layout = gpu.own("lay out descriptors", unsafe { gpu.device.create_descriptor_set_layout(&info, None) })?;
+        let layout = set_layout(gpu, stage, bindings)?;
 
         // A pool may not be empty, so it always has room for one sampler more.
         let types = bindings.iter().map(descriptor_type).chain([vk::DescriptorType::SAMPLER]);

@@ -24,24 +24,31 @@ pub struct Gpu {
     pub(super) warnings: Vec<String>,
     /// Whether the device has passed its self-check.
     pub(super) checked: bool,
+    /// Whether it was opened with VK_KHR_pipeline_executable_properties.
+    pub(super) tells_statistics: bool,
 }
 
 pub(super) struct Device(ash::Device);
 
 impl Gpu {
     /// Creates the logical device and runs nothing on it. `physical` must come from `instance`.
-    pub(super) fn create(instance: Arc<Instance>, physical: Candidate) -> Result<Self> {
+    pub(super) fn create(instance: Arc<Instance>, physical: Candidate, wants_statistics: bool) -> Result<Self> {
         // SAFETY: the physical device came from this instance.
         let offered = unsafe { instance.raw.enumerate_device_extension_properties(physical.handle) }
             .map_err(failed("list the device's extensions"))?;
         // A device that offers the portability subset requires it. None of the features that it withholds is used.
         // The second is for SPIR-V from compilers other than glslang, which the tests run.
         let wanted = [khr::portability_subset::NAME, khr::storage_buffer_storage_class::NAME];
-        let extensions =
+        let mut extensions =
             Vec::from_iter(wanted.iter().filter(|name| has_extension(&offered, name)).map(|name| name.as_ptr()));
+        let tells_statistics = wants_statistics && has_extension(&offered, khr::pipeline_executable_properties::NAME);
+        extensions.extend(tells_statistics.then_some(khr::pipeline_executable_properties::NAME.as_ptr()));
+        let mut statistics =
+            vk::PhysicalDevicePipelineExecutablePropertiesFeaturesKHR::default().pipeline_executable_info(true);
         let queues =
             [vk::DeviceQueueCreateInfo::default().queue_family_index(physical.queue_family).queue_priorities(&[1.0])];
         let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&extensions);
+        let info = if tells_statistics { info.push_next(&mut statistics) } else { info };
         // SAFETY: the family and the extensions were reported by this device, and `info` points at live locals.
         let device = unsafe { instance.raw.create_device(physical.handle, &info, None) };
         let device = Device(device.map_err(failed("open the device"))?);
@@ -64,6 +71,7 @@ impl Gpu {
             physical,
             warnings: Vec::new(),
             checked: false,
+            tells_statistics,
         })
     }
 

@@ -34,10 +34,10 @@ impl Gpu {
         open_first(options, create_checked)
     }
 
-    /// Opens a device without running anything on it, for a caller that only compiles pipelines. A driver without
+    /// Opens a device without running anything on it, for a caller that only asks for statistics. A driver without
     /// its hardware may crash if it is asked for more.
-    pub fn open_unchecked(options: &DeviceOptions) -> Result<Self> {
-        open_first(options, Self::create)
+    pub fn open_to_compile(options: &DeviceOptions) -> Result<Self> {
+        open_first(options, |instance, physical| Self::create(instance, physical, true))
     }
 }
 
@@ -81,7 +81,7 @@ fn open_first(options: &DeviceOptions, create: fn(Arc<Instance>, Candidate) -> R
 /// Sends a few words to the device and back. That takes memory of each kind and a queue that runs, but no image: a
 /// driver without its hardware can refuse a buffer and yet crash on an image.
 fn create_checked(instance: Arc<Instance>, physical: Candidate) -> Result<Gpu> {
-    let mut gpu = Gpu::create(instance, physical)?;
+    let mut gpu = Gpu::create(instance, physical, false)?;
     let words: Vec<u32> = (1..=64).collect();
     if Buffer::holding(&gpu, &words)?.read()? != words {
         return Err(Error::Device("a buffer came back from it with other contents".into()));

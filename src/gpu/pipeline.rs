@@ -59,16 +59,9 @@ impl<'a> Layout<'a> {
         shader: &Shader,
         resources: &[(&str, Resource<'a>)],
     ) -> Result<Self> {
-        let constants_size = shader.interface.constants_size();
-        if constants_size > MAX_CONSTANT_BYTES {
-            return Err(Error::Device(format!("a shader has {constants_size} bytes of push constants")));
-        }
         let descriptors = Descriptors::new(gpu, stage, &shader.interface.bindings, resources)?;
-        let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
-        let (sets, ranges) = ([descriptors.layout.raw], Vec::from_iter((constants_size > 0).then_some(range)));
-        let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&ranges);
-        // SAFETY: one set and at most 128 bytes of constants are within every device's limits.
-        let handle = gpu.own("lay out a pipeline", unsafe { gpu.device.create_pipeline_layout(&info, None) })?;
+        let handle = pipeline_layout(gpu, stage, shader, &descriptors.layout)?;
+        let constants_size = shader.interface.constants_size();
         Ok(Self { handle, descriptors, stage, constants: shader.interface.constants.clone(), constants_size })
     }
 
@@ -98,18 +91,44 @@ fn stage_info(
     vk::PipelineShaderStageCreateInfo::default().stage(stage).module(module.raw).name(c"main")
 }
 
+pub(super) fn pipeline_layout<'g>(
+    gpu: &'g Gpu,
+    stage: vk::ShaderStageFlags,
+    shader: &Shader,
+    set: &Owned<vk::DescriptorSetLayout>,
+) -> Result<Owned<'g, vk::PipelineLayout>> {
+    let constants_size = shader.interface.constants_size();
+    if constants_size > MAX_CONSTANT_BYTES {
+        return Err(Error::Device(format!("a shader has {constants_size} bytes of push constants")));
+    }
+    let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
+    let (sets, ranges) = ([set.raw], Vec::from_iter((constants_size > 0).then_some(range)));
+    let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&ranges);
+    // SAFETY: one set and at most 128 bytes of constants are within every device's limits.
+    gpu.own("lay out a pipeline", unsafe { gpu.device.create_pipeline_layout(&info, None) })
+}
+
+pub(super) fn compute_handle<'g>(
+    gpu: &'g Gpu,
+    shader: &Shader,
+    layout: &Owned<vk::PipelineLayout>,
+    flags: vk::PipelineCreateFlags,
+) -> Result<Owned<'g, vk::Pipeline>> {
+    let module = module(gpu, shader)?;
+    let info = vk::ComputePipelineCreateInfo::default().stage(stage_info(vk::ShaderStageFlags::COMPUTE, &module));
+    let infos = [info.layout(layout.raw).flags(flags)];
+    // SAFETY: the layout was reflected from this module.
+    let created = unsafe { gpu.device.create_compute_pipelines(vk::PipelineCache::null(), &infos, None) };
+    gpu.own("create a compute pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))
+}
+
 impl<'a> Pipeline<'a> {
     /// A compute pipeline.
     pub fn compute(gpu: &'a Gpu, shader: &Shader, resources: &[(&str, Resource<'a>)]) -> Result<Self> {
         let workgroup_size =
             shader.interface.workgroup_size.ok_or_else(|| Error::Device("not a compute shader".into()))?;
         let layout = Layout::new(gpu, vk::ShaderStageFlags::COMPUTE, shader, resources)?;
-        let module = module(gpu, shader)?;
-        let info = vk::ComputePipelineCreateInfo::default().stage(stage_info(layout.stage, &module));
-        let infos = [info.layout(layout.handle.raw)];
-        // SAFETY: the layout was reflected from this module.
-        let created = unsafe { gpu.device.create_compute_pipelines(vk::PipelineCache::null(), &infos, None) };
-        let handle = gpu.own("create a compute pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))?;
+        let handle = compute_handle(gpu, shader, &layout.handle, vk::PipelineCreateFlags::empty())?;
         Ok(Self { handle, layout, target: Target::Compute { workgroup_size } })
     }
 

@@ -4,6 +4,8 @@ mod kernels;
 #[cfg(test)]
 mod tests;
 
+pub(super) use kernels::built_in;
+
 use super::schedule;
 use crate::Result;
 use crate::gpu::{Gpu, Pacer};
