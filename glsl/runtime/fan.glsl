@@ -146,7 +146,7 @@ void ltcIntegrateCurve(inout LtcFan fan, LtcCurve whole, float caution) {
     vec3 h = ltcStretchedHalf(fan, curve.head);
     float size = length(h);
     vec3 corner = h / size;
-    vec3 spoke = ltcArc(fan.apex, corner);
+    float spoke = dot(ltcArc(fan.apex, corner), fan.axis);
     for (int left = LTC_FAN_SEGMENTS; left > 0; left--) {
         float s = left > 1 ? ltcNextStop(fan, curve, corner, size, caution) : 0.0;
         vec3 stop = (curve.head * s + 2.0 * curve.control) * s + curve.tail;
@@ -155,18 +155,23 @@ void ltcIntegrateCurve(inout LtcFan fan, LtcCurve whole, float caution) {
         vec3 nextH = ltcStretchedHalf(fan, light);
         float nextSize = length(nextH);
         vec3 nextCorner = nextH / nextSize;
-        vec3 nextSpoke = ltcArc(fan.apex, nextCorner);
 
         // The point of the curve that lies furthest from the segment.
         float balance = size / nextSize;
         vec3 between = curve.head + (curve.head * s + curve.control) * (2.0 * sqrt(balance * scale)) + light * balance;
         vec3 middleH = (between + length(between) * fan.view) * fan.unstretch;
+        // Each value moves on as soon as its last use has passed, which saves registers.
+        curve.control = (curve.control * s + curve.tail) * sqrt(scale);
+        curve.head = light;
         float middleSize = max(length(middleH), 1e-18);
         vec3 middle = middleH / middleSize;
 
         // The triangle from the apex to the segment, and the sliver between the segment and the curve.
-        float area = dot(spoke + ltcArc(corner, nextCorner) - nextSpoke, fan.axis);
-        area += ltcSliver(corner, middle, nextCorner, middleSize / size, fan.axis);
+        float area = ltcSliver(corner, middle, nextCorner, middleSize / size, fan.axis);
+        size = nextSize;
+        float nextSpoke = dot(ltcArc(fan.apex, nextCorner), fan.axis);
+        area += spoke - nextSpoke + dot(ltcArc(corner, nextCorner), fan.axis);
+        spoke = nextSpoke;
         // Simpson's rule gives the curve's centroid.
         vec3 rim = (corner + 4.0 * middle + nextCorner) / 6.0;
         vec3 nodes = ltcFanNodes(fan, rim);
@@ -174,11 +179,7 @@ void ltcIntegrateCurve(inout LtcFan fan, LtcCurve whole, float caution) {
         if (!(s > 0.0)) {
             break;
         }
-        curve.control = (curve.control * s + curve.tail) * sqrt(scale);
-        curve.head = light;
-        size = nextSize;
         corner = nextCorner;
-        spoke = nextSpoke;
     }
 }
 

@@ -29,15 +29,18 @@ vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, b
     quad.e = ltcDirection(quad.e);
     int count = quad.cut ? 5 : 4;
     LtcFan fan = ltcNewFan(view, alpha);
-    for (int i = 0; i < count; i++) {
+    int edge = 0;
+    do {
         ltcAimAtCurve(fan, ltcStraightCurve(quad.a, quad.b));
         quad = ltcNextCorner(quad);
-    }
+        edge++;
+    } while (edge < count);
     ltcFinishAiming(fan, side);
-    for (int k = 0; k < count; k++) {
+    do {
         ltcIntegrateCurve(fan, ltcStraightCurve(quad.a, quad.b), 0.0);
         quad = ltcNextCorner(quad);
-    }
+        edge--;
+    } while (edge > 0);
     return ltcCloseFan(fan);
 }
 
@@ -51,20 +54,20 @@ vec2 ltcPolygonPrecise(vec3 view, vec2 alpha, vec3 corners[8], int count, bool t
     }
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, min(count, 8))) {
+    do {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcAimAtCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)));
         }
-    }
+    } while (ltcHasPieces(clipper, min(count, 8)));
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, min(count, 8))) {
+    do {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)), 0.0);
         }
-    }
+    } while (ltcHasPieces(clipper, min(count, 8)));
     return ltcCloseFan(fan);
 }
 
@@ -72,20 +75,20 @@ vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float cauti
     vec2 top = ltcHighestSpoke(cone);
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, 4)) {
+    do {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
         }
-    }
+    } while (ltcHasPieces(clipper, 4));
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, 4)) {
+    do {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, caution);
         }
-    }
+    } while (ltcHasPieces(clipper, 4));
     return ltcCloseFan(fan);
 }
 
@@ -115,19 +118,19 @@ vec2 ltcLinePrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
     }
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, 8)) {
+    do {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
         }
-    }
+    } while (ltcHasPieces(clipper, 8));
     ltcFinishAiming(fan, 1.0);
     clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, 8)) {
+    do {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, LTC_FAN_CAUTION);
         }
-    }
+    } while (ltcHasPieces(clipper, 8));
     return ltcCloseFan(fan);
 }
