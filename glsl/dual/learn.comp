@@ -91,7 +91,7 @@ void main() {
         byFirst += first.gradient * (byShare * (1.0 - weight));
         bySecond += second.gradient * (byShare * weight);
         byWeight += byShare * (second.value - first.value);
-        byWariness -= loss.y * (tail - table) * 3.0 * (trust * doubt) * doubt * lesson.corners[2].w;
+        byWariness -= trust < 1.0 ? loss.y * (tail - table) * 3.0 * (trust * doubt) * doubt * lesson.corners[2].w : 0.0;
         total += loss.x;
     }
     // From X to T, as T (I + X) = T + T X.

@@ -32,8 +32,8 @@ void main() {
 
     LtcLobe lobe = ltcLookup(TABLES, view.xyz, alpha.xy);
 #ifdef SECOND_LOBE
-    float density = parts.x * (1.0 - lobe.secondWeight) * densityOf(lobe.tangentToCosine, light) / lobe.aboveHorizon
-        + parts.y * lobe.secondWeight * densityOf(lobe.secondToCosine, light) / lobe.secondAboveHorizon;
+    vec2 densities = vec2(densityOf(lobe.tangentToCosine, light), densityOf(lobe.secondToCosine, light));
+    float density = dot(densities, parts.xy * lobe.weights);
 #else
     float density = densityOf(lobe.tangentToCosine, light) / lobe.aboveHorizon;
 #endif

@@ -44,10 +44,28 @@ void ltcAddToRim(inout LtcRim rim, vec3 a, vec3 b) {
     }
 }
 
-// The cosine lobe's integral over the outline. `side` is as ltcLitSide gives it.
+// 1 if an outline runs clockwise as the origin sees it in cosine space, and else -1. `side` is as ltcLitSide gives it.
+// Unfolding can reverse the winding.
+float ltcTurning(mat3 tangentToCosine, float side) {
+    bool reversed = dot(cross(tangentToCosine[0], tangentToCosine[1]), tangentToCosine[2]) < 0.0;
+    return reversed == (side > 0.0) ? 1.0 : -1.0;
+}
+
+// The cosine lobe's integral over the outline. The gap's own sign is no guide: near pi it is rounding error.
 float ltcCloseRim(LtcRim rim, mat3 tangentToCosine, float side) {
-    // Unfolding can reverse the winding in cosine space. The gap's own sign is no guide: near pi it is rounding error.
-    float determinant = dot(cross(tangentToCosine[0], tangentToCosine[1]), tangentToCosine[2]);
     vec2 halved = ltcHalfAngle(rim.gap);
-    return abs(rim.sum * (determinant < 0.0 ? side : -side) + 2.0 * halved.y * ltcAngleOverSine(halved.x)) / (2.0 * LTC_PI);
+    return abs(rim.sum * ltcTurning(tangentToCosine, side) + 2.0 * halved.y * ltcAngleOverSine(halved.x)) / (2.0 * LTC_PI);
+}
+
+// How much of the sky an outline takes. Both sums are times 2 pi.
+struct LtcExtent {
+    vec3 formFactor; // the vector form factor, or its opposite
+    float perimeter; // by chords on the unit sphere
+};
+
+LtcExtent ltcNewExtent() {
+    LtcExtent extent;
+    extent.formFactor = vec3(0.0);
+    extent.perimeter = 0.0;
+    return extent;
 }

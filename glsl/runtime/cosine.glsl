@@ -36,7 +36,7 @@ LtcRim ltcRimWithEdge(LtcRim before, mat3 tangentToCosine, vec3 a, vec3 b) {
 void ltcAddEdge(inout LtcSum sum, LtcLobe lobe, vec3 a, vec3 b, bool joint) {
     sum.rim = ltcRimWithEdge(sum.rim, lobe.tangentToCosine, a, b);
 #ifdef LTC_WITH_SECOND_LOBE
-    if (lobe.secondWeight > 0.0) {
+    if (lobe.weights.y > 0.0) {
         sum.secondRim = ltcRimWithEdge(sum.secondRim, lobe.secondToCosine, a, b);
     }
 #endif
@@ -55,34 +55,37 @@ void ltcAddPiece(inout LtcSum sum, LtcLobe lobe, LtcClipper clipper) {
     }
 }
 
-// A light's share of one LTC, from the integral over it.
-float ltcShare(float integral, float aboveHorizon) {
-    return clamp(integral / aboveHorizon, 0.0, 1.0);
+// Rounding can take a sum a little out of range.
+float ltcShare(float integral) {
+    return min(abs(integral), 1.0);
 }
 
 #ifdef LTC_WITH_TAILS
+// x: a light's share by the tail. y: its weight against the table's, which is exactly 1 far out.
+vec2 ltcTailShare(LtcLobe lobe, LtcExtent extent) {
+    if (!lobe.tail.exists || extent.perimeter == 0.0) {
+        return vec2(0.0);
+    }
+    vec3 estimate = ltcTailEstimate(lobe.tail, extent);
+    return vec2(min(estimate.x / max(lobe.albedo, 1e-3), 1.0), ltcTailTrust(estimate.y * lobe.tail.wariness + estimate.z));
+}
+
 // The table's share of a light, blended with the tail's.
 float ltcWithTail(LtcLobe lobe, float share, LtcSum sum) {
-    if (!lobe.tail.exists || sum.extent.perimeter == 0.0) {
-        return share;
-    }
     LtcExtent extent = sum.extent;
     extent.perimeter += length(sum.border);
-    vec3 estimate = ltcTailEstimate(lobe.tail, extent);
-    float trust = ltcTailTrust(estimate.y * lobe.tail.wariness + estimate.z);
-    return mix(share, min(estimate.x / max(lobe.albedo, 1e-3), 1.0), trust);
+    vec2 tail = ltcTailShare(lobe, extent);
+    return mix(share, tail.x, tail.y);
 }
 
 #endif
 // The light's share. `side` is as ltcLitSide gives it.
 float ltcCloseSum(LtcSum sum, LtcLobe lobe, float side) {
-    float share = ltcShare(ltcCloseRim(sum.rim, lobe.tangentToCosine, side), lobe.aboveHorizon);
+    float share = ltcCloseRim(sum.rim, lobe.tangentToCosine, side) * ltcFirstWeight(lobe);
 #ifdef LTC_WITH_SECOND_LOBE
-    if (lobe.secondWeight > 0.0) {
-        float second = ltcShare(ltcCloseRim(sum.secondRim, lobe.secondToCosine, side), lobe.secondAboveHorizon);
-        share = mix(share, second, lobe.secondWeight);
-    }
+    share += ltcCloseRim(sum.secondRim, lobe.secondToCosine, side) * lobe.weights.y;
 #endif
+    share = ltcShare(share);
 #ifdef LTC_WITH_TAILS
     share = ltcWithTail(lobe, share, sum);
 #endif

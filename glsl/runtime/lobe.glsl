@@ -7,10 +7,9 @@ struct LtcLobe {
     float albedo;         // the integral of BRDF * cosine at F = 1
     float schlickAlbedo;  // the same, weighted by (1 - v.h)^5
 #ifdef LTC_WITH_SECOND_LOBE
-    // The lobe is a blend of two LTCs. The members above describe the first, and these the second.
+    // The lobe is a blend of two LTCs, of which the members above describe the first.
     mat3 secondToCosine;
-    float secondAboveHorizon;
-    float secondWeight;
+    vec2 weights; // of each, over its share above the surface
 #endif
 #ifdef LTC_WITH_TAILS
     LtcTail tail;
@@ -56,13 +55,22 @@ LtcLobe ltcInvert(LtcEntry entry) {
     lobe.schlickAlbedo = entry.schlickAlbedo;
 #ifdef LTC_WITH_SECOND_LOBE
     lobe.secondToCosine = ltcInverse(entry.secondTransform);
-    lobe.secondAboveHorizon = ltcAboveHorizon(entry.secondTransform);
-    lobe.secondWeight = entry.secondWeight;
+    vec2 above = vec2(lobe.aboveHorizon, ltcAboveHorizon(entry.secondTransform));
+    lobe.weights = vec2(1.0 - entry.secondWeight, entry.secondWeight) / above;
 #endif
 #ifdef LTC_WITH_TAILS
     lobe.tail = entry.tail;
 #endif
     return lobe;
+}
+
+// The factor from the first LTC's integral over a light to its part of the light's share.
+float ltcFirstWeight(LtcLobe lobe) {
+    float weight = 1.0 / lobe.aboveHorizon;
+#ifdef LTC_WITH_SECOND_LOBE
+    weight = lobe.weights.x;
+#endif
+    return weight;
 }
 
 // The Lambertian lobe. Outgoing radiance = light radiance * share * diffuse colour.
@@ -74,8 +82,7 @@ LtcLobe ltcDiffuse() {
     lobe.schlickAlbedo = 0.0;
 #ifdef LTC_WITH_SECOND_LOBE
     lobe.secondToCosine = lobe.tangentToCosine;
-    lobe.secondAboveHorizon = 1.0;
-    lobe.secondWeight = 0.0;
+    lobe.weights = vec2(1.0, 0.0);
 #endif
 #ifdef LTC_WITH_TAILS
     lobe.tail = ltcNewTail(vec3(0.0, 0.0, 1.0), vec2(1.0), 1.0);

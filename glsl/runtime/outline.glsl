@@ -123,10 +123,11 @@ LtcClipper ltcClipPolygon(LtcClipper before, vec3 corners[8], int count, float s
     return ltcClipEdge(before, ltcWithHeight(corners[min(before.edge, 7)] * scale), ltcWithHeight(corners[next] * scale));
 }
 
-// A convex quad clipped to the horizon, as five corners. Some may coincide.
+// A convex quad clipped to the horizon, as the directions to five corners. Some may coincide.
 struct LtcClippedQuad {
     bool visible; // whether any of it is above the horizon
     bool cut;     // if not, e is a
+    bool five;    // if it is cut and this is false, e is d
     vec3 a;
     vec3 b;
     vec3 c;
@@ -134,14 +135,16 @@ struct LtcClippedQuad {
     vec3 e;
 };
 
+// The direction, at any length, in which an edge crosses the horizon.
 vec3 ltcHorizonPoint(vec3 above, vec3 below) {
-    return vec3((below.xy * above.z - above.xy * below.z) / max(above.z - below.z, 1e-36), 0.0);
+    return vec3(below.xy * above.z - above.xy * below.z, 0.0);
 }
 
 LtcClippedQuad ltcClipQuad(vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
     LtcClippedQuad quad;
     quad.visible = max(max(p0.z, p1.z), max(p2.z, p3.z)) > 0.0;
     quad.cut = min(min(p0.z, p1.z), min(p2.z, p3.z)) <= 0.0;
+    quad.five = false;
     quad.a = p0;
     quad.b = p1;
     quad.c = p2;
@@ -163,6 +166,7 @@ LtcClippedQuad ltcClipQuad(vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
         vec3 early = c.z > 0.0 ? c : b;
         vec3 late = c.z > 0.0 ? d : c;
         quad.a = ltcHorizonPoint(b, a);
+        quad.five = d.z > 0.0;
         quad.b = b;
         quad.e = ltcHorizonPoint(d.z > 0.0 ? d : early, d.z > 0.0 ? a : late);
         quad.c = c.z > 0.0 ? c : quad.e;

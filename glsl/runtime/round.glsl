@@ -1,8 +1,12 @@
 // ---- Disks and spheres ----
 
+// Two steps in a row that find the cone this straight leave it within a hundredth of that.
+const float LTC_STRAIGHT = 0.01;
+
 // One step of Jacobi's method, which leaves the cone as it is. It makes x perpendicular to the centre, by making the
 // two ends of that axis equally long, and then turns both axes until they are perpendicular to each other.
-void ltcStraighten(inout LtcCone cone) {
+// It returns how far from that the cone was.
+float ltcStraighten(inout LtcCone cone) {
     float longEnd = max(length(cone.centre.xyz + cone.x.xyz), 1e-18);
     float shortEnd = max(length(cone.centre.xyz - cone.x.xyz), 1e-18);
     // The difference of the two lengths comes from the dot product, which does not cancel for a tiny light.
@@ -18,6 +22,7 @@ void ltcStraighten(inout LtcCone cone) {
     // The axes change places, so that the next step treats the other one.
     cone.x = turn.x * cone.y - turn.y * x;
     cone.y = turn.x * x + turn.y * cone.y;
+    return abs(boost.y) + abs(twice.y);
 }
 
 // A point of an outline in cosine space. Its height above the surface stays in w.
@@ -31,13 +36,24 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     cone.centre = ltcToCosine(tangentToCosine, ellipse.centre);
     cone.x = ltcToCosine(tangentToCosine, ellipse.x);
     cone.y = ltcToCosine(tangentToCosine, ellipse.y);
-    for (int i = 0; i < 8; i++) {
-        ltcStraighten(cone);
+    vec2 reach = vec2(length(vec2(cone.x.z, cone.y.z)), length(vec2(cone.x.w, cone.y.w)));
+    if (cone.centre.z + reach.x <= 0.0 || cone.centre.w + reach.y <= 0.0) {
+        return 0.0;
     }
+    bool whole = cone.centre.z > reach.x && cone.centre.w > reach.y;
+    // A cone that is straight already, as a sphere's is for the diffuse lobe, takes two steps.
+    float crooked = 1.0;
+    float before = 1.0;
+    int steps = 0;
+    do {
+        before = crooked;
+        crooked = ltcStraighten(cone);
+        steps++;
+    } while (steps < 8 && before + crooked > LTC_STRAIGHT);
     // About its own axis, a cone's form factor is the product of the sines of its two half angles.
     vec3 size = vec3(length(cone.x.xyz), length(cone.y.xyz), length(cone.centre.xyz));
     float formFactor = ltcDirection(vec3(size.xz, 0.0)).x * ltcDirection(vec3(size.yz, 0.0)).x;
-    if (cone.centre.z > length(vec2(cone.x.z, cone.y.z)) && cone.centre.w > length(vec2(cone.x.w, cone.y.w))) {
+    if (whole) {
         return formFactor * ltcDirection(cone.centre.xyz).z;
     }
 
@@ -52,7 +68,7 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     LtcRim rim = ltcNewRim();
     LtcClipper clipper = ltcNewClipper();
     spoke = vec2(1.0, 0.0);
-    while (ltcHasPieces(clipper, 16)) {
+    do {
         vec2 next = clipper.edge < 15 ? ltcRotate(spoke, turn) : vec2(1.0, 0.0);
         vec4 head = ltcOnCone(cone, spoke);
         spoke = clipper.owes ? spoke : next;
@@ -60,7 +76,7 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
         if (clipper.kept) {
             ltcAddToRim(rim, ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz));
         }
-    }
+    } while (ltcHasPieces(clipper, 16));
     return ltcCloseRim(rim, tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30);
 }
 
@@ -73,26 +89,26 @@ LtcSum ltcOctagonSum(LtcCone ellipse) {
     vec4 first = ltcOnCone(ellipse, spoke);
     LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
-    while (ltcHasPieces(clipper, 8)) {
+    do {
         vec2 next = ltcRotate(spoke, vec2(0.70710678));
         vec4 head = ltcOnCone(ellipse, spoke);
         spoke = clipper.owes ? spoke : next;
         clipper = ltcClipEdge(clipper, head, clipper.edge < 7 ? ltcOnCone(ellipse, next) : first);
         ltcAddPiece(sum, ltcDiffuse(), clipper);
-    }
+    } while (ltcHasPieces(clipper, 8));
     return sum;
 }
 
 #endif
 // The share of an ellipse whose size is near 1. `side` is as ltcLitSide gives it.
 float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
-    float share = ltcShare(ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side), lobe.aboveHorizon);
+    float share = ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side) * ltcFirstWeight(lobe);
 #ifdef LTC_WITH_SECOND_LOBE
-    if (lobe.secondWeight > 0.0) {
-        float second = ltcShare(ltcEllipseIntegral(lobe.secondToCosine, ellipse, side), lobe.secondAboveHorizon);
-        share = mix(share, second, lobe.secondWeight);
+    if (lobe.weights.y > 0.0) {
+        share += ltcEllipseIntegral(lobe.secondToCosine, ellipse, side) * lobe.weights.y;
     }
 #endif
+    share = ltcShare(share);
 #ifdef LTC_WITH_TAILS
     share = ltcWithTail(lobe, share, ltcOctagonSum(ellipse));
 #endif

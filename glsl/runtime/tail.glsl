@@ -13,6 +13,8 @@ const float LTC_TAIL_FILL = 0.64;
 const vec3 LTC_TAIL_DOUBT = vec3(2.0, 1.75, 2.1);
 // GGX's mean over the light against its value in the middle, to second order in the first two of those terms.
 const vec2 LTC_TAIL_BEND = vec2(-0.9, 3.2);
+// A weight within a hundredth of 1 counts as 1, so that a quad can leave the table out.
+const float LTC_TAIL_EAGERNESS = 1.01;
 
 // The GGX lobe that a table's entry stands for.
 struct LtcTail {
@@ -29,19 +31,6 @@ LtcTail ltcNewTail(vec3 view, vec2 alpha, float wariness) {
     tail.alpha = alpha;
     tail.wariness = wariness;
     return tail;
-}
-
-// What a tail needs to know of a light above the surface. Both sums are times 2 pi.
-struct LtcExtent {
-    vec3 formFactor; // the vector form factor, or its opposite
-    float perimeter; // by chords on the unit sphere
-};
-
-LtcExtent ltcNewExtent() {
-    LtcExtent extent;
-    extent.formFactor = vec3(0.0);
-    extent.perimeter = 0.0;
-    return extent;
 }
 
 // x: the integral of BRDF * cosine over the light, from one evaluation. y: the doubt in that which comes from the
@@ -72,5 +61,5 @@ vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
 // The weight of the one evaluation. The limit keeps the cube finite, and the weight there rounds to 0.
 float ltcTailTrust(float doubt) {
     float limited = min(doubt, 5.0);
-    return exp(-limited * limited * limited);
+    return min(LTC_TAIL_EAGERNESS * exp(-limited * limited * limited), 1.0);
 }

@@ -1,9 +1,9 @@
 // ---- The axes of the compact and the dual table ----
 
 LtcAddress ltcWarpedAddress(LtcFold fold) {
-    // The offsets are for the view along the normal, which has no azimuth and for which atan may be undefined.
-    // The angle is positive, but without abs FXC warns that it may not be.
-    float theta = -pow(abs(atan(fold.view.z, length(fold.view.xy) + 1e-9)), 2.0 / 3.0);
+    // The view's elevation is positive, but without abs FXC warns that it may not be.
+    float theta = -pow(abs(fold.view.z * ltcAngleOverSine(length(fold.view.xy))), 2.0 / 3.0);
+    // The offset is for the view along the normal, which has no azimuth.
     float phi = fold.view.y / (fold.view.x + fold.view.y + 1e-20);
     return ltcAddress(vec4(theta, phi, sqrt(fold.alpha.x), sqrt(fold.alpha.y / fold.alpha.x)));
 }

@@ -33,6 +33,7 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         runtime!("outline"),
         runtime!("cone"),
         runtime!("cosine"),
+        runtime!("quad"),
         runtime!("polygon"),
         runtime!("round"),
         runtime!("tube"),

@@ -6,6 +6,7 @@ sum += ltcDiffuse().albedo;
 sum += ltcSpecular(lobe, p0, p1).x;
 sum += ltcInvert(ltcUnfold(ltcFetch(TABLES, tableSampler, ltcFold(p0, alpha)), ltcFold(p0, alpha))).aboveHorizon; // only: default dual paper
 sum += ltcQuad(lobe, p0, p1, p2, p3, twoSided);
+sum += length(ltcQuadShares(lobe, p0, p1, p2, p3, twoSided));
 sum += ltcPolygon(lobe, corners, count, twoSided);
 sum += ltcDisk(lobe, p0, p1, p2, twoSided);
 sum += ltcSphere(lobe, p0, radius);

@@ -82,7 +82,7 @@ fn hard_inputs_give_values_in_range_for_every_light() {
     // The include clamps its results, and that can hide a NaN. Without the clamps they must still be finite.
     let mut unclamped = Table::Dual.open();
     for (clamped, plain) in [
-        ("clamp(integral / aboveHorizon, 0.0, 1.0)", "integral / aboveHorizon"),
+        ("min(abs(integral), 1.0)", "abs(integral)"),
         ("clamp(integrals, vec2(0.0), vec2(min(integrals.x, 1.0)))", "integrals"),
     ] {
         assert!(unclamped.include.contains(clamped));
@@ -118,6 +118,25 @@ fn flat_lights_have_a_front_a_horizon_and_an_area() {
         // The precise functions place their segments from the start of each edge.
         assert_within(if two_sided.contains("Precise") { 0.3 } else { 0.01 }, &behind, &lit, &two_sided);
         assert_each_near(0.0, &dark, repeat(0.0), &two_sided);
+    }
+}
+
+#[test]
+fn both_shares_of_a_quad_are_those_of_the_same_polygon() {
+    // Moving the lights down gives every way of cutting a quad.
+    let cases = random_cases(1000);
+    let lowered = changed(&cases, |case| {
+        case.corners =
+            case.corners.map(|it| it - DVec3::Z * (case.corners[0].z + case.corners[2].z) * 0.5 * case.lobe.view.z)
+    });
+    let cases = [cases, lowered].concat();
+    assert!((1..=4).all(|count| cases.iter().any(|case| case.corners.iter().filter(|it| it.z > 0.0).count() == count)));
+    for table in [TABLE, Table::Dual] {
+        let both = "ltcQuadShares(lobe, p0, p1, p2, p3, true), ltcPolygon(ltcDiffuse(), corners, 4, true), ltcPolygon(lobe, corners, 4, true)";
+        let values = table.evaluate(both, &cases);
+        let column = |at: usize| Vec::from_iter(values.iter().map(|value| value[at]));
+        assert_each_near(1e-5, &column(0), column(2), "diffuse");
+        assert_each_near(1e-4, &column(1), column(3), "specular");
     }
 }
 
