@@ -37,6 +37,9 @@ pub fn run() -> Result<()> {
     println!("Bakes: wall time, peak memory, and seconds by stage");
     let (default, _) = measure("compact 8^4", "")?;
     let (large, _) = measure("compact 16^4", "table.resolution = { theta = 16, phi = 16, alpha = 16, ratio = 16 }")?;
+    let (dual, _) = measure("dual 8^4", "table.layout = 'dual'")?;
+    let fourteen = "table = { layout = 'dual', resolution = { theta = 14, phi = 14, alpha = 14, ratio = 14 } }";
+    let (large_dual, _) = measure("dual 14^4", fourteen)?;
     let (paper, _) = measure("paper 8^4", "table.layout = 'paper'")?;
     measure("isotropic 64x64", "table.layout = 'isotropic'")?;
     let literal = format!(
@@ -44,7 +47,8 @@ pub fn run() -> Result<()> {
     );
     let (_, optimise) = measure(&format!("paper's schedule, {MEASURED_STEPS} steps"), &literal)?;
     let scaled = optimise * PAPER_STEPS / MEASURED_STEPS;
-    println!("\n16^4 takes {:.1} times as long as 8^4.", large / default);
+    println!("\nCompact, 16 times the entries take {:.1} times as long.", large / default);
+    println!("Dual, 9.4 times the entries take {:.1} times as long.", large_dual / dual);
     println!(
         "The paper's schedule, SCALED from {MEASURED_STEPS} steps to {PAPER_STEPS}, not run: {:.1} h, {:.0} times the short one.\n",
         scaled / 3600.0,

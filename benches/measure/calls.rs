@@ -1,0 +1,66 @@
+//! A call of each public function, as the arguments of the `vec4` that glsl/verify/probe.comp stores.
+
+/// A label and an expression.
+pub type Call = (String, String);
+
+/// Reads every input, so that loading a case is part of the overhead.
+pub const NOTHING: &str = "view + alpha.xyx + p0 + p1 + p2 + p3, 0.0";
+
+const SHAPES: [(&str, &str); 5] = [
+    ("ltcQuad", "p0, p1, p2, p3, false"),
+    (
+        "ltcPolygon",
+        "vec3[8](mix(p0, p1, 0.3), mix(p0, p1, 0.7), mix(p1, p2, 0.3), mix(p1, p2, 0.7), mix(p2, p3, 0.3), \
+         mix(p2, p3, 0.7), mix(p3, p0, 0.3), mix(p3, p0, 0.7)), 2 * count, false",
+    ),
+    ("ltcDisk", "0.5 * (p0 + p2), 0.5 * (p1 - p0), 0.5 * (p3 - p0), false"),
+    ("ltcSphere", "0.5 * (p0 + p2), 0.5 * distance(p0, p3)"),
+    ("ltcLine", "0.5 * (p0 + p3), 0.5 * (p1 + p2), 0.1 * distance(p0, p3)"),
+];
+
+fn call(label: &str, expression: &str) -> Call {
+    (label.to_owned(), expression.to_owned())
+}
+
+/// The functions that need a lobe, each with the lookup.
+pub fn with_table(has_second_lobe: bool) -> Vec<Call> {
+    let second = if has_second_lobe { "+ lobe.secondToCosine * p1 * lobe.weights.x * lobe.weights.y" } else { "" };
+    let lookup = format!(
+        "lobe.tangentToCosine * (p0 + p1 + p2 + p3) {second}, lobe.aboveHorizon + lobe.albedo + lobe.schlickAlbedo"
+    );
+    let lights = SHAPES.map(|(name, light)| {
+        call(&format!("and {name}"), &format!("{name}(lobe, {light}) * lobe.albedo, lobe.schlickAlbedo, 0.0, 0.0"))
+    });
+    let others = [
+        call("and ltcQuadShares", "ltcQuadShares(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo"),
+        call("and ltcSpecular", "ltcSpecular(lobe, p0 + p2, p1 + p3), 0.0"),
+    ];
+    [&[call("ltcLookup", &lookup)][..], &lights, &others].concat()
+}
+
+/// The precise functions, the quad first.
+pub fn precise() -> Vec<Call> {
+    SHAPES
+        .map(|(name, light)| call(&format!("{name}Precise"), &format!("{name}Precise(view, alpha, {light}), 0.0, 0.0")))
+        .into()
+}
+
+/// The functions that need no table and are not precise.
+pub fn helpers() -> Vec<Call> {
+    let alphas = ["Gltf", "OpenPbr", "Filament", "Disney"].map(|model| {
+        call(
+            &format!("ltcAlpha{model}"),
+            &format!("ltcAlpha{model}(alpha.x, alpha.y).xyx + view + p0 + p1 + p2 + p3, 0.0"),
+        )
+    });
+    let others = [
+        call("ltcQuad of ltcDiffuse", "ltcQuad(ltcDiffuse(), p0, p1, p2, p3, false)"),
+        call("ltcSphere of ltcDiffuse", "ltcSphere(ltcDiffuse(), p0, distance(p0, p3))"),
+        call("ltcWorldToTangent", "ltcTransform(ltcWorldToTangent(p0 + p2, p1 + p3, alpha.x), view), 0.0"),
+        call(
+            "ltcWorldToTangentSigned",
+            "ltcTransform(ltcWorldToTangentSigned(p0 + p2, vec4(p1 + p3, alpha.y), alpha.x), view), 0.0",
+        ),
+    ];
+    [&others[..], &alphas].concat()
+}

@@ -1,0 +1,59 @@
+//! Each function by itself in a compute shader, on the unrelated cases of `ltcbake verify`.
+
+use crate::calls::{self, Call, NOTHING};
+use crate::tables::Tables;
+use crate::{Result, timing};
+use ltcbake::internals::{Case, DeviceOptions, Gpu, Probe, Shading, error_percent, ground_truth};
+
+const CASES: usize = 20_000;
+
+/// Monte Carlo gets this many pairs of samples, which take at least as long as the precise quad.
+const RIVAL_PAIRS: u32 = 64;
+
+fn probes<'a>(shading: &'a Shading, prelude: &str, calls: &[Call]) -> Result<Vec<Probe<'a>>> {
+    Ok(calls.iter().map(|(_, expression)| Probe::new(shading, prelude, expression)).collect::<ltcbake::Result<_>>()?)
+}
+
+pub fn run(tables: &Tables) -> Result<()> {
+    let gpu = Gpu::open(&DeviceOptions::from_env(None))?;
+    let (compact, dual) = (tables.open("compact")?, tables.open("dual")?);
+    let (compact, dual) = (Shading::new(&gpu, &compact)?, Shading::new(&gpu, &dual)?);
+    let (cases, overhead) = (Case::draw(1, CASES, 1.0, false), Probe::new(&compact, "", NOTHING)?);
+    println!("Unrelated pixels on {}: ns of wall time for each, beyond loading and storing it", gpu.name());
+
+    let with_table = calls::with_table(false);
+    let mut both = probes(&compact, "", &with_table)?;
+    both.extend(probes(&dual, "", &calls::with_table(true))?);
+    let times = timing::nanoseconds(&both, &overhead, &cases)?;
+    println!("{:<34}{:>8}{:>8}", "", "compact", "dual");
+    for (at, (label, _)) in with_table.iter().enumerate() {
+        println!("{label:<34}{:8.0}{:8.0}", times[at], times[at + with_table.len()]);
+    }
+
+    let mut calls = calls::precise();
+    let mut others = probes(&compact, "", &calls)?;
+    let (shapes, quad) = (calls.len(), calls[0].1.clone());
+    let rival = format!("monteCarlo(view, alpha, p0, p1 - p0, p3 - p0, {RIVAL_PAIRS}u, index), 0.0, 0.0, 0.0");
+    let variants = [1, 4, 8].map(|quality| {
+        (format!("ltcQuadPrecise, quality {quality}"), format!("#define LTC_PRECISE_QUALITY {quality}"), quad.clone())
+    });
+    let rival =
+        (format!("Monte Carlo, {} samples", 2 * RIVAL_PAIRS), include_str!("monte_carlo.glsl").to_owned(), rival);
+    for (label, prelude, expression) in variants.into_iter().chain([rival]) {
+        others.push(Probe::new(&compact, &prelude, &expression)?);
+        calls.push((label, expression));
+    }
+    let quads = [&[0][..], &Vec::from_iter(shapes..calls.len())].concat();
+    others.extend(probes(&compact, "", &calls::helpers())?);
+    calls.extend(calls::helpers());
+
+    let (truth, times) = (ground_truth(&cases), timing::nanoseconds(&others, &overhead, &cases)?);
+    println!("\n{:<34}{:>8}{:>8}{:>9}", "Without a table", "ns", "x quad", "error %");
+    for (at, (label, _)) in calls.iter().enumerate() {
+        let pairs = others[at].run(&cases)?.into_iter().zip(&truth).map(|(value, truth)| (value.x, truth.x));
+        let error = if quads.contains(&at) { format!("{:9.2}", error_percent(pairs)) } else { String::new() };
+        println!("{label:<34}{:8.0}{:8.2}{error}", times[at], times[at] / times[0]);
+    }
+    println!();
+    Ok(())
+}

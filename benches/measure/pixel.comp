@@ -1,0 +1,77 @@
+#version 450
+// A whole pixel as an engine shades it: the frame, the lookup, and diffuse and specular light from some rectangles.
+// It has the buffers of glsl/verify/probe.comp. One of OVERHEAD, BASELINE, TABLE and PRECISE is defined.
+
+#include "baked.glsl"
+#include "baseline.glsl"
+
+layout(local_size_x = 64) in;
+
+layout(push_constant) uniform Constants {
+    uint firstItem;
+    uint endItem;
+};
+
+struct Pixel {
+    vec4 position; // w: the number of lights
+    vec4 normal;   // w: roughness
+    vec4 tangent;  // w: anisotropy
+    vec4 view;
+    vec4 light[6]; // the first light's centre and half axes
+};
+
+layout(std430, binding = 0) readonly buffer Cases { Pixel cases[]; };
+layout(std430, binding = 1) writeonly buffer Results { vec4 results[]; };
+
+const vec3 F0 = vec3(0.91, 0.78, 0.42);
+const vec3 DIFFUSE = vec3(0.1, 0.2, 0.3);
+
+// Each light is the one before it, turned about the sphere and a little smaller. A software driver would spend longer
+// on loading a light than on shading it, which would hide the difference between the methods.
+const mat3 NEXT = mat3(0.7071, 0.0, -0.7071, 0.0, 1.0, 0.0, 0.7071, 0.0, 0.7071);
+const float SHRINK = 0.88;
+
+#define CORNER(k) (centre - pixel.position.xyz + (k == 1 || k == 2 ? x : -x) + (k >= 2 ? y : -y))
+#define IN_FRAME frame * CORNER(0), frame * CORNER(1), frame * CORNER(2), frame * CORNER(3), false
+
+void main() {
+    uint index = firstItem + gl_GlobalInvocationID.x;
+    if (index >= endItem) {
+        return;
+    }
+    Pixel pixel = cases[index];
+    vec3 colour = vec3(0.0);
+#if defined(OVERHEAD)
+    colour = pixel.normal.xyz * pixel.normal.w + pixel.tangent.xyz * pixel.tangent.w + pixel.view.xyz + pixel.position.xyz;
+#elif defined(BASELINE)
+    Baseline baseline = baselineAt(TABLES, normalize(pixel.normal.xyz), pixel.view.xyz, pixel.normal.w);
+    vec3 specular = F0 * baseline.albedo.x + (1.0 - F0) * baseline.albedo.y;
+    // The baseline has no use for these, but their loading is taken off its time with the rest of the overhead.
+    colour = pixel.tangent.xyz * (pixel.tangent.w * 1e-20);
+#else
+    mat3 frame = ltcWorldToTangent(pixel.normal.xyz, pixel.tangent.xyz, 0.0);
+    vec3 view = frame * pixel.view.xyz;
+    vec2 alpha = ltcAlphaGltf(pixel.normal.w, pixel.tangent.w);
+    LtcLobe lobe = ltcLookup(TABLES, view, alpha);
+    vec3 specular = ltcSpecular(lobe, F0, vec3(1.0));
+#endif
+    int lights = int(cases[0].position.w);
+    vec3 centre = cases[0].light[0].xyz;
+    vec3 x = cases[0].light[1].xyz;
+    vec3 y = cases[0].light[2].xyz;
+    for (int i = 0; i < lights; i++) {
+#if defined(OVERHEAD)
+        colour += CORNER(0) * CORNER(2) + CORNER(1) * CORNER(3);
+#elif defined(BASELINE)
+        colour += mat2x3(DIFFUSE, specular) * baselineShares(baseline, CORNER(0), CORNER(1), CORNER(2), CORNER(3));
+#elif defined(TABLE)
+        colour += mat2x3(DIFFUSE, specular) * ltcQuadShares(lobe, IN_FRAME);
+#else
+        colour += DIFFUSE * ltcQuad(ltcDiffuse(), IN_FRAME) + mat2x3(F0, 1.0 - F0) * ltcQuadPrecise(view, alpha, IN_FRAME);
+#endif
+        centre = NEXT * centre;
+        x = NEXT * x * SHRINK;
+        y = NEXT * y * SHRINK;
+    }
+    results[index] = vec4(colour, 0.0);
+}

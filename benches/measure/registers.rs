@@ -1,0 +1,77 @@
+//! Instructions, registers and spills from Mesa's RADV, which compiles for AMD's GPUs without one.
+
+use crate::tables::Tables;
+use crate::{Result, calls, pixels};
+use ltcbake::internals::{Baked, DeviceOptions, Gpu, Shader, all_kernels, compile_around, source};
+use std::process::Command;
+
+const FAMILIES: [&str; 2] = ["navi21", "gfx1100"];
+
+/// RADV reads this as it loads, so each family needs a process of its own.
+const FORCE_FAMILY: &str = "RADV_FORCE_FAMILY";
+const CHILD_FLAG: &str = "--registers-of-one-family";
+
+fn shaders(tables: &Tables) -> Result<Vec<(String, Shader)>> {
+    let (compact, dual) = (tables.open("compact")?, tables.open("dual")?);
+    let mut shaders = Vec::new();
+    let mut add = |baked: &Baked, prefix: &str, calls: Vec<calls::Call>| -> Result<()> {
+        for (label, expression) in calls {
+            let prelude = format!("#define EXPRESSION {expression}");
+            shaders.push((format!("{prefix}{label}"), compile_around(baked, "verify/probe.comp", &prelude, &source)?));
+        }
+        Ok(())
+    };
+    add(&compact, "", vec![("loading and storing a case".into(), calls::NOTHING.into())])?;
+    add(&compact, "compact: ", calls::with_table(false))?;
+    add(&dual, "dual: ", calls::with_table(true))?;
+    add(&compact, "", [calls::precise(), calls::helpers()].concat())?;
+    for (table, method, label) in pixels::SUBJECTS {
+        shaders.push((format!("pixel: {label}"), pixels::shader(&tables.open(table)?, method)?));
+    }
+    shaders.extend(all_kernels()?.into_iter().map(|(name, shader)| (format!("kernel: {name}"), shader)));
+    Ok(shaders)
+}
+
+/// In a child process, prints a line for each shader: its label, a tab and its figures.
+pub fn serve_parent() -> Option<Result<()>> {
+    let print = || {
+        let options = DeviceOptions { device: Some(std::env::var(FORCE_FAMILY)?), validate: false };
+        let gpu = Gpu::open_to_compile(&options)?;
+        for (label, shader) in shaders(&Tables::new())? {
+            let figures = gpu.statistics(&shader)?;
+            let figure = |name: &str| figures.get(name).copied().ok_or(format!("RADV gives no figure called {name}"));
+            let spills = figure("Spilled VGPRs")? + figure("Spilled SGPRs")?;
+            println!(
+                "{label}\t{:>14}{:>10}{spills:>7}{:>8}",
+                figure("Instructions")?,
+                figure("VGPRs")?,
+                figure("Scratch size")?
+            );
+        }
+        Ok(())
+    };
+    std::env::args().any(|argument| argument == CHILD_FLAG).then(print)
+}
+
+pub fn run(tables: &Tables) -> Result<()> {
+    // The children find the tables up to date, and so never try to bake on a device that is not there.
+    pixels::SUBJECTS.iter().try_for_each(|(table, ..)| tables.open(table).map(drop))?;
+    let mut columns = Vec::new();
+    for family in FAMILIES {
+        let output = Command::new(std::env::current_exe()?).arg(CHILD_FLAG).env(FORCE_FAMILY, family).output()?;
+        if !output.status.success() {
+            return Err(
+                format!("this part needs Mesa's RADV driver: {}", String::from_utf8_lossy(&output.stderr)).into()
+            );
+        }
+        columns.push(String::from_utf8(output.stdout)?);
+    }
+    println!("{:<36}{:>39}{:>39}", "Compute shaders from RADV", FAMILIES[0], FAMILIES[1]);
+    println!("{:<36}{}", "", "  instructions registers spills scratch".repeat(2));
+    for (first, second) in columns[0].lines().zip(columns[1].lines()) {
+        let ((label, first), (_, second)) =
+            first.split_once('\t').zip(second.split_once('\t')).ok_or("a child's line has no tab")?;
+        println!("{label:<36}{first}{second}");
+    }
+    Ok(())
+}
