@@ -10,9 +10,12 @@ float ltcPolygon(LtcLobe lobe, vec3 corners[8], int count, bool twoSided) {
     }
     LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
-    do {
+    while (true) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         ltcAddPiece(sum, lobe, clipper);
-    } while (ltcHasPieces(clipper, min(count, 8)));
+        if (!ltcHasPieces(clipper, min(count, 8))) {
+            break;
+        }
+    }
     return ltcCloseSum(sum, lobe, side);
 }

@@ -30,17 +30,23 @@ vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, b
     int count = quad.cut ? 5 : 4;
     LtcFan fan = ltcNewFan(view, alpha);
     int edge = 0;
-    do {
+    while (true) {
         ltcAimAtCurve(fan, ltcStraightCurve(quad.a, quad.b));
         quad = ltcNextCorner(quad);
         edge++;
-    } while (edge < count);
+        if (edge >= count) {
+            break;
+        }
+    }
     ltcFinishAiming(fan, side);
-    do {
+    while (true) {
         ltcIntegrateCurve(fan, ltcStraightCurve(quad.a, quad.b), 0.0);
         quad = ltcNextCorner(quad);
         edge--;
-    } while (edge > 0);
+        if (edge <= 0) {
+            break;
+        }
+    }
     return ltcCloseFan(fan);
 }
 
@@ -54,20 +60,26 @@ vec2 ltcPolygonPrecise(vec3 view, vec2 alpha, vec3 corners[8], int count, bool t
     }
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    do {
+    while (true) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcAimAtCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)));
         }
-    } while (ltcHasPieces(clipper, min(count, 8)));
+        if (!ltcHasPieces(clipper, min(count, 8))) {
+            break;
+        }
+    }
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    do {
+    while (true) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)), 0.0);
         }
-    } while (ltcHasPieces(clipper, min(count, 8)));
+        if (!ltcHasPieces(clipper, min(count, 8))) {
+            break;
+        }
+    }
     return ltcCloseFan(fan);
 }
 
@@ -75,20 +87,26 @@ vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float cauti
     vec2 top = ltcHighestSpoke(cone);
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    do {
+    while (true) {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
         }
-    } while (ltcHasPieces(clipper, 4));
+        if (!ltcHasPieces(clipper, 4)) {
+            break;
+        }
+    }
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    do {
+    while (true) {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, caution);
         }
-    } while (ltcHasPieces(clipper, 4));
+        if (!ltcHasPieces(clipper, 4)) {
+            break;
+        }
+    }
     return ltcCloseFan(fan);
 }
 
@@ -118,19 +136,25 @@ vec2 ltcLinePrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
     }
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    do {
+    while (true) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
         }
-    } while (ltcHasPieces(clipper, 8));
+        if (!ltcHasPieces(clipper, 8)) {
+            break;
+        }
+    }
     ltcFinishAiming(fan, 1.0);
     clipper = ltcNewClipper();
-    do {
+    while (true) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, LTC_FAN_CAUTION);
         }
-    } while (ltcHasPieces(clipper, 8));
+        if (!ltcHasPieces(clipper, 8)) {
+            break;
+        }
+    }
     return ltcCloseFan(fan);
 }

@@ -30,29 +30,30 @@ vec3 ltcQuadFormFactor(mat3 tangentToCosine, vec3 a, vec3 b, vec3 c, vec3 d, flo
 
 // Of five corners, the triangle that the first four leave out, as four corners.
 LtcClippedQuad ltcLastTriangle(LtcClippedQuad quad) {
-    LtcClippedQuad triangle = quad;
-    triangle.five = false;
-    triangle.b = quad.d;
-    triangle.c = vec3(quad.e.xy, 0.0);
-    triangle.d = triangle.c;
-    return triangle;
+    LtcClippedQuad rest = quad;
+    rest.five = false;
+    rest.b = quad.d;
+    rest.c = vec3(quad.e.xy, 0.0);
+    rest.d = rest.c;
+    return rest;
 }
 
 // The table's share of a quad that is clipped to the surface. With five corners it is taken as a quad and a triangle.
 float ltcClippedShare(LtcLobe lobe, LtcClippedQuad quad, float side) {
     LtcClippedQuad part = quad;
     float share = 0.0;
-    bool more = true;
-    do {
+    while (true) {
         share += ltcQuadFormFactor(lobe.tangentToCosine, part.a, part.b, part.c, part.d, side).z * ltcFirstWeight(lobe);
 #ifdef LTC_WITH_SECOND_LOBE
         if (lobe.weights.y > 0.0) {
             share += ltcQuadFormFactor(lobe.secondToCosine, part.a, part.b, part.c, part.d, side).z * lobe.weights.y;
         }
 #endif
-        more = part.five;
+        if (!part.five) {
+            break;
+        }
         part = ltcLastTriangle(part);
-    } while (more);
+    }
     return ltcShare(share * (0.5 / LTC_PI));
 }
 

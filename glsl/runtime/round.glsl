@@ -5,8 +5,9 @@ const float LTC_STRAIGHT = 0.01;
 
 // One step of Jacobi's method, which leaves the cone as it is. It makes x perpendicular to the centre, by making the
 // two ends of that axis equally long, and then turns both axes until they are perpendicular to each other.
-// It returns how far from that the cone was.
+// It returns the cosines of the two angles that it made right, summed.
 float ltcStraighten(inout LtcCone cone) {
+    float skew = abs(dot(cone.centre.xyz, cone.x.xyz)) / max(length(cone.centre.xyz) * length(cone.x.xyz), 1e-36);
     float longEnd = max(length(cone.centre.xyz + cone.x.xyz), 1e-18);
     float shortEnd = max(length(cone.centre.xyz - cone.x.xyz), 1e-18);
     // The difference of the two lengths comes from the dot product, which does not cancel for a tiny light.
@@ -19,10 +20,10 @@ float ltcStraighten(inout LtcCone cone) {
     float yy = dot(cone.y.xyz, cone.y.xyz);
     vec2 twice = vec2(xx - yy, 2.0 * dot(x.xyz, cone.y.xyz)) / max(xx + yy, 1e-36);
     vec2 turn = normalize(vec2(abs(twice.x) + length(twice) + 1e-12, twice.x < 0.0 ? -twice.y : twice.y));
-    // The axes change places, so that the next step treats the other one.
-    cone.x = turn.x * cone.y - turn.y * x;
+    // The axes also turn by a right angle, so that the next step treats the other one.
+    cone.x = turn.y * x - turn.x * cone.y;
     cone.y = turn.x * x + turn.y * cone.y;
-    return abs(boost.y) + abs(twice.y);
+    return skew + abs(twice.y) * (xx + yy) * 0.5 / max(sqrt(xx) * sqrt(yy), 1e-36);
 }
 
 // A point of an outline in cosine space. Its height above the surface stays in w.
@@ -42,14 +43,14 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     }
     bool whole = cone.centre.z > reach.x && cone.centre.w > reach.y;
     // A cone that is straight already, as a sphere's is for the diffuse lobe, takes two steps.
-    float crooked = 1.0;
     float before = 1.0;
-    int steps = 0;
-    do {
+    for (int steps = 1; true; steps++) {
+        float crooked = ltcStraighten(cone);
+        if (steps >= 8 || before + crooked < LTC_STRAIGHT) {
+            break;
+        }
         before = crooked;
-        crooked = ltcStraighten(cone);
-        steps++;
-    } while (steps < 8 && before + crooked > LTC_STRAIGHT);
+    }
     // About its own axis, a cone's form factor is the product of the sines of its two half angles.
     vec3 size = vec3(length(cone.x.xyz), length(cone.y.xyz), length(cone.centre.xyz));
     float formFactor = ltcDirection(vec3(size.xz, 0.0)).x * ltcDirection(vec3(size.yz, 0.0)).x;
@@ -68,7 +69,7 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     LtcRim rim = ltcNewRim();
     LtcClipper clipper = ltcNewClipper();
     spoke = vec2(1.0, 0.0);
-    do {
+    while (true) {
         vec2 next = clipper.edge < 15 ? ltcRotate(spoke, turn) : vec2(1.0, 0.0);
         vec4 head = ltcOnCone(cone, spoke);
         spoke = clipper.owes ? spoke : next;
@@ -76,7 +77,10 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
         if (clipper.kept) {
             ltcAddToRim(rim, ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz));
         }
-    } while (ltcHasPieces(clipper, 16));
+        if (!ltcHasPieces(clipper, 16)) {
+            break;
+        }
+    }
     return ltcCloseRim(rim, tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30);
 }
 
@@ -89,13 +93,16 @@ LtcSum ltcOctagonSum(LtcCone ellipse) {
     vec4 first = ltcOnCone(ellipse, spoke);
     LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
-    do {
+    while (true) {
         vec2 next = ltcRotate(spoke, vec2(0.70710678));
         vec4 head = ltcOnCone(ellipse, spoke);
         spoke = clipper.owes ? spoke : next;
         clipper = ltcClipEdge(clipper, head, clipper.edge < 7 ? ltcOnCone(ellipse, next) : first);
         ltcAddPiece(sum, ltcDiffuse(), clipper);
-    } while (ltcHasPieces(clipper, 8));
+        if (!ltcHasPieces(clipper, 8)) {
+            break;
+        }
+    }
     return sum;
 }
 

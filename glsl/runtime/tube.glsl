@@ -77,12 +77,15 @@ float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
     clipper.anchored = true;
     clipper.anchor = ltcWithHeight(tube.bearing);
     vec3 corner = ltcTubeCorner(tube, step0, step1, 0);
-    do {
+    while (true) {
         vec3 head = corner;
         vec3 next = ltcTubeCorner(tube, step0, step1, clipper.edge + 1);
         corner = clipper.owes ? corner : next;
         clipper = ltcClipEdge(clipper, ltcWithHeight(head), ltcWithHeight(next));
         ltcAddPiece(sum, lobe, clipper);
-    } while (ltcHasPieces(clipper, ltcTubeCorners(tube)));
+        if (!ltcHasPieces(clipper, ltcTubeCorners(tube))) {
+            break;
+        }
+    }
     return ltcCloseSum(sum, lobe, 1.0);
 }

@@ -126,8 +126,9 @@ fn both_shares_of_a_quad_are_those_of_the_same_polygon() {
     // Moving the lights down gives every way of cutting a quad.
     let cases = random_cases(1000);
     let lowered = changed(&cases, |case| {
-        case.corners =
-            case.corners.map(|it| it - DVec3::Z * (case.corners[0].z + case.corners[2].z) * 0.5 * case.lobe.view.z)
+        case.corners = case
+            .corners
+            .map(|it| it - DVec3::Z * (case.corners[0].z + case.corners[2].z) * (0.4 + 0.2 * case.lobe.view.z))
     });
     let cases = [cases, lowered].concat();
     assert!((1..=4).all(|count| cases.iter().any(|case| case.corners.iter().filter(|it| it.z > 0.0).count() == count)));

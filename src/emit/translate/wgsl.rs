@@ -89,13 +89,6 @@ impl Wgsl<'_> {
         ))
     }
 
-    fn do_while(&self, nodes: &[Node]) -> Option<(String, usize)> {
-        let [keyword, body, _, condition, ..] = nodes else { return None };
-        let indent = body.close.trim_end_matches('}');
-        let last = || format!("{indent}    continuing {{ break if !{}; }}", self.group(condition));
-        keyword.is("do").then(|| (format!("loop {}", body.around(&(self.render(&body.inner) + &last()))), 5))
-    }
-
     fn pointer_call(&self, nodes: &[Node]) -> Option<(String, usize)> {
         let [name, call, ..] = nodes else { return None };
         let arguments = self.take_pointer.contains(&name.text.as_str()).then(|| call.arguments())?;
@@ -108,11 +101,8 @@ impl Wgsl<'_> {
 
 impl Dialect for Wgsl<'_> {
     fn rewrite(&self, nodes: &[Node]) -> Option<(String, usize)> {
-        if let Some(rewritten) = self
-            .do_while(nodes)
-            .or_else(|| self.declaration(nodes))
-            .or_else(|| self.conditional(nodes))
-            .or_else(|| self.pointer_call(nodes))
+        if let Some(rewritten) =
+            self.declaration(nodes).or_else(|| self.conditional(nodes)).or_else(|| self.pointer_call(nodes))
         {
             return Some(rewritten);
         }
