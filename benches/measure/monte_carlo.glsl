@@ -19,7 +19,7 @@ float monteCarlo(vec3 view, vec2 alpha, vec3 origin, vec3 along, vec3 across, ui
         float reach = height / dot(normal, s.light);
         vec2 at = (s.light * reach - origin) * mat2x3(perAlong, perAcross);
         if (s.weight > 0.0 && reach > 0.0 && at == clamp(at, 0.0, 1.0)) {
-            sum += s.value / (s.value / s.weight + reach * reach * reach / abs(height));
+            sum += s.weight * s.pdf / (s.pdf + reach * reach * reach / abs(height));
         }
 
         vec3 position = origin + along * enclosedShare(point) + across * fract(shift.y + float(i) * 0.381966);

@@ -9,8 +9,8 @@ struct Ggx {
 
 struct LobeSample {
     vec3 light;
-    float weight;  // value / pdf
-    float value;   // BRDF * cosine
+    float weight;  // BRDF * cosine / pdf
+    float pdf;
     float schlick; // (1 - v.h)^5
 };
 
@@ -52,5 +52,5 @@ LobeSample sampleGgx(Ggx ggx, Lattice point) {
     vec3 light = 2.0 * facing * inverseSquare * normal - ggx.view;
     float weight = ggxShadowing(ggx, light);
     float pdf = ggxPdfAt(ggx, dot(stretched, stretched) * inverseSquare);
-    return LobeSample(light, weight, weight * pdf, schlickWeight(facing * sqrt(inverseSquare)));
+    return LobeSample(light, weight, pdf, schlickWeight(facing * sqrt(inverseSquare)));
 }

@@ -22,8 +22,7 @@ void main() {
     if (item >= endItem) {
         return;
     }
-    Target target = loadTarget(nodes[item / directions]);
-    Entry entry = entries[item / directions];
+    uint index = item / directions;
     float slice = float(item % directions);
 
     // Opposite directions give the same slice, so a hemisphere is enough.
@@ -32,17 +31,40 @@ void main() {
     vec2 shift = fract(jitter.zw + slice * vec2(0.754878, 0.569840));
     Lattice first = firstPoint(samples, shift);
 
+    Line line = lineAlong(direction, entries[index].mean, entries[index].covariance);
+
+    // One pass over the target serves both terms. The entry is read again after it, which frees its registers.
+    Target target = loadTarget(nodes[index]);
+    // The two inverses are applied in turn: in their product, a thin lobe's large row would drown the others.
+    mat3 inverseStart = inverse(entries[index].start);
+    mat3 inverseX = inverse(entries[index].x);
+    float volume = abs(determinant(entries[index].start) * determinant(entries[index].x));
+    float scale = entries[index].albedo / (PI * massOf(entries[index].start * entries[index].x, clipped != 0u) * volume);
+    Variation variation = Variation(mat3(0.0), 0.0, 0.0);
+    mat4 area = mat4(0.0);
+    float weight = 0.0;
+    Lattice point = first;
+    for (uint i = 0u; i < samples; i++) {
+        LobeSample s = sampleTarget(target, point);
+        area += s.weight * capped(placeOn(line, s.light));
+        weight += s.weight;
+        addToVariation(variation, s, inverseX * (inverseStart * s.light), scale);
+        advance(point);
+    }
+    Estimate density = closeVariation(variation, entries[index].start, entries[index].x, weight, clipped != 0u);
+    estimates[item] = Estimate(mat3(0.0), 0.0);
+    if (densityWeight > 0.0) {
+        estimates[item] = Estimate(densityWeight * density.gradient, densityWeight * density.loss);
+    }
+
     // Clipping hides part of the LTC from the loss. Left wholly free, that part differs from one entry to the next and
     // draws streaks, so one slice in four sees it.
     bool clipSlice = clipped != 0u && fract(jitter.x + slice * 0.618034) >= 0.25;
-    Estimate estimate = wasserstein(target, entry, direction, first, samples, clipSlice);
-    estimate.gradient *= entry.lossScale;
-    estimate.loss *= entry.lossScale;
-    if (densityWeight > 0.0) {
-        Estimate variation = totalVariation(target, entry, first, samples, clipped != 0u);
-        estimate.gradient += densityWeight * variation.gradient;
-        estimate.loss += densityWeight * variation.loss;
-    }
-    estimates[item] = estimate;
+    float fade = clipSlice ? 2.0 / entries[index].mean.z : 0.0;
+    Estimate sliced = wasserstein(area / max(weight, 1e-20), entries[index].start * entries[index].x, line, first, samples, fade);
+    // With few samples, every one of the target's may lie below the horizon too.
+    float lossScale = weight > 0.0 ? entries[index].lossScale : 0.0;
+    estimates[item].gradient += transpose(entries[index].start) * sliced.gradient * lossScale;
+    estimates[item].loss += sliced.loss * lossScale;
     reportCutLoops(guardTrips);
 }

@@ -20,7 +20,7 @@ vec2 monteCarlo(vec3 view, vec2 alpha, Light light, uint samples, vec2 shift) {
     for (uint i = 0u; i < samples; i++) {
         LobeSample s = sampleGgx(ggx, point);
         if (s.weight > 0.0 && hitsLight(light, s.light)) {
-            sum += vec2(1.0, s.schlick) * s.value / (s.value / s.weight + conePdf);
+            sum += vec2(1.0, s.schlick) * s.weight * s.pdf / (s.pdf + conePdf);
         }
         float drop = enclosedShare(point) * depth;
         vec3 direction = mat3(side, cross(axis, side), axis) * vec3(sqrt(drop * (2.0 - drop)) * point.turn, 1.0 - drop);
