@@ -138,9 +138,9 @@ fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSett
     })?;
     let optimizer = fit.optimizer.unwrap_or(Optimizer::Adam);
     let fit = FitSettings {
-        steps: fit.steps.map_or(48, |value| value.0),
+        steps: fit.steps.map_or(32, |value| value.0),
         samples: fit.samples.map_or(128, |value| value.0),
-        directions: fit.directions.map_or(8, |value| value.0),
+        directions: fit.directions.map_or(3, |value| value.0),
         seed: fit.seed.map_or(1, |value| value.0),
         optimizer,
         start: fit.start.unwrap_or(Start::Moments),

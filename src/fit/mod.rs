@@ -39,7 +39,7 @@ impl Costs {
         Self {
             integrate: INTEGRAL_SAMPLES.into(),
             start: (WHITENING_ROUNDS * WHITENING_SAMPLES).into(),
-            slice: (4 * settings.samples).into(),
+            slice: (3 * settings.samples).into(),
             update: (16 + settings.directions).into(),
         }
     }

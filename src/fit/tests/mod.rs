@@ -17,7 +17,10 @@ fn gpu() -> Gpu {
     Gpu::open(&DeviceOptions { validate: true, ..DeviceOptions::from_env(None) }).unwrap()
 }
 
+/// With eight directions, unless `keys` say otherwise.
 fn settings(keys: &str) -> FitSettings {
+    let directions = if keys.contains("directions") { "" } else { "directions = 8" };
+    let keys = Vec::from_iter([keys, directions].into_iter().filter(|keys| !keys.is_empty())).join(", ");
     Config::from_toml(&format!("fit = {{ {keys} }}")).unwrap().settings.fit
 }
 
@@ -223,7 +226,7 @@ fn a_loop_that_the_driver_cuts_short_is_an_error() {
 
 #[test]
 fn the_kernels_keep_to_vulkans_guaranteed_limits() {
-    for Shader { interface, .. } in built_in().unwrap() {
+    for (_, Shader { interface, .. }) in all_kernels().unwrap() {
         assert!(interface.workgroup_size.unwrap() <= 128 && interface.constants_size() <= 128);
         assert!(interface.bindings.len() <= 4);
         assert!(interface.bindings.iter().all(|binding| matches!(binding.kind, BindingKind::Buffer { .. })));
