@@ -58,8 +58,8 @@ void main() {
     }
 
     // Clipping hides part of the LTC from the loss. Left wholly free, that part differs from one entry to the next and
-    // draws streaks, so one slice in four sees it.
-    bool clipSlice = clipped != 0u && fract(jitter.x + slice * 0.618034) >= 0.25;
+    // draws streaks, so one slice in six sees it.
+    bool clipSlice = clipped != 0u && fract(jitter.w + slice * 0.618034) >= 1.0 / 6.0;
     float fade = clipSlice ? 2.0 / entries[index].mean.z : 0.0;
     Estimate sliced = wasserstein(area / max(weight, 1e-20), entries[index].start * entries[index].x, line, first, samples, fade);
     // With few samples, every one of the target's may lie below the horizon too.

@@ -11,8 +11,8 @@ use glam::{DMat3, Mat3};
 
 /// Samples for the albedo and the moments. The lattice's error in the albedo is then under half precision's.
 pub(super) const INTEGRAL_SAMPLES: u32 = 4096;
-pub(super) const WHITENING_SAMPLES: u32 = 256;
-pub(super) const WHITENING_ROUNDS: u32 = 16;
+pub(super) const WHITENING_SAMPLES: u32 = 128;
+pub(super) const WHITENING_ROUNDS: u32 = 12;
 pub(super) const ADAM_BETAS: [f32; 2] = [0.8, 0.95];
 
 /// A `mat3` in std430: three columns, each padded to four floats.

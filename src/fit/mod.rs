@@ -26,6 +26,10 @@ use kernel;
 /// Entries x directions in a batch: enough to fill a GPU, in buffers far below the 128 MiB that a binding may have.
 const BATCH_SLICES: usize = 1 << 17;
 
+/// The fractions of the roots of 2, 5, 3 and 7. Stepping by them spreads a few steps' directions and samples more evenly
+/// than chance would, so that the fit depends less on its seed.
+const JITTER_STRIDES: [f64; 4] = [0.414_213_56, 0.236_067_98, 0.732_050_81, 0.645_751_31];
+
 /// What one invocation of each kernel costs, in GGX samples.
 struct Costs {
     integrate: f64,
@@ -107,8 +111,10 @@ fn fit_with(
 
         // Every batch draws the same numbers, so an entry does not depend on the batch that it falls in.
         let mut random = fastrand::Rng::with_seed(settings.seed.into());
+        let offsets = [(); 4].map(|()| random.f64());
         for step in 0..settings.steps {
-            let jitter = std::array::from_fn(|_| random.f32());
+            let jitter =
+                std::array::from_fn(|axis| (offsets[axis] + f64::from(step) * JITTER_STRIDES[axis]).fract() as f32);
             pacer.run(&kernels.gradient(jitter), count * settings.directions, costs.slice)?;
             pacer.run(&kernels.update(step), count, costs.update)?;
         }

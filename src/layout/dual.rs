@@ -10,7 +10,7 @@ use crate::{Result, fit};
 use glam::{DMat3, DVec4, Vec4};
 use serde_json::{Value, json};
 
-const REFINE_STEPS: u32 = 160;
+const REFINE_STEPS: u32 = 240;
 
 pub struct Dual;
 

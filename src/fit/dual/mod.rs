@@ -18,7 +18,7 @@ const RATE: f64 = 0.07;
 
 /// The penalty on second differences along theta, phi, alpha and ratio. Less draws wrinkles, and more costs accuracy.
 /// Phi needs the most: with less, the edge of a very thin lobe's highlight is ragged.
-const SMOOTHING: [f32; 4] = [0.004, 0.04, 0.004, 0.004];
+const SMOOTHING: [f32; 4] = [0.015, 0.1, 0.004, 0.004];
 
 /// An entry's six texels: `Planes` in glsl/dual/grid.glsl.
 pub type Planes = [[f32; 4]; 6];

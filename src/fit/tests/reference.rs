@@ -63,7 +63,7 @@ impl Slice {
         Self {
             direction: (DVec2::from_angle(TAU * (b + number * 0.381966)) * (1.0 - z * z).sqrt()).extend(z),
             points: lattice(samples, (DVec2::new(c, d) + DVec2::new(0.754878, 0.569840) * number).fract()),
-            sees_below_horizon: (a + number * 0.618034).fract() < 0.25,
+            sees_below_horizon: (d + number * 0.618034).fract() < 1.0 / 6.0,
         }
     }
 

@@ -15,7 +15,7 @@ pub enum Table {
     Paper,
     PaperFloat,
     Isotropic,
-    /// Compact, with alpha_max = 4 and a short fit.
+    /// Compact, with alpha_max = 4.
     Wide,
 }
 
@@ -31,7 +31,7 @@ impl Table {
             Self::Paper => preset("paper"),
             Self::PaperFloat => float("paper"),
             Self::Isotropic => preset("isotropic"),
-            Self::Wide => "table.alpha_max = 4\nfit.steps = 32".into(),
+            Self::Wide => "table.alpha_max = 4".into(),
         }
     }
 
