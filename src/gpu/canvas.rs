@@ -28,7 +28,7 @@ impl<'g> Canvas<'g> {
         }
         let (format, layout) = (vk::Format::R32G32B32A32_SFLOAT, vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL);
         let usage = vk::ImageUsageFlags::COLOR_ATTACHMENT | vk::ImageUsageFlags::TRANSFER_SRC;
-        let image = Image::new(gpu, Shape::Flat([side, side]), format, usage)?;
+        let image = Image::new(gpu, Shape::Flat([side, side]), 1, format, usage)?;
         gpu.run(&[Step::PrepareCanvas(&image)])?;
 
         let attachments = [vk::AttachmentDescription::default()

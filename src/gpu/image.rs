@@ -14,11 +14,18 @@ pub(super) struct Image<'g> {
     pub handle: Owned<'g, vk::Image>,
     pub extent: vk::Extent3D,
     pub layers: u32,
+    pub levels: u32,
     _memory: Memory<'g>,
 }
 
 impl<'g> Image<'g> {
-    pub fn new(gpu: &'g Gpu, shape: Shape, format: vk::Format, usage: vk::ImageUsageFlags) -> Result<Self> {
+    pub fn new(
+        gpu: &'g Gpu,
+        shape: Shape,
+        levels: u32,
+        format: vk::Format,
+        usage: vk::ImageUsageFlags,
+    ) -> Result<Self> {
         let (kind, view_kind, width, height, depth, layers) = match shape {
             Shape::Flat([x, y]) => (vk::ImageType::TYPE_2D, vk::ImageViewType::TYPE_2D, x, y, 1, 1),
             Shape::Layered([x, y, n]) => (vk::ImageType::TYPE_2D, vk::ImageViewType::TYPE_2D_ARRAY, x, y, 1, n),
@@ -32,13 +39,13 @@ impl<'g> Image<'g> {
         }
         .map_err(failed("use the image format"))?;
         let vk::Extent3D { width: x, height: y, depth: z } = most.max_extent;
-        if width > x || height > y || depth > z || layers > most.max_array_layers {
+        if width > x || height > y || depth > z || layers > most.max_array_layers || levels > most.max_mip_levels {
             return Err(Error::Device(format!("{} supports images up to {x}x{y}x{z}, not {shape}", gpu.name())));
         }
 
         let extent = vk::Extent3D { width, height, depth };
         let info = vk::ImageCreateInfo::default().image_type(kind).format(format).extent(extent).usage(usage);
-        let info = info.mip_levels(1).array_layers(layers).samples(vk::SampleCountFlags::TYPE_1).tiling(tiling);
+        let info = info.mip_levels(levels).array_layers(layers).samples(vk::SampleCountFlags::TYPE_1).tiling(tiling);
         // SAFETY: the device has just confirmed this format, usage and size, and no `Shape` is empty.
         let handle = gpu.own("create an image", unsafe { gpu.device.create_image(&info, None) })?;
         // SAFETY: the image belongs to this device.
@@ -48,13 +55,16 @@ impl<'g> Image<'g> {
         // SAFETY: the image is unbound, and the allocation meets its requirements.
         unsafe { gpu.device.bind_image_memory(handle.raw, block, offset) }.map_err(failed("bind an image"))?;
         let info = vk::ImageViewCreateInfo::default().image(handle.raw).view_type(view_kind).format(format);
-        let info = info.subresource_range(all_of(layers));
+        let info = info.subresource_range(all_of(layers, levels));
         // SAFETY: the image is bound, and the view has its format, type and layers.
         let view = gpu.own("create an image view", unsafe { gpu.device.create_image_view(&info, None) })?;
-        Ok(Self { view, handle, extent, layers, _memory: memory })
+        Ok(Self { view, handle, extent, layers, levels, _memory: memory })
     }
 }
 
-pub(super) fn all_of(layers: u32) -> vk::ImageSubresourceRange {
-    vk::ImageSubresourceRange::default().aspect_mask(vk::ImageAspectFlags::COLOR).level_count(1).layer_count(layers)
+pub(super) fn all_of(layers: u32, levels: u32) -> vk::ImageSubresourceRange {
+    vk::ImageSubresourceRange::default()
+        .aspect_mask(vk::ImageAspectFlags::COLOR)
+        .level_count(levels)
+        .layer_count(layers)
 }

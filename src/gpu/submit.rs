@@ -23,9 +23,9 @@ pub(super) enum Step<'a> {
         from: &'a RawBuffer<'a>,
         to: &'a RawBuffer<'a>,
     },
-    /// Fills a new image from a buffer of its size, and readies it for sampling.
+    /// Fills a new image from a buffer of each mip level's size, and readies it for sampling.
     Upload {
-        from: &'a RawBuffer<'a>,
+        from: &'a [RawBuffer<'a>],
         to: &'a Image<'a>,
     },
     PrepareCanvas(&'a Image<'a>),
@@ -89,10 +89,11 @@ impl Record for Step<'_> {
             Step::Upload { from, to } => {
                 let layout = ImageLayout::TRANSFER_DST_OPTIMAL;
                 recorder.transition(to, ImageLayout::UNDEFINED, layout);
-                // SAFETY: the image is in `layout`, and `Texels` holds exactly the bytes of its shape.
-                unsafe {
-                    device.cmd_copy_buffer_to_image(buffer, from.handle.raw, to.handle.raw, layout, &[whole(to)])
-                };
+                for (level, from) in (0..).zip(from) {
+                    let region = [whole(to, level)];
+                    // SAFETY: the image is in `layout`, and `Texture` checked that each level has exactly its shape.
+                    unsafe { device.cmd_copy_buffer_to_image(buffer, from.handle.raw, to.handle.raw, layout, &region) };
+                }
                 recorder.transition(to, layout, ImageLayout::SHADER_READ_ONLY_OPTIMAL);
             }
             Step::PrepareCanvas(image) => {
@@ -103,7 +104,7 @@ impl Record for Step<'_> {
                 recorder.transition(from, ImageLayout::COLOR_ATTACHMENT_OPTIMAL, layout);
                 // SAFETY: the image is in `layout`, and the buffer was sized for it.
                 unsafe {
-                    device.cmd_copy_image_to_buffer(buffer, from.handle.raw, layout, to.handle.raw, &[whole(from)])
+                    device.cmd_copy_image_to_buffer(buffer, from.handle.raw, layout, to.handle.raw, &[whole(from, 0)])
                 };
                 recorder.transition(from, layout, ImageLayout::COLOR_ATTACHMENT_OPTIMAL);
             }
@@ -121,7 +122,7 @@ impl Recorder<'_> {
             .src_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
             .dst_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
             .image(image.handle.raw)
-            .subresource_range(all_of(image.layers))]);
+            .subresource_range(all_of(image.layers, image.levels))]);
     }
 
     fn barrier(&self, images: &[vk::ImageMemoryBarrier]) {
@@ -135,8 +136,14 @@ impl Recorder<'_> {
     }
 }
 
-fn whole(image: &Image) -> vk::BufferImageCopy {
+fn whole(image: &Image, level: u32) -> vk::BufferImageCopy {
     let layers =
         vk::ImageSubresourceLayers::default().aspect_mask(vk::ImageAspectFlags::COLOR).layer_count(image.layers);
-    vk::BufferImageCopy::default().image_subresource(layers).image_extent(image.extent)
+    let [width, height, depth] =
+        [image.extent.width, image.extent.height, image.extent.depth].map(|side| (side >> level).max(1));
+    vk::BufferImageCopy::default().image_subresource(layers.mip_level(level)).image_extent(vk::Extent3D {
+        width,
+        height,
+        depth,
+    })
 }

@@ -6,11 +6,11 @@ use super::image::Image;
 use super::raw_buffer::RawBuffer;
 use super::submit::Step;
 use crate::keys::Precision;
-use crate::table::Texels;
+use crate::table::{Shape, Texels};
 use crate::{Error, Result};
 use ash::vk;
 
-/// A texture with the tables' sampler: linear, clamped to the edge, no mips.
+/// A texture with its sampler: linear, also between any mips, and clamped to the edge.
 pub struct Texture<'g> {
     pub(super) image: Image<'g>,
     pub(super) sampler: Owned<'g, vk::Sampler>,
@@ -19,6 +19,21 @@ pub struct Texture<'g> {
 impl<'g> Texture<'g> {
     /// Uploads `texels`.
     pub fn new(gpu: &'g Gpu, texels: &Texels) -> Result<Self> {
+        Self::with_mips(gpu, std::slice::from_ref(texels))
+    }
+
+    /// Uploads a 2D texture's levels, each half as large as the one before, rounded down.
+    pub fn with_mips(gpu: &'g Gpu, levels: &[Texels]) -> Result<Self> {
+        let texels = &levels[0];
+        for (level, mip) in levels.iter().enumerate().skip(1) {
+            let [width, height] = [0, 1].map(|axis| texels.shape().sides()[axis] >> level);
+            let halved =
+                matches!(texels.shape(), Shape::Flat(_)) && mip.shape() == Shape::Flat([width.max(1), height.max(1)]);
+            assert!(
+                halved && width.max(height) > 0 && mip.precision() == texels.precision(),
+                "mip level {level} does not fit"
+            );
+        }
         let format = match texels.precision() {
             Precision::Half => vk::Format::R16G16B16A16_SFLOAT,
             Precision::Float => vk::Format::R32G32B32A32_SFLOAT,
@@ -32,11 +47,13 @@ impl<'g> Texture<'g> {
             )));
         }
         let usage = vk::ImageUsageFlags::SAMPLED | vk::ImageUsageFlags::TRANSFER_DST;
-        let image = Image::new(gpu, texels.shape(), format, usage)?;
-        gpu.run(&[Step::Upload { from: &RawBuffer::upload(gpu, texels.bytes())?, to: &image }])?;
+        let image = Image::new(gpu, texels.shape(), levels.len() as u32, format, usage)?;
+        let staged = levels.iter().map(|level| RawBuffer::upload(gpu, level.bytes())).collect::<Result<Vec<_>>>()?;
+        gpu.run(&[Step::Upload { from: &staged, to: &image }])?;
 
         let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
         let info = vk::SamplerCreateInfo::default().mag_filter(vk::Filter::LINEAR).min_filter(vk::Filter::LINEAR);
+        let info = info.mipmap_mode(vk::SamplerMipmapMode::LINEAR).max_lod(vk::LOD_CLAMP_NONE);
         let info = info.address_mode_u(clamp).address_mode_v(clamp).address_mode_w(clamp);
         // SAFETY: the sampler uses no optional feature.
         let sampler = gpu.own("create a sampler", unsafe { gpu.device.create_sampler(&info, None) })?;
