@@ -6,7 +6,7 @@ pub use crate::config::schema;
 pub use crate::emit::{FORMAT_VERSION, encode_ktx2};
 pub use crate::fit::all_kernels;
 pub use crate::gpu::{Canvas, DeviceOptions, Gpu};
-pub use crate::render::{Bitmap, LightShape, Method, Picture, Placement, Renderer, Scene, Surface};
+pub use crate::render::{Bitmap, Doors, Emission, LightShape, Method, Picture, Placement, Renderer, Scene, Surface};
 pub use crate::shader::{Shader, compile, source};
 pub use crate::shading::{Shading, compile_around};
 pub use crate::table::Lobe;

@@ -3,6 +3,7 @@
 use crate::baked::Baked;
 use crate::gpu::{Gpu, Resource, Texture};
 use crate::shader::{self, Shader};
+use crate::table::Texels;
 use crate::{Error, Result};
 
 /// What `verify` and `render` shade with.
@@ -11,25 +12,41 @@ pub struct Shading<'a> {
     pub gpu: &'a Gpu,
     baked: &'a Baked,
     textures: Vec<Texture<'a>>,
+    emission: Option<Texture<'a>>,
 }
 
 impl<'a> Shading<'a> {
     /// Uploads the textures.
     pub fn new(gpu: &'a Gpu, baked: &'a Baked) -> Result<Self> {
         let textures = baked.textures.iter().map(|texels| Texture::new(gpu, texels)).collect::<Result<_>>()?;
-        Ok(Self { gpu, baked, textures })
+        Ok(Self { gpu, baked, textures, emission: None })
     }
 
-    /// The textures as `table0`, `table1` and so on, and their sampler as `tableSampler`.
+    /// Also uploads the mip levels of a light's picture.
+    pub fn with_emission(self, levels: &[Texels]) -> Result<Self> {
+        Ok(Self { emission: Some(Texture::with_mips(self.gpu, levels)?), ..self })
+    }
+
+    /// The textures as `table0`, `table1` and so on, their sampler as `tableSampler`, and any
+    /// picture as `emission` and `emissionSampler`.
     pub fn resources(&self) -> Vec<(&'static str, Resource<'_>)> {
         let tables = TABLE_NAMES.into_iter().zip(&self.textures).chain([("tableSampler", &self.textures[0])]);
-        tables.map(|(name, texture)| (name, Resource::Texture(texture))).collect()
+        let emission = self.emission.iter().flat_map(|picture| [("emission", picture), ("emissionSampler", picture)]);
+        tables.chain(emission).map(|(name, texture)| (name, Resource::Texture(texture))).collect()
     }
 
     /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
     pub fn defines(&self, function: &str) -> bool {
         let declared = |line: &str| Some(line.split_once('(')?.0.split_whitespace().skip(1).eq([function]));
         self.baked.include.lines().filter(|line| !line.starts_with([' ', '/'])).any(|line| declared(line) == Some(true))
+    }
+
+    /// Fails unless the include has a function of this name.
+    pub fn require(&self, function: &str) -> Result<()> {
+        let missing = || {
+            Error::bad_file(&self.baked.include_path, format!("it is from a release without {function}; bake again"))
+        };
+        self.defines(function).then_some(()).ok_or_else(missing)
     }
 
     /// Whether the include's lobes are a blend of two LTCs.

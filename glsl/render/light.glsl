@@ -5,6 +5,7 @@ struct Light {
     vec3 centre;
     vec3 x; // half axes, at right angles, with x the longer
     vec3 y;
+    vec2 doors; // their angle and their length
 };
 
 // Where a ray from the origin meets the front of the light's plane, in half axes; far outside if it does not.
@@ -21,7 +22,12 @@ vec2 planeHit(Light light, vec3 direction) {
 
 #define TABLE_FUNCTION ltcQuad
 #define PRECISE_FUNCTION ltcQuadPrecise
+#ifdef WITH_DOORS
+#define SEEN(l) ltcBarnDoors(l.centre, l.x, l.y, l.doors.x, l.doors.y)
+#define GEOMETRY(l) SEEN(l).p0, SEEN(l).p1, SEEN(l).p2, SEEN(l).p3, false
+#else
 #define GEOMETRY(l) l.centre - l.x - l.y, l.centre + l.x - l.y, l.centre + l.x + l.y, l.centre - l.x + l.y, false
+#endif
 
 bool hitsLight(Light light, vec3 direction) {
     return all(lessThanEqual(abs(planeHit(light, direction)), vec2(1.0)));

@@ -5,12 +5,13 @@
 #include "baked.glsl"
 #include "common/loop_guard.glsl"
 #include "render/light.glsl"
+#include "render/studio.glsl"
 #include "render/truth.glsl"
 
 layout(push_constant) uniform Constants {
     vec4 lightCentre; // w: its radiance
-    vec4 lightX;
-    vec4 lightY;
+    vec4 lightX;      // w: the doors' angle
+    vec4 lightY;      // w: their length
     vec4 material;    // alpha.x, alpha.y, the tangent's rotation
     vec4 f0;
     vec4 jitter;
@@ -27,18 +28,31 @@ const float SPHERE_FRAME = 1.04; // the half width of the picture of the unit sp
 const vec3 FLOOR_EYE = vec3(0.0, 1.5, 5.0);
 
 vec3 reflectance(vec3 view, Light light) {
-#if defined(METHOD_TABLE)
-    LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
-    return TABLE_FUNCTION(lobe, GEOMETRY(light)) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
-#else
-#if defined(METHOD_PRECISE)
-    vec2 integrals = PRECISE_FUNCTION(view, material.xy, GEOMETRY(light));
-#else
     // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
     vec2 shift = fract(jitter.xy + mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
-    vec2 integrals = monteCarlo(ltcViewAboveHorizon(view), max(material.xy, LTC_ALPHA_MIN), light, samples, shift);
+    vec2 alpha = max(material.xy, LTC_ALPHA_MIN);
+    LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
+
+#if defined(METHOD_TRUTH)
+    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, samples, shift);
+    vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
+#elif defined(METHOD_PRECISE)
+    vec3 once = mat2x3(f0.rgb, 1.0 - f0.rgb) * PRECISE_FUNCTION(view, material.xy, GEOMETRY(light));
+#elif defined(WITH_PICTURE) && defined(WITH_DOORS)
+    vec3 once = ltcRectTextured(lobe, emission, SEEN(light), false) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
+#elif defined(WITH_PICTURE)
+    vec3 once = ltcQuadTextured(lobe, emission, GEOMETRY(light)) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
+#else
+    vec3 once = TABLE_FUNCTION(lobe, GEOMETRY(light)) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
 #endif
-    return f0.rgb * integrals.x + (1.0 - f0.rgb) * integrals.y;
+
+#if !defined(WITH_MULTIPLE_SCATTERING)
+    return once;
+#elif defined(METHOD_TRUTH)
+    // Turquin's model with the true albedo. With few samples, all of them may lie under the horizon.
+    return once * (1.0 + f0.rgb * (1.0 / max(trueAlbedo(ltcViewAboveHorizon(view), alpha, samples, shift), 0.01) - 1.0));
+#else
+    return once * ltcMultipleScattering(lobe, f0.rgb);
 #endif
 }
 
@@ -46,9 +60,10 @@ void main() {
     vec3 position, normal, tangent, view;
     if (onFloor != 0u) {
         view = -normalize(vec3(0.62 * screen.x, 0.62 * screen.y - 0.24, -1.0));
-        bool seesLight = hitsLight(Light(lightCentre.xyz - FLOOR_EYE, lightX.xyz, lightY.xyz), -view);
+        Light seen = Light(lightCentre.xyz - FLOOR_EYE, lightX.xyz, lightY.xyz, vec2(lightX.w, lightY.w));
+        bool seesLight = hitsLight(seen, -view);
         if (seesLight || view.y < 0.02) {
-            colour = vec4(seesLight ? vec3(lightCentre.w) : BACKGROUND, 0.0);
+            colour = vec4(seesLight ? lightCentre.w * colourSeen(seen, -view) : BACKGROUND, 0.0);
             return;
         }
         position = FLOOR_EYE - view * (FLOOR_EYE.y / view.y);
@@ -65,7 +80,7 @@ void main() {
         tangent = cross(vec3(0.0, 1.0, 0.0), normal);
     }
     mat3 frame = ltcWorldToTangent(normal, tangent, material.z);
-    Light light = Light(frame * (lightCentre.xyz - position), frame * lightX.xyz, frame * lightY.xyz);
+    Light light = Light(frame * (lightCentre.xyz - position), frame * lightX.xyz, frame * lightY.xyz, vec2(lightX.w, lightY.w));
     vec3 radiance = lightCentre.w * reflectance(frame * view, light);
     colour = vec4(radiance, loopsWereCut(guardTrips) ? -1.0 : 1.0);
 }

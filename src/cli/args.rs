@@ -156,6 +156,19 @@ pub(super) struct RenderArgs {
     /// The reflectance at normal incidence [default: brass]
     #[arg(long, value_name = "R,G,B", value_parser = |text: &str| numbers::<3>(text, 0.0..=1.0))]
     pub f0: Option<[f32; 3]>,
+    /// A PNG to show on the quad, of at most 4096 pixels a side
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub picture: Option<PathBuf>,
+    /// Give the quad barn doors, opened this far from its normal; 0 makes a box
+    #[arg(long, value_name = "DEGREES", value_parser = |text: &str| number(text, 0.0..=90.0).map(|degrees| degrees as f32))]
+    pub barn_doors: Option<f32>,
+    /// Each door's length; the sphere's radius is 1
+    #[arg(long, value_name = "LENGTH", default_value_t = 1.0, requires = "barn_doors")]
+    #[arg(value_parser = |text: &str| number(text, 0.0..=100.0).map(|length| length as f32))]
+    pub door_length: f32,
+    /// Restore the energy of light that bounces more than once
+    #[arg(long)]
+    pub multiple_scattering: bool,
     /// Pixels a side in each panel
     #[arg(long, default_value_t = 256, value_parser = value_parser!(u32).range(32..=2048))]
     pub size: u32,

@@ -5,20 +5,34 @@ use super::{note, open_device, warn};
 use crate::baked::Baked;
 use crate::config::TableSettings;
 use crate::gpu::Canvas;
-use crate::render::{Bitmap, Renderer, Scene, Surface};
+use crate::render::{Bitmap, Doors, Emission, LightShape, Renderer, Scene, Surface};
 use crate::shading::Shading;
 use crate::{Error, Result, output};
 use glam::{Vec2, Vec3};
 
 pub(super) fn run(args: &RenderArgs) -> Result<()> {
+    if args.light != LightShape::Quad && (args.picture.is_some() || args.barn_doors.is_some()) {
+        return Err(Error::Usage("--picture and --barn-doors need --light quad".into()));
+    }
     let baked = Baked::open(&args.folder)?;
+    let picture = args.picture.as_deref().map(Emission::read).transpose()?;
     let gpu = open_device(&args.device)?;
-    let (shading, canvas) = (Shading::new(&gpu, &baked)?, Canvas::new(&gpu, args.size)?);
+    let (mut shading, canvas) = (Shading::new(&gpu, &baked)?, Canvas::new(&gpu, args.size)?);
+    if let Some(picture) = picture {
+        shading = shading.with_emission(&picture.mips())?;
+    }
     let renderer = Renderer::new(&shading, &canvas, args.samples);
 
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
     warn_of_misfit(&baked.manifest.table, alpha);
-    let scene = |surface: Surface| Scene { rotation: args.rotation, f0, ..Scene::new(surface, args.light, alpha) };
+    let scene = |surface: Surface| Scene {
+        rotation: args.rotation,
+        f0,
+        textured: args.picture.is_some(),
+        doors: args.barn_doors.map(|angle| Doors { angle, length: args.door_length }),
+        multiple_scattering: args.multiple_scattering,
+        ..Scene::new(surface, args.light, alpha)
+    };
     let save = |page: &str, bitmap: Bitmap| {
         let path = args.out.join(format!("{}_{page}.png", baked.manifest.name));
         output::write_whole(&path, &bitmap.to_png().map_err(Error::io("encode", &path))?)?;

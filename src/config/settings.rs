@@ -144,7 +144,9 @@ fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSett
         seed: fit.seed.map_or(1, |value| value.0),
         optimizer,
         start: fit.start.unwrap_or(Start::Moments),
-        learning_rate: fit.learning_rate.map_or(if optimizer == Optimizer::Adam { 0.025 } else { 0.2 }, |value| value.0),
+        learning_rate: fit
+            .learning_rate
+            .map_or(if optimizer == Optimizer::Adam { 0.025 } else { 0.2 }, |value| value.0),
         density_weight: fit.density_weight.map_or(density_weight, |value| value.0),
         clip_to_horizon: fit.clip_to_horizon.unwrap_or(clip_to_horizon),
         refine_steps: fit.refine_steps.map(|value| value.0).or(refine_steps),

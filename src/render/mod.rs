@@ -1,13 +1,15 @@
 //! Headless pictures, drawn in a graphics pipeline from a baked folder's textures and include.
 
 mod bitmap;
+mod emission;
 mod picture;
 mod scene;
 mod sheets;
 
 pub use bitmap::Bitmap;
+pub use emission::Emission;
 pub use picture::Picture;
-pub use scene::{LightShape, Method, Placement, Scene, Surface};
+pub use scene::{Doors, LightShape, Method, Placement, Scene, Surface};
 
 use crate::gpu::{Canvas, LOOP_GUARD, Pacer, Pipeline, Value, Work};
 use crate::shading::Shading;
@@ -35,9 +37,9 @@ impl<'a> Renderer<'a> {
         Self { shading, canvas, samples, pipelines: RefCell::default() }
     }
 
-    /// The methods of the include that can shade a shape.
-    pub fn methods(&self, shape: LightShape) -> &'static [Method] {
-        if self.shading.defines(shape.precise_function()) {
+    /// The methods of the include that can shade a scene. No precise function takes a picture.
+    pub fn methods(&self, scene: &Scene) -> &'static [Method] {
+        if self.shading.defines(scene.shape.precise_function()) && !scene.textured {
             &[Method::Table, Method::Precise]
         } else {
             &[Method::Table]
@@ -47,7 +49,11 @@ impl<'a> Renderer<'a> {
     /// A scene, shaded by one method.
     pub fn draw(&self, scene: &Scene, method: Method) -> Result<Picture> {
         let name = |of: &dyn std::fmt::Debug| format!("{of:?}").to_uppercase();
-        let defines = format!("#define LIGHT_{}\n#define METHOD_{}", name(&scene.shape), name(&method));
+        let mut defines = format!("#define LIGHT_{}\n#define METHOD_{}", name(&scene.shape), name(&method));
+        for (extra, function) in scene.extras() {
+            self.shading.require(function)?;
+            defines += &format!("\n#define {extra}");
+        }
         let passes = if method == Method::Truth { self.samples.div_ceil(SAMPLES_IN_A_PASS) } else { 1 };
         let samples = if method == Method::Truth { self.samples.div_ceil(passes) } else { 0 };
         let mut random = fastrand::Rng::with_seed(0);

@@ -75,6 +75,15 @@ impl Placement {
     }
 }
 
+/// Four joined doors around a quad.
+#[derive(Clone, Copy, Debug)]
+pub struct Doors {
+    /// From the light's normal, in degrees.
+    pub angle: f32,
+    /// Each door's, in scene units.
+    pub length: f32,
+}
+
 /// A metal object under one light.
 #[derive(Clone, Copy, Debug)]
 pub struct Scene {
@@ -90,6 +99,12 @@ pub struct Scene {
     pub rotation: f32,
     /// The reflectance at normal incidence.
     pub f0: Vec3,
+    /// Whether a quad shows the picture that the shading holds.
+    pub textured: bool,
+    /// A quad's barn doors.
+    pub doors: Option<Doors>,
+    /// Whether the energy of multiple scattering is restored.
+    pub multiple_scattering: bool,
 }
 
 impl Scene {
@@ -105,7 +120,27 @@ impl Scene {
                 Placement { centre: Vec3::new(0.2, 1.1, -1.0), half_x: along, half_y: Vec3::Y * 0.9, radiance: 5.0 }
             }
         };
-        Self { surface, shape, light, alpha, rotation: 0.0, f0: Self::BRASS }
+        Self {
+            surface,
+            shape,
+            light,
+            alpha,
+            rotation: 0.0,
+            f0: Self::BRASS,
+            textured: false,
+            doors: None,
+            multiple_scattering: false,
+        }
+    }
+
+    /// The macro in glsl/render and the function of the include, for each extra that it uses.
+    pub(super) fn extras(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let extras = [
+            (self.textured, "WITH_PICTURE", "ltcRectTextured"),
+            (self.doors.is_some(), "WITH_DOORS", "ltcBarnDoors"),
+            (self.multiple_scattering, "WITH_MULTIPLE_SCATTERING", "ltcMultipleScattering"),
+        ];
+        extras.into_iter().filter(|(used, ..)| *used).map(|(_, name, function)| (name, function))
     }
 
     /// The push constants of glsl/render/scene.frag that describe it.
@@ -113,8 +148,8 @@ impl Scene {
         let vector = |xyz: Vec3, w: f32| Value::Vec4(xyz.extend(w).into());
         vec![
             ("lightCentre", vector(self.light.centre, self.light.radiance)),
-            ("lightX", vector(self.light.half_x, 0.0)),
-            ("lightY", vector(self.light.half_y, 0.0)),
+            ("lightX", vector(self.light.half_x, self.doors.map_or(0.0, |doors| doors.angle.to_radians()))),
+            ("lightY", vector(self.light.half_y, self.doors.map_or(0.0, |doors| doors.length))),
             // Shaders' sin and cos are accurate only within half a turn.
             (
                 "material",

@@ -22,7 +22,7 @@ impl Renderer<'_> {
     pub fn comparison(&self, scene: &Scene) -> Result<Bitmap> {
         let truth = self.draw(scene, Method::Truth)?;
         let (mut panels, mut differences) = (Vec::new(), Vec::new());
-        for &method in self.methods(scene.shape) {
+        for &method in self.methods(scene) {
             let (picture, name) = (self.draw(scene, method)?, format!("{method:?}").to_lowercase());
             panels.push((
                 format!(

@@ -46,6 +46,7 @@ pub fn source(name: &str) -> Option<String> {
         "render/lobe.frag",
         "render/scene.frag",
         "render/screen.vert",
+        "render/studio.glsl",
         "render/truth.glsl",
         "verify/probe.comp",
     ];

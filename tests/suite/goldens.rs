@@ -74,7 +74,7 @@ fn the_precise_functions_match_their_goldens() {
     // With fewer samples, the noise of a thin tube's ground truth is over the limit by itself.
     with_samples(&Table::Compact.open(), SIDE, 4096, |renderer| {
         for (name, scene, _) in
-            [spheres(), floors()].concat().iter().filter(|it| renderer.methods(it.1.shape).contains(&Method::Precise))
+            [spheres(), floors()].concat().iter().filter(|it| renderer.methods(&it.1).contains(&Method::Precise))
         {
             let picture = renderer.draw(scene, Method::Precise).unwrap();
             let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
