@@ -6,6 +6,11 @@ pub type Call = (String, String);
 /// Reads every input, so that loading a case is part of the overhead.
 pub const NOTHING: &str = "view + alpha.xyx + p0 + p1 + p2 + p3, 0.0";
 
+/// What the calls need before the include.
+pub const PRELUDE: &str = "layout(binding = 6) uniform sampler2D emission;";
+
+const DOORS: &str = "ltcBarnDoors(0.5 * (p0 + p2), 0.5 * (p1 - p0), 0.5 * (p3 - p0), alpha.x, alpha.y)";
+
 const SHAPES: [(&str, &str); 5] = [
     ("ltcQuad", "p0, p1, p2, p3, false"),
     (
@@ -33,6 +38,15 @@ pub fn with_table(has_second_lobe: bool) -> Vec<Call> {
     });
     let others = [
         call("and ltcQuadShares", "ltcQuadShares(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo"),
+        call(
+            "and ltcQuadTextured",
+            "ltcQuadTextured(lobe, emission, p0, p1, p2, p3, false), lobe.albedo + lobe.schlickAlbedo",
+        ),
+        call(
+            "and ltcRectTextured, with doors",
+            &format!("ltcRectTextured(lobe, emission, {DOORS}, false), lobe.albedo + lobe.schlickAlbedo"),
+        ),
+        call("and ltcMultipleScattering", "ltcMultipleScattering(lobe, p0 + p1 + p2 + p3), 0.0"),
         call("and ltcSpecular", "ltcSpecular(lobe, p0 + p2, p1 + p3), 0.0"),
     ];
     [&[call("ltcLookup", &lookup)][..], &lights, &others].concat()
@@ -56,6 +70,7 @@ pub fn helpers() -> Vec<Call> {
     let others = [
         call("ltcQuad of ltcDiffuse", "ltcQuad(ltcDiffuse(), p0, p1, p2, p3, false)"),
         call("ltcSphere of ltcDiffuse", "ltcSphere(ltcDiffuse(), p0, distance(p0, p3))"),
+        call("ltcBarnDoors", &format!("{DOORS}.p0 * {DOORS}.p2 + view, 0.0")),
         call("ltcWorldToTangent", "ltcTransform(ltcWorldToTangent(p0 + p2, p1 + p3, alpha.x), view), 0.0"),
         call(
             "ltcWorldToTangentSigned",

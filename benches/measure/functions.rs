@@ -3,27 +3,32 @@
 use crate::calls::{self, Call, NOTHING};
 use crate::tables::Tables;
 use crate::{Result, timing};
-use ltcbake::internals::{Case, DeviceOptions, Gpu, Probe, Shading, error_percent, ground_truth};
+use ltcbake::internals::{Case, DeviceOptions, Emission, Gpu, Probe, Shading, error_percent, ground_truth};
 
 const CASES: usize = 20_000;
 
 /// Monte Carlo gets this many pairs of samples, which take at least as long as the precise quad.
 const RIVAL_PAIRS: u32 = 64;
 
-fn probes<'a>(shading: &'a Shading, prelude: &str, calls: &[Call]) -> Result<Vec<Probe<'a>>> {
-    Ok(calls.iter().map(|(_, expression)| Probe::new(shading, prelude, expression)).collect::<ltcbake::Result<_>>()?)
+fn probes<'a>(shading: &'a Shading, calls: &[Call]) -> Result<Vec<Probe<'a>>> {
+    Ok(calls
+        .iter()
+        .map(|(_, expression)| Probe::new(shading, calls::PRELUDE, expression))
+        .collect::<ltcbake::Result<_>>()?)
 }
 
 pub fn run(tables: &Tables) -> Result<()> {
     let gpu = Gpu::open(&DeviceOptions::from_env(None))?;
+    let picture = Emission::from_fn([256, 256], |x, y| glam::UVec3::new(x, y, x ^ y).as_vec3() / 255.0).mips();
     let (compact, dual) = (tables.open("compact")?, tables.open("dual")?);
-    let (compact, dual) = (Shading::new(&gpu, &compact)?, Shading::new(&gpu, &dual)?);
+    let (compact, dual) =
+        (Shading::new(&gpu, &compact)?.with_emission(&picture)?, Shading::new(&gpu, &dual)?.with_emission(&picture)?);
     let (cases, overhead) = (Case::draw(1, CASES, 1.0, false), Probe::new(&compact, "", NOTHING)?);
     println!("Unrelated pixels on {}: ns of wall time for each, beyond loading and storing it", gpu.name());
 
     let with_table = calls::with_table(false);
-    let mut both = probes(&compact, "", &with_table)?;
-    both.extend(probes(&dual, "", &calls::with_table(true))?);
+    let mut both = probes(&compact, &with_table)?;
+    both.extend(probes(&dual, &calls::with_table(true))?);
     let times = timing::nanoseconds(&both, &overhead, &cases)?;
     println!("{:<34}{:>8}{:>8}", "", "compact", "dual");
     for (at, (label, _)) in with_table.iter().enumerate() {
@@ -31,7 +36,7 @@ pub fn run(tables: &Tables) -> Result<()> {
     }
 
     let mut calls = calls::precise();
-    let mut others = probes(&compact, "", &calls)?;
+    let mut others = probes(&compact, &calls)?;
     let (shapes, quad) = (calls.len(), calls[0].1.clone());
     let rival = format!("monteCarlo(view, alpha, p0, p1 - p0, p3 - p0, {RIVAL_PAIRS}u, index), 0.0, 0.0, 0.0");
     let variants = [1, 4, 8].map(|quality| {
@@ -44,7 +49,7 @@ pub fn run(tables: &Tables) -> Result<()> {
         calls.push((label, expression));
     }
     let quads = [&[0][..], &Vec::from_iter(shapes..calls.len())].concat();
-    others.extend(probes(&compact, "", &calls::helpers())?);
+    others.extend(probes(&compact, &calls::helpers())?);
     calls.extend(calls::helpers());
 
     let (truth, times) = (ground_truth(&cases), timing::nanoseconds(&others, &overhead, &cases)?);

@@ -16,7 +16,7 @@ fn shaders(tables: &Tables) -> Result<Vec<(String, Shader)>> {
     let mut shaders = Vec::new();
     let mut add = |baked: &Baked, prefix: &str, calls: Vec<calls::Call>| -> Result<()> {
         for (label, expression) in calls {
-            let prelude = format!("#define EXPRESSION {expression}");
+            let prelude = format!("{}\n#define EXPRESSION {expression}", calls::PRELUDE);
             shaders.push((format!("{prefix}{label}"), compile_around(baked, "verify/probe.comp", &prelude, &source)?));
         }
         Ok(())
