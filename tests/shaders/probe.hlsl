@@ -10,6 +10,8 @@ struct Case {
 [[vk::binding(0)]] StructuredBuffer<Case> cases;
 [[vk::binding(1)]] RWStructuredBuffer<float4> results;
 [[vk::binding(5)]] SamplerState tableSampler;
+[[vk::binding(6)]] Texture2D<float4> emission;
+[[vk::binding(7)]] SamplerState emissionSampler;
 
 [numthreads(64, 1, 1)]
 void main(uint3 id : SV_DispatchThreadID) {

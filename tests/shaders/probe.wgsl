@@ -10,6 +10,8 @@ struct Case {
 @group(0) @binding(0) var<storage, read> cases: array<Case>;
 @group(0) @binding(1) var<storage, read_write> results: array<vec4f>;
 @group(0) @binding(5) var tableSampler: sampler;
+@group(0) @binding(6) var emission: texture_2d<f32>;
+@group(0) @binding(7) var emissionSampler: sampler;
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {

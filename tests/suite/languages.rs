@@ -1,6 +1,6 @@
 //! The include in each language: compiled by glslang or naga, run on the device, and compared with the GLSL.
 
-use crate::support::device::{ELLIPSE, random_cases, with_shading};
+use crate::support::device::{ELLIPSE, EMISSION, random_cases, with_shading};
 use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
 use crate::support::{repository, text_of};
@@ -112,11 +112,11 @@ fn the_shader_for_other_compilers_calls_every_function_in_the_manual() {
 }
 
 #[test]
-fn the_lookup_with_a_separate_sampler_gives_the_same_lobe() {
+fn separate_samplers_give_the_same_lobe_and_the_same_picture() {
     let cases = random_cases(256);
     for (sandbox, kind) in layouts() {
         let baked = Baked::open(&sandbox.path("out")).unwrap();
-        let shade = "ltcQuad(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo, 0.0";
+        let shade = "ltcQuad(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo, ltcQuadTextured(lobe, PICTURE, p0, p1, p2, p3, false).x";
         let names = table_names(&baked);
         let uniforms: String = (2..)
             .zip(&names)
@@ -124,7 +124,9 @@ fn the_lookup_with_a_separate_sampler_gives_the_same_lobe() {
             .collect();
         let read = |name: &str| match name {
             "baked.glsl" => Some(format!(
-                "{}{uniforms}layout(binding = 5) uniform sampler tableSampler;\n#define TABLES {}, tableSampler\n#define EXPRESSION {shade}\n",
+                "{}{uniforms}layout(binding = 5) uniform sampler tableSampler;\n\
+                 layout(binding = 6) uniform texture2D emission;\nlayout(binding = 7) uniform sampler emissionSampler;\n\
+                 #define PICTURE emission, emissionSampler\n#define TABLES {}, tableSampler\n#define EXPRESSION {shade}\n",
                 baked.include,
                 names.join(", ")
             )),
@@ -134,7 +136,10 @@ fn the_lookup_with_a_separate_sampler_gives_the_same_lobe() {
         with_shading(&baked, |shading| {
             assert_eq!(
                 Probe::of_shader(shading, separate).run(&cases).unwrap(),
-                Probe::new(shading, "", shade).unwrap().run(&cases).unwrap()
+                Probe::new(shading, &format!("{EMISSION}\n#define PICTURE emission"), shade)
+                    .unwrap()
+                    .run(&cases)
+                    .unwrap()
             );
         });
     }
@@ -179,7 +184,8 @@ fn assert_languages_agree(folder: &Path, kind: &str, expression: &str) {
     let (baked, cases) = (Baked::open(folder).unwrap(), random_cases(2048));
     with_shading(&baked, |shading| {
         let in_glsl = expression.replace("corners", "vec3[8](p0, p1, p2, p3, p0, p0, p0, p0)");
-        let expected = Probe::new(shading, "", &in_glsl).unwrap().run(&cases).unwrap();
+        let expected =
+            Probe::new(shading, EMISSION, &in_glsl.replace("emissionSampler, ", "")).unwrap().run(&cases).unwrap();
         for (language, shader) in [("HLSL", hlsl as fn(&Path, &[String], &str, &str) -> Shader), ("WGSL", wgsl)] {
             let values =
                 Probe::of_shader(shading, shader(folder, &table_names(&baked), kind, expression)).run(&cases).unwrap();
@@ -198,6 +204,8 @@ fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
         "ltcSphere(lobe, p0, 0.3), ltcLine(lobe, p0, p2, 0.2), ltcSpecular(lobe, abs(view), abs(view.zxy)).xy".into(),
         "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false), ltcPolygonPrecise(view, alpha, corners, 3, false)".into(),
         format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false), ltcTransform(ltcWorldToTangentSigned(p0, p2.xyzx, alpha.x), view).xy"),
+        "ltcQuadTextured(lobe, emission, emissionSampler, p0, p1, p2, p3, false).xy, ltcQuadShares(lobe, p0, p1, p2, p3, false)".into(),
+        format!("ltcRectTextured(lobe, emission, emissionSampler, ltcBarnDoors({ELLIPSE}, alpha.x, 1.0), false), 0.1 * ltcMultipleScattering(lobe, abs(view)).x"),
         "ltcSpherePrecise(view, alpha, p0, 0.3), ltcLinePrecise(view, alpha, p0, p2, 0.2)".into(),
         "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
     ];

@@ -39,7 +39,7 @@ fn lit_by(cases: &[Case], corners: [[f64; 3]; 4]) -> Vec<Case> {
     changed(cases, |case| case.corners = corners.map(DVec3::from))
 }
 
-fn hard_cases() -> Vec<Case> {
+pub fn hard_cases() -> Vec<Case> {
     let cases = random_cases(24);
     let views = [
         [0.0, 0.0, 1.0],

@@ -23,5 +23,6 @@ mod precise;
 mod readers;
 mod sampler;
 mod screen;
+mod studio;
 mod table;
 mod web;

@@ -1,9 +1,9 @@
 //! Shading on the device, and cases to shade.
 
 use super::tables::Table;
-use glam::{DVec2, DVec3, DVec4};
+use glam::{DVec2, DVec3, DVec4, Vec3};
 use ltcbake::internals::{
-    Baked, Canvas, Case, DeviceOptions, Gpu, Lobe, Probe, Probed, Renderer, Shading, error_percent,
+    Baked, Canvas, Case, DeviceOptions, Emission, Gpu, Lobe, Probe, Probed, Renderer, Shading, error_percent,
 };
 
 /// The ellipse that fits in a case's rectangle, as the disk functions take it.
@@ -14,7 +14,21 @@ pub const HEXAGON: &str = "vec3[8](p0, mix(p0, p1, 0.5), p1, p2, mix(p2, p3, 0.5
 
 pub fn with_shading<T>(baked: &Baked, action: impl FnOnce(&Shading) -> T) -> T {
     let gpu = Gpu::open(&DeviceOptions { validate: true, ..DeviceOptions::from_env(None) }).unwrap();
-    action(&Shading::new(&gpu, baked).unwrap())
+    action(&Shading::new(&gpu, baked).unwrap().with_emission(&tiles().mips()).unwrap())
+}
+
+/// Declares the picture that every shading here holds.
+pub const EMISSION: &str = "layout(binding = 6) uniform sampler2D emission;";
+
+/// The colour of one of that picture's 4x4 tiles.
+pub fn tile_colour(u: u32, v: u32) -> Vec3 {
+    let mut random = fastrand::Rng::with_seed((4 * v + u).into());
+    Vec3::from_array([(); 3].map(|()| random.f32().powi(2)))
+}
+
+/// It is not square, so that an exchange of its axes shows.
+fn tiles() -> Emission {
+    Emission::from_fn([128, 64], |x, y| tile_colour(x / 32, y / 16))
 }
 
 pub fn with_renderer<T>(baked: &Baked, side: u32, action: impl FnOnce(&Renderer) -> T) -> T {
@@ -29,7 +43,7 @@ pub fn with_samples<T>(baked: &Baked, side: u32, samples: u32, action: impl FnOn
 impl Table {
     /// The arguments of a `vec4`, evaluated for each case.
     pub fn evaluate(self, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
-        self.evaluate_after("", expression, cases)
+        self.evaluate_after(EMISSION, expression, cases)
     }
 
     pub fn evaluate_after(self, prelude: &str, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
