@@ -1,0 +1,44 @@
+// Reads the KTX2 files that ltcbake writes.
+
+const MAGIC = [0xab, 0x4b, 0x54, 0x58, 0x20, 0x32, 0x30, 0xbb, 0x0d, 0x0a, 0x1a, 0x0a];
+const HEADER_BYTES = 104;
+const VK_FORMAT_HALF = 97;
+const VK_FORMAT_FLOAT = 109;
+
+/** The nearest half float's bits. @param {number} value @returns {number} */
+export function toHalf(value) {
+  const size = Math.min(Math.abs(value), 65504);
+  const exponent = Math.max(Math.floor(Math.log2(size)), -14);
+  // A mantissa that rounds up to 2048 carries into the exponent, as it should.
+  return (value < 0 ? 0x8000 : 0) + (exponent + 14) * 1024 + Math.round(size * 2 ** (10 - exponent));
+}
+
+/** @param {number} bits Of a finite half float. @returns {number} */
+export function fromHalf(bits) {
+  const [exponent, mantissa] = [(bits >> 10) & 31, bits & 1023];
+  return (bits & 0x8000 ? -1 : 1) * (exponent ? (1024 + mantissa) * 2 ** (exponent - 25) : mantissa * 2 ** -24);
+}
+
+/**
+ * A texture for each array layer. Floats become half floats, which alone filter on every device.
+ * @param {ArrayBuffer} file @returns {import("./table.js").Texture[]}
+ */
+export function parseKtx(file) {
+  if (file.byteLength < HEADER_BYTES || !new Uint8Array(file, 0, 12).every((byte, at) => byte === MAGIC[at])) {
+    throw new Error("it is not a KTX2 file");
+  }
+  const view = new DataView(file);
+  const [format, width, height, depth, layers, scheme] = [12, 20, 24, 28, 32, 44].map((at) => view.getUint32(at, true));
+  if (scheme !== 0) throw new Error('it is supercompressed; bake with supercompression = "none"');
+  if (format !== VK_FORMAT_HALF && format !== VK_FORMAT_FLOAT) throw new Error(`its format ${format} is no table's`);
+
+  const size = { width, height, depth: depth || 1 };
+  const layerBytes = width * height * size.depth * (format === VK_FORMAT_HALF ? 8 : 16);
+  const start = Number(view.getBigUint64(80, true));
+  if (layerBytes === 0 || start + layerBytes * (layers || 1) > file.byteLength) throw new Error("it is cut short");
+  return Array.from({ length: layers || 1 }, (_, layer) => {
+    const bytes = file.slice(start + layer * layerBytes, start + (layer + 1) * layerBytes);
+    const texels = format === VK_FORMAT_HALF ? new Uint16Array(bytes) : Uint16Array.from(new Float32Array(bytes), toHalf);
+    return { ...size, texels };
+  });
+}
