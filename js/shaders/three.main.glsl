@@ -1,0 +1,43 @@
+// three.js on WebGL, in main. It follows RE_Direct_Physical, so that a rectangle is as bright as a point light.
+{
+#ifdef USE_ANISOTROPY
+    vec3 brushing = ltcbakeTangent(tbn, anisotropyV);
+    vec2 alphas = vec2(material.alphaT, pow2(material.roughness));
+#else
+    vec3 brushing = vec3(0.0);
+    vec2 alphas = vec2(pow2(material.roughness));
+#endif
+    LtcbakeSurface base = ltcbakeSurface(ltcbakeTable, geometryNormal, brushing, geometryViewDir, alphas);
+#ifdef USE_CLEARCOAT
+    vec2 coatAlphas = vec2(pow2(material.clearcoatRoughness));
+    LtcbakeSurface coat = ltcbakeSurface(ltcbakeTable, geometryClearcoatNormal, vec3(0.0), geometryViewDir, coatAlphas);
+#endif
+
+    // three.js works this out only in a scene with a point, spot or directional light.
+    vec3 compensation = 1.0 + material.specularColorBlended * (1.0 / (material.dfg.x + material.dfg.y) - 1.0);
+    vec3 f0 = material.specularColorBlended;
+    vec3 f90 = vec3(material.specularF90);
+#ifdef USE_IRIDESCENCE
+    if (material.iridescence > 0.0) {
+        f0 = mix(f0, material.iridescenceFresnel, material.iridescence);
+        f90 = mix(f90, material.iridescenceFresnel, material.iridescence);
+    }
+#endif
+
+    for (int i = 0; i < NUM_RECT_AREA_LIGHTS; i++) {
+        RectAreaLight light = rectAreaLights[i];
+        vec3 centre = light.position - geometryPosition;
+        // It shines along its own -z.
+        vec3 integrals = ltcbakeRectangle(base, centre, light.halfHeight, light.halfWidth);
+        reflectedLight.directSpecular += light.color * compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
+
+        // What the surface reflects does not reach the diffuse layer. That changes slowly over a light.
+        float cosine = saturate(dot(geometryViewDir, ltcDirection(ltcDirection(centre) + geometryViewDir)));
+        vec3 entering = 1.0 - F_Schlick(material.specularColor, material.specularF90, cosine);
+        reflectedLight.directDiffuse += light.color * material.diffuseContribution * entering * integrals.x;
+#ifdef USE_CLEARCOAT
+        vec3 coated = ltcbakeRectangle(coat, centre, light.halfHeight, light.halfWidth);
+        clearcoatSpecularDirect += light.color * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);
+#endif
+    }
+}

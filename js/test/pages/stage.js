@@ -1,0 +1,49 @@
+// The scene that every engine is measured on, and the measure. World space is right-handed, with y up.
+
+/** Pixels a side. */
+export const SIDE = 144;
+
+/** The camera looks down -z at the origin, with this vertical field of view in degrees. */
+export const CAMERA = { position: [0, 0, 30], fov: 12.5 };
+
+/** White spheres of radius 1, with glTF's roughness and anisotropy. Their tangents run along their latitudes. */
+export const SPHERES = [0.25, 0.45, 0.7].flatMap((roughness, row) =>
+  [0, 0.5, 0.85].map((anisotropy, column) => ({ roughness, anisotropy, position: [2.1 * (column - 1), 2.1 * (1 - row), 0] })),
+);
+
+/** A rectangle that faces the origin: it shines towards cross(halfX, halfY). */
+export const LIGHT = { centre: [6, 4, 8], halfX: [-2.8, 0, 2.1], halfY: [-0.45, 1.875, -0.6], radiance: 5 };
+
+/** The limits on the error, in percent. */
+export const LIMITS = { table: 4.5, precise: 1.5 };
+
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+/**
+ * The light as a grid of points. One with `intensity` is a point light that gives the irradiance intensity / distance^2
+ * along the light's `normal`, and that times the cosine in any other direction.
+ */
+export function lightPoints({ centre, halfX, halfY, radiance }, across, up) {
+  const normal = [0, 1, 2].map((at) => halfX[(at + 1) % 3] * halfY[(at + 2) % 3] - halfX[(at + 2) % 3] * halfY[(at + 1) % 3]);
+  const quarterArea = Math.sqrt(dot(normal, normal));
+  return Array.from({ length: across * up }, (_, index) => {
+    const [x, y] = [(2 * (index % across) + 1) / across - 1, (2 * Math.floor(index / across) + 1) / up - 1];
+    return {
+      position: centre.map((value, at) => value + x * halfX[at] + y * halfY[at]),
+      normal: normal.map((value) => value / quarterArea),
+      intensity: (4 * quarterArea * radiance) / (across * up),
+    };
+  });
+}
+
+/** 100 x sum |picture - reference| / sum reference, over the colours of two arrays of linear RGBA. */
+export function errorPercent(picture, reference) {
+  let [miss, total] = [0, 0];
+  reference.forEach((value, at) => {
+    if (at % 4 === 3) return;
+    miss += Math.abs(picture[at] - value);
+    total += value;
+  });
+  if (!(total > 0 && Number.isFinite(miss))) throw new Error(`the reference sums to ${total}, and the miss to ${miss}`);
+  return (100 * miss) / total;
+}

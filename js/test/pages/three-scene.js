@@ -1,0 +1,48 @@
+// The stage in three.js, for both of its builds. Each function takes the build's module.
+import { CAMERA, LIGHT, SPHERES } from "./stage.js";
+
+export function makeCamera(THREE) {
+  const camera = new THREE.PerspectiveCamera(CAMERA.fov, 1, 1, 100);
+  camera.position.fromArray(CAMERA.position);
+  return camera;
+}
+
+export function rectangle(THREE, { centre, halfX, halfY, radiance } = LIGHT, colour = 0xffffff) {
+  const [x, y] = [halfX, halfY].map((half) => new THREE.Vector3().fromArray(half));
+  const light = new THREE.RectAreaLight(colour, radiance, 2 * x.length(), 2 * y.length());
+  light.position.fromArray(centre);
+  x.normalize().negate();
+  light.quaternion.setFromRotationMatrix(new THREE.Matrix4().makeBasis(x, y.normalize(), x.clone().cross(y)));
+  return light;
+}
+
+/** A sphere with tangents. With `mirrored`, its u runs the other way, as on the mirrored half of a model. */
+export function sphereGeometry(THREE, { tangents = true, mirrored = false } = {}) {
+  const geometry = new THREE.SphereGeometry(1, 64, 32);
+  const { uv } = geometry.attributes;
+  for (let at = 0; mirrored && at < uv.count; at++) uv.setX(at, 1 - uv.getX(at));
+  if (tangents) geometry.computeTangents();
+  return geometry;
+}
+
+/** The spheres in white metal, with `parameters` on top. */
+export function spheres(THREE, parameters = {}, geometry = sphereGeometry(THREE)) {
+  const group = new THREE.Group();
+  for (const { roughness, anisotropy, position } of SPHERES) {
+    const mesh = new THREE.Mesh(geometry, new THREE.MeshPhysicalMaterial({ metalness: 1, roughness, anisotropy, ...parameters }));
+    mesh.position.fromArray(position);
+    group.add(mesh);
+  }
+  return group;
+}
+
+/** A smooth map. `colour` gives RGB in 0..1 for an angle along u and one along v. */
+export function makeMap(THREE, colour) {
+  const texel = (_, at) => [...colour(((at % 64) * Math.PI) / 32, (Math.floor(at / 64) * Math.PI) / 32), 1];
+  const bytes = Uint8Array.from(Array.from({ length: 64 * 64 }, texel).flat(), (value) => Math.round(255 * value));
+  const { LinearFilter } = THREE;
+  return Object.assign(new THREE.DataTexture(bytes, 64, 64), { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
+}
+
+export const swirl = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.5 * Math.cos(u + v), 0.5 + 0.5 * Math.sin(u + v), 0.8 + 0.2 * Math.sin(v)]);
+export const bumps = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.12 * Math.sin(4 * u), 0.5 + 0.12 * Math.sin(3 * v), 1]);

@@ -1,0 +1,146 @@
+// three.js on WebGL, against its own point-light BRDF summed over the light.
+import * as THREE from "three";
+import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
+import { installAreaLights, useIsotropicTables } from "../../src/three.js";
+import { SIDE, errorPercent } from "./stage.js";
+import { bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
+
+const camera = makeCamera(THREE);
+const target = new THREE.WebGLRenderTarget(SIDE, SIDE, { type: THREE.FloatType });
+const [renderer, referenceRenderer] = [0, 1].map(() => new THREE.WebGLRenderer());
+
+function draw(scene, by = renderer) {
+  const pixels = new Float32Array(4 * SIDE * SIDE);
+  by.setRenderTarget(target);
+  by.render(scene, camera);
+  by.readRenderTargetPixels(target, 0, 0, SIDE, SIDE, pixels);
+  return pixels;
+}
+
+// The engine's BRDF is right only in an orthonormal frame, which its own is not under a normal map.
+const SUM_OF_POINTS = `
+#ifdef USE_ANISOTROPY
+  material.anisotropyT = normalize(material.anisotropyT - normal * dot(normal, material.anisotropyT));
+  material.anisotropyB = cross(normal, material.anisotropyT);
+#endif
+for (int i = 0; i < NUM_RECT_AREA_LIGHTS; i++) {
+  RectAreaLight light = rectAreaLights[i];
+  for (int point = 0; point < 24 * 14; point++) {
+    vec2 at = (2.0 * vec2(point % 24, point / 24) + 1.0) / vec2(24.0, 14.0) - 1.0;
+    vec3 to = light.position + at.x * light.halfWidth + at.y * light.halfHeight - geometryPosition;
+    float solidAngle = 4.0 / (24.0 * 14.0) * max(dot(cross(light.halfWidth, light.halfHeight), to), 0.0) / pow(length(to), 3.0);
+    RE_Direct(IncidentLight(light.color * solidAngle, normalize(to), true), geometryPosition, geometryNormal, geometryViewDir, geometryClearcoatNormal, material, reflectedLight);
+  }
+}`;
+
+function reference(scene) {
+  // With a dark point light in the scene, the engine sets up its point lights' energy compensation.
+  const copy = scene.clone().add(new THREE.PointLight(0));
+  copy.traverse((object) => {
+    if (!object.isMesh) return;
+    object.material = object.material.clone();
+    object.material.onBeforeCompile = (shader) => {
+      shader.fragmentShader = shader.fragmentShader
+        .replace("void main()", "#undef RE_Direct_RectArea\nvoid main()")
+        .replace("#include <lights_fragment_maps>", `${SUM_OF_POINTS}\n$&`);
+    };
+  });
+  return draw(copy, referenceRenderer);
+}
+
+const stage = (...spheresArguments) => new THREE.Scene().add(spheres(THREE, ...spheresArguments), rectangle(THREE));
+
+async function drawWith(options, scene) {
+  const lights = await installAreaLights(renderer, options);
+  const pixels = draw(scene);
+  lights.undo();
+  return pixels;
+}
+
+const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
+
+const SCENES = {
+  spheres: () => stage(),
+  "maps, rotation and mirrored UVs": () =>
+    stage({ anisotropyMap: swirl(THREE), normalMap: bumps(THREE), anisotropyRotation: 0.6 }, sphereGeometry(THREE, { mirrored: true })),
+  "coated paint under two lights": () =>
+    stage({ metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
+};
+
+export async function measure(name) {
+  RectAreaLightUniformsLib.init();
+  const scene = SCENES[name]();
+  const truth = reference(scene);
+  const errors = { stock: errorPercent(draw(scene), truth) };
+  for (const shading of ["table", "precise"]) errors[shading] = errorPercent(await drawWith({ shading }, scene), truth);
+  return errors;
+}
+
+export async function withoutTangents() {
+  const [plain, bare] = [true, false].map((tangents) => stage({ anisotropyRotation: 0.7 }, sphereGeometry(THREE, { tangents })));
+  return errorPercent(await drawWith({}, bare), await drawWith({}, plain));
+}
+
+export async function leavingZeroAnisotropy() {
+  return errorPercent(await drawWith({}, stage({ anisotropy: 0.01 })), await drawWith({}, stage({ anisotropy: 0 })));
+}
+
+/** Must run before the stock tables are set up. */
+export async function withoutStockTables() {
+  const scene = stage({ anisotropy: 0 });
+  return THREE.UniformsLib.LTC_FLOAT_1 ? NaN : errorPercent(await drawWith({}, scene), reference(scene));
+}
+
+export async function lifeCycle() {
+  RectAreaLightUniformsLib.init();
+  const scene = stage();
+  const [stock, ours] = [draw(scene), await drawWith({}, scene)];
+  const undone = errorPercent(draw(scene), stock);
+
+  await installAreaLights(renderer, { shading: "precise" });
+  const lights = await installAreaLights(renderer);
+  const later = stage();
+  renderer.compile(later, camera);
+  const loadedLater = errorPercent(draw(later), ours);
+  const otherRenderer = errorPercent(draw(later, referenceRenderer), stock);
+
+  // Two hooks that differ only in their text must not share a program.
+  const hooks = [
+    (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <lights_fragment_maps>", "").replace("#include <opaque_fragment>", "outgoingLight *= 2.0;\n$&")),
+    (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <opaque_fragment>", "outgoingLight *= 3.0;\n$&")),
+  ];
+  const hooked = hooks.map((onBeforeCompile, at) => {
+    later.traverse((object) => Object.assign(object.material ?? {}, { onBeforeCompile, needsUpdate: true }));
+    return errorPercent(draw(later), ours.map((value) => value * (2 + at)));
+  });
+  const ownHookStays = later.children[0].children[0].material.onBeforeCompile === hooks[1];
+  lights.undo();
+  lights.undo();
+  return { differences: { undone, loadedLater, otherRenderer, hooked: Math.max(...hooked), undoneAgain: errorPercent(draw(scene), stock) }, ownHookStays };
+}
+
+export async function ownTable(manifestUrl) {
+  const scene = stage();
+  return errorPercent(await drawWith({ table: manifestUrl }, scene), await drawWith({}, scene));
+}
+
+export async function refusals() {
+  const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
+  const chunk = THREE.ShaderChunk.lights_fragment_begin;
+  THREE.ShaderChunk.lights_fragment_begin = chunk.replaceAll("RE_Direct_RectArea", "RE_Renamed");
+  const changedEngine = await message(installAreaLights(renderer));
+  THREE.ShaderChunk.lights_fragment_begin = chunk;
+
+  const gutted = stage({ onBeforeCompile: (shader) => (shader.fragmentShader = "void main() {}"), name: "gutted" });
+  const guttedShader = await message(drawWith({}, gutted));
+  return { changedEngine, guttedShader, notWebgl: await message(installAreaLights({ isWebGPURenderer: true })) };
+}
+
+export async function isotropicTables() {
+  const scene = new THREE.Scene().add(spheres(THREE, { anisotropy: 0 }), rectangle(THREE));
+  RectAreaLightUniformsLib.init();
+  const error = () => errorPercent(draw(scene, new THREE.WebGLRenderer()), reference(scene));
+  const stock = error();
+  await useIsotropicTables();
+  return { stock, ours: error() };
+}
