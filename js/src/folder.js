@@ -63,7 +63,7 @@ export async function readTable(manifestUrl, read) {
   const beside = (/** @type {string} */ name) => new URL(encodeURIComponent(name), manifestUrl);
   const texture = (/** @type {string} */ name) =>
     open(beside(name), async (bytes) => {
-      const layers = parseKtx(bytes);
+      const layers = await parseKtx(bytes);
       await checkHash(bytes, manifest.sha256[name]);
       return layers;
     });

@@ -38,3 +38,8 @@ const folder = new URL("../shaders/", import.meta.url);
 const shader = async (/** @type {string} */ name) => [name, (await readFile(new URL(name, folder), "utf8")).replaceAll("\r", "")];
 await writeModule("shaders", "Record<string, string>", Object.fromEntries(await Promise.all((await readdir(folder)).sort().map(shader))));
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));
+
+// A copy of the Zstandard decoder, under its licence, spares users of import maps an entry for it.
+const fzstd = ["LICENSE", "esm/index.mjs"].map((name) => readFile(new URL(`../node_modules/fzstd/${name}`, import.meta.url), "utf8"));
+const [licence, decoder] = await Promise.all(fzstd);
+await writeFile(new URL("fzstd.js", built), `// @ts-nocheck\n/*! fzstd\n${licence}*/\n${decoder}`);

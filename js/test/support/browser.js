@@ -1,14 +1,9 @@
-// Headless Chromium on a software GPU, with folders served to it on localhost.
-import { once } from "node:events";
+// Headless Chromium on a software GPU.
 import { existsSync } from "node:fs";
-import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { after, before } from "node:test";
-import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import sirv from "sirv";
-
-export const PACKAGE = fileURLToPath(new URL("../..", import.meta.url));
+import { PACKAGE, serve } from "../../tools/serve.js";
 
 const FLAGS = [
   "--use-angle=swiftshader",
@@ -27,12 +22,6 @@ function findChromium() {
   const found = process.env.CHROMIUM ?? folders.flatMap((it) => names.map((name) => join(it, name))).find(existsSync);
   if (!found) throw new Error("no Chromium is on PATH; install it, or set CHROMIUM");
   return found;
-}
-
-export async function serve(folder) {
-  const server = createServer(sirv(folder, { dev: true }));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() };
 }
 
 /** Opens `url`. `problems` gathers the page's errors and warnings, and any request that would leave localhost. */
