@@ -25,4 +25,3 @@ mod sampler;
 mod screen;
 mod studio;
 mod table;
-mod web;

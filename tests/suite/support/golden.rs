@@ -33,12 +33,6 @@ fn write_png(path: &Path, bitmap: &Bitmap) {
     fs::write(path, bitmap.to_png().unwrap()).unwrap();
 }
 
-/// The mean difference between two images' channels, in levels of 255.
-pub fn mean_difference(a: &Bitmap, b: &Bitmap) -> f64 {
-    let levels = a.pixels.as_flattened().iter().zip(b.pixels.as_flattened());
-    levels.map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / (3 * a.pixels.len()) as f64
-}
-
 /// Total radiance, by undoing the display curve.
 fn energy(bitmap: &Bitmap) -> f64 {
     let shown = bitmap.pixels.as_flattened().iter().map(|&level| (f64::from(level.min(254)) / 255.0).powf(2.2));
