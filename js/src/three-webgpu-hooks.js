@@ -35,7 +35,8 @@ export function checkEngine(renderer) {
   ]);
   // Minifiers keep the names of properties.
   requireHooks(ENGINE, "LightsNode", String(LightsNode), ["directRectArea", "reflectedLight"]);
-  requireHooks(ENGINE, "RectAreaLightNode", String(RectAreaLightNode), ["lightColor", "lightPosition", "halfWidth", "halfHeight"]);
+  const lightData = ["lightColor", "lightPosition", "halfWidth", "halfHeight"];
+  requireHooks(ENGINE, "RectAreaLightNode", String(RectAreaLightNode), lightData);
 }
 
 /**

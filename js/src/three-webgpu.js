@@ -21,6 +21,7 @@ function languageOf({ backend }) {
 /**
  * Makes every RectAreaLight right on every standard and physical material, classic or of nodes, that this renderer
  * draws, now or later. It initialises the renderer if you have not. A second call on the same renderer replaces the first.
+ * A BundleGroup that has been drawn already needs its `needsUpdate` set, after this and after `undo()`.
  * @param {THREE.WebGPURenderer} renderer @param {import("./options.js").Options} [options]
  * @returns {Promise<Installation>}
  */

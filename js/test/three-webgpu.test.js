@@ -34,7 +34,8 @@ for (const [title, limit, ...request] of [
   });
 }
 
-const allBelow = (limit, differences) => assert.ok(Object.values(differences).every((it) => it < limit), JSON.stringify(differences));
+const allBelow = (limit, differences) =>
+  assert.ok(Object.values(differences).every((it) => it < limit), JSON.stringify(differences));
 
 test("users' own nodes and lighting models survive", async () => allBelow(0.01, await call("usersNodes")));
 

@@ -24,7 +24,8 @@ class SumOfPointsNode extends THREE.AnalyticLightNode {
       const along = (index, count) => float(index).mul(2).add(1).div(count).sub(1);
       const to = centre.add(x.mul(along(i, ACROSS)), y.mul(along(j, UP))).toVar();
       const solidAngle = x.cross(y).dot(to).max(0).div(to.length().pow3()).mul(4 / (ACROSS * UP));
-      lightingModel.direct({ lightDirection: to.normalize(), lightColor: this.colorNode.mul(solidAngle), reflectedLight }, builder);
+      const lightColor = this.colorNode.mul(solidAngle);
+      lightingModel.direct({ lightDirection: to.normalize(), lightColor, reflectedLight }, builder);
     });
   }
 }

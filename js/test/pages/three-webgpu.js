@@ -61,6 +61,7 @@ function stageWithModel(method) {
   return stageOf(({ roughness, anisotropy }) => new Material({ metalness: 1, roughness, anisotropy }));
 }
 
+const PAINT = { anisotropy: 0.6, metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 };
 const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
 
 const SCENES = {
@@ -71,9 +72,9 @@ const SCENES = {
       sphereGeometry(THREE, { mirrored: true }),
     ),
   "coated paint under two lights": () =>
-    stage({ anisotropy: 0.6, metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3, clearcoatNormalMap: bumps(THREE) })
-      .add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
-  "iridescence and retroreflection": () => stage({ anisotropy: 0.6, color: 0x909090, iridescence: 0.8, retroreflectivity: 0.4 }),
+    stage({ ...PAINT, clearcoatNormalMap: bumps(THREE) }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
+  "iridescence and retroreflection": () =>
+    stage({ anisotropy: 0.6, color: 0x909090, iridescence: 0.8, retroreflectivity: 0.4 }),
 };
 
 export async function measure(name, shadings, fallback = false) {
@@ -125,7 +126,9 @@ export async function usersNodes() {
     anisotropyNode: vec2(materialReference("userData.anisotropy", "float"), 0),
     outputNode: output.mul(2),
   };
-  const withNodes = stageOf(({ roughness, anisotropy }) => new THREE.MeshPhysicalNodeMaterial({ ...nodes, userData: { roughness, anisotropy } }));
+  const withNodes = stageOf(
+    ({ roughness, anisotropy }) => new THREE.MeshPhysicalNodeMaterial({ ...nodes, userData: { roughness, anisotropy } }),
+  );
   const withModel = stageWithModel(function ({ lightColor, lightPosition, halfWidth, halfHeight, reflectedLight }) {
     const brighter = { lightColor: lightColor.mul(3), lightPosition, halfWidth, halfHeight, reflectedLight };
     THREE.PhysicalLightingModel.prototype.directRectArea.call(this, brighter);
@@ -195,7 +198,8 @@ export async function refusals() {
   const [logged, log] = [[], console.error];
   console.error = (...values) => logged.push(values.join(" "));
   THREE.RectAreaLightNode.setLTC(null);
-  await drawWith({}, stageWithModel(({ ltc_1, reflectedLight }) => reflectedLight.directDiffuse.addAssign(vec3(ltc_1.sample(vec2(0))))));
+  const readsTable = ({ ltc_1, reflectedLight }) => reflectedLight.directDiffuse.addAssign(vec3(ltc_1.sample(vec2(0))));
+  await drawWith({}, stageWithModel(readsTable));
   THREE.RectAreaLightNode.setLTC(stockTables);
   console.error = log;
 
