@@ -1,0 +1,53 @@
+// Babylon.js in GLSL, before main. Its own preprocessor reads this first, and knows LTCBAKE and its other defines.
+uniform highp sampler3D ltcbakeTable;
+
+// A rectangle in world space, relative to the pixel. It shines towards cross(height, width).
+struct LtcbakeLight {
+    vec3 centre;
+    vec3 width;
+    vec3 height;
+};
+
+// As ltcbakeRectangle. Legacy anisotropy reaches an alpha of 2, which may lie beyond the table.
+vec3 ltcbakeIntegrals(LtcbakeSurface surface, LtcbakeLight light) {
+    vec3 integrals = ltcbakeRectangle(surface, light.centre, light.height, light.width);
+#ifdef ANISOTROPIC_LEGACY
+    if (max(surface.alpha.x, surface.alpha.y) > 1.001 * LTC_ALPHA_MAX) {
+        vec3 c = surface.frame * light.centre;
+        vec3 x = surface.frame * light.height;
+        vec3 y = surface.frame * light.width;
+        integrals.yz = ltcQuadPrecise(surface.view, surface.alpha, c - x - y, c + x - y, c + x + y, c - x + y, false);
+    }
+#endif
+    return integrals;
+}
+
+// The v.h at which Schlick's weight equals its mean over the light.
+float ltcbakeFresnelCosine(vec3 integrals) {
+    return 1.0 - pow(clamp(integrals.z / max(integrals.y, 1e-20), 1e-20, 1.0), 0.2);
+}
+
+// The engine's coat has Kelemen's visibility and not Smith's. This is their ratio where most of the light comes from:
+// for a narrow lobe where the light is nearest to the mirror direction, and for a wide one at its centre.
+float ltcbakeKelemenOverSmith(LtcbakeSurface coat, LtcbakeLight light) {
+    vec3 c = coat.frame * light.centre;
+    vec3 x = coat.frame * light.width;
+    vec3 y = coat.frame * light.height;
+    vec3 v = vec3(coat.view.xy, max(coat.view.z, 1e-3));
+    vec3 offset = vec3(-v.xy, v.z) * length(c) - c;
+    vec2 reach = vec2(dot(x, x), dot(y, y));
+    vec2 along = vec2(dot(offset, x), dot(offset, y)) / max(reach + coat.alpha.x * coat.alpha.x * dot(c, c), 1e-30);
+    along = clamp(along, -1.0, 1.0) * (1.0 - coat.alpha.x);
+    vec3 l = ltcDirection(c + along.x * x + along.y * y);
+    l.z = max(l.z, 0.0);
+    float masking = l.z * length(vec3(coat.alpha * v.xy, v.z)) + v.z * length(vec3(coat.alpha * l.xy, l.z));
+    return masking / max(1.0 + dot(v, l), 1e-4);
+}
+
+// The colour that a lobe sees of an emission texture. The engine's filter reads it, as the engine has prepared it.
+vec3 ltcbakeEmission(sampler2D emission, mat3 worldToCosine, LtcbakeLight light) {
+    vec3 c = worldToCosine * light.centre;
+    vec3 x = worldToCosine * light.width;
+    vec3 y = worldToCosine * light.height;
+    return FetchDiffuseFilteredTexture(emission, c + x - y, c - x - y, c - x + y, c + x + y);
+}
