@@ -39,7 +39,9 @@ vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
     vec3 formFactor = extent.formFactor * ((extent.formFactor.z < 0.0 ? -0.5 : 0.5) / LTC_PI);
     vec3 light = ltcDirection(formFactor);
     float perimeter = extent.perimeter * (0.5 / LTC_PI);
-    float spread = max(perimeter * perimeter - LTC_TAIL_FILL * dot(light, formFactor), 0.0);
+    // No outline's squared perimeter is under its form factor, but the chords of a light that fills half the sky are.
+    float size = max(perimeter * perimeter, dot(light, formFactor));
+    float spread = size - LTC_TAIL_FILL * dot(light, formFactor);
 
     // GGX's D is |sum|^4 / (pi alpha.x alpha.y |h|^4).
     vec3 stretch = vec3(tail.alpha, 1.0);
@@ -48,7 +50,7 @@ vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
     float inverseSquare = 1.0 / dot(h, h);
     vec3 slope = h * inverseSquare / stretch;
     float narrow = min(tail.alpha.x, tail.alpha.y);
-    vec3 terms = vec3(spread * inverseSquare / (narrow * narrow), spread * dot(slope, slope), perimeter * perimeter);
+    vec3 terms = vec3(spread * inverseSquare / (narrow * narrow), spread * dot(slope, slope), size);
 
     float ratio = dot(sum, sum) * inverseSquare;
     float shadowing = light.z * length(tail.view * stretch) + tail.view.z * length(light * stretch);

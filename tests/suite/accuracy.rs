@@ -54,6 +54,10 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
     for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "ordinary") {
         assert!(set["error_percent"].as_f64().unwrap() < 6.0, "{set:#}");
     }
+    // A tail that trusted one evaluation for a light that fills half the sky would be off by 0.4.
+    for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "extreme") {
+        assert!(set["largest_error"].as_f64().unwrap() < 0.2, "{set:#}");
+    }
     let tails = &verify(Table::CompactTails)["scores"][0];
     assert_under(tails, &[("all", 5.9)]);
     assert!(screen(tails)[0] < 4.3 && screen(tails)[1] < 0.25, "{:?}", screen(tails));
