@@ -1,0 +1,93 @@
+// The stage in PlayCanvas.
+import * as pc from "playcanvas";
+import { spheresUrl } from "./playcanvas-gltf.js";
+import { CAMERA, LIGHT, SIDE } from "./stage.js";
+
+/** Headless Chromium loses its software WebGPU device when a canvas presents, so this canvas hands out a plain texture. */
+function offscreenWebgpuCanvas() {
+  const canvas = document.createElement("canvas");
+  let texture;
+  const context = {
+    configure: ({ device, format, usage, viewFormats }) =>
+      (texture = device.createTexture({ size: [canvas.width, canvas.height], format, usage, viewFormats })),
+    unconfigure() {},
+    getCurrentTexture: () => texture,
+  };
+  return Object.assign(canvas, { getContext: () => context });
+}
+
+/** An application that draws linear floats. `mode` is "clustered", "unclustered" or "WebGPU", which is always clustered. */
+export async function makeStage(mode) {
+  const deviceTypes = [mode === "WebGPU" ? "webgpu" : "webgl2"];
+  const canvas = mode === "WebGPU" ? offscreenWebgpuCanvas() : document.createElement("canvas");
+  const graphicsDevice = await pc.createGraphicsDevice(canvas, { deviceTypes, antialias: false });
+  if (graphicsDevice.deviceType !== deviceTypes[0]) throw new Error(`there is no ${deviceTypes[0]} device`);
+  const app = new pc.Application(canvas, { graphicsDevice });
+  app.scene.clusteredLightingEnabled = mode !== "unclustered";
+  Object.assign(app.scene.lighting, { areaLightsEnabled: true, shadowsEnabled: false });
+
+  const colorBuffer = new pc.Texture(graphicsDevice, { width: SIDE, height: SIDE, format: pc.PIXELFORMAT_RGBA32F, mipmaps: false });
+  const renderTarget = new pc.RenderTarget({ colorBuffer });
+  const camera = new pc.Entity("camera", app);
+  const linear = { toneMapping: pc.TONEMAP_NONE, gammaCorrection: pc.GAMMA_NONE, clearColor: pc.Color.BLACK };
+  camera.addComponent("camera", { fov: CAMERA.fov, nearClip: 1, farClip: 1000, renderTarget, ...linear });
+  camera.setPosition(...CAMERA.position);
+  app.root.addChild(camera);
+
+  return {
+    app,
+
+    /** See `spheresUrl`. */
+    async spheres(parameters) {
+      const asset = new pc.Asset("spheres", "container", { url: spheresUrl(parameters), filename: "spheres.gltf" });
+      app.assets.add(asset);
+      await new Promise((resolve, reject) => {
+        asset.once("load", resolve);
+        asset.once("error", reject);
+        app.assets.load(asset);
+      });
+      return asset.resource.instantiateRenderEntity();
+    },
+
+    /** Its -y points the way that the stage's light shines. */
+    light({ centre, halfX, halfY, radiance, colour = [1, 1, 1] } = LIGHT, parameters = {}) {
+      const [x, z] = [halfX, halfY].map((half) => new pc.Vec3(half));
+      const entity = new pc.Entity("light", app);
+      const color = new pc.Color(colour);
+      entity.addComponent("light", { type: "omni", shape: pc.LIGHTSHAPE_RECT, range: 2000, intensity: radiance, color, ...parameters });
+      entity.setPosition(...centre);
+      entity.setLocalScale(2 * x.length(), 1, 2 * z.length());
+      const y = new pc.Vec3().cross(z.normalize(), x.normalize());
+      const basis = new pc.Mat4().set([x, y, z].flatMap((axis) => [...axis.toArray(), 0]).concat(0, 0, 0, 1));
+      entity.setRotation(new pc.Quat().setFromMat4(basis));
+      return entity;
+    },
+
+    /** RGBA, with the bottom row first. */
+    async draw(...entities) {
+      for (const entity of entities) {
+        if (!entity.parent) app.root.addChild(entity);
+        entity.enabled = true;
+      }
+      try {
+        app.render();
+      } finally {
+        for (const entity of entities) entity.enabled = false;
+      }
+      const pixels = await colorBuffer.read(0, 0, SIDE, SIDE, { renderTarget, data: new Float32Array(4 * SIDE * SIDE), immediate: true });
+      const flipped = (at) => 4 * SIDE * (SIDE - 1 - Math.floor(at / (4 * SIDE))) + (at % (4 * SIDE));
+      return graphicsDevice.isWebGPU ? pixels.map((_, at) => pixels[flipped(at)]) : pixels;
+    },
+  };
+}
+
+export const instancesOf = (entity) => entity.findComponents("render").flatMap((render) => render.meshInstances);
+
+/** Calls `change` on each of an entity's materials, and returns the entity. */
+export function changeMaterials(entity, change) {
+  for (const { material } of instancesOf(entity)) {
+    change(material);
+    material.update();
+  }
+  return entity;
+}
