@@ -15,11 +15,13 @@ LtcbakeSurface ltcbakeBase = ltcbakeSurface(ltcbakeTable, normalW, ltcbakeTangen
 #ifdef CLEARCOAT
 float ltcbakeCoatRoughness = max(clearcoatOut.clearCoatRoughness, clearcoatOut.clearCoatAARoughnessFactors.x);
 vec2 ltcbakeCoatAlpha = vec2(convertRoughnessToAverageSlope(ltcbakeCoatRoughness));
-LtcbakeSurface ltcbakeCoat = ltcbakeSurface(ltcbakeTable, clearcoatOut.clearCoatNormalW, vec3(0.0), viewDirectionW, ltcbakeCoatAlpha);
+LtcbakeSurface ltcbakeCoat = ltcbakeSurface(ltcbakeTable, clearcoatOut.clearCoatNormalW, vec3(0.0),
+    viewDirectionW, ltcbakeCoatAlpha);
 #endif
 #endif
 {
-    LtcbakeLight rectangle = LtcbakeLight(light{X}.vLightData.xyz - vPositionW, light{X}.vLightWidth.xyz, light{X}.vLightHeight.xyz);
+    LtcbakeLight rectangle = LtcbakeLight(light{X}.vLightData.xyz - vPositionW,
+        light{X}.vLightWidth.xyz, light{X}.vLightHeight.xyz);
     vec3 integrals = ltcbakeIntegrals(ltcbakeBase, rectangle);
 
     // On PBR materials a point light's highlight has its diffuse colour, too.
@@ -28,9 +30,11 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(ltcbakeTable, clearcoatOut.clearCoat
     vec3 coatColour = wideColour;
 #ifdef RECTAREALIGHTEMISSIONTEXTURE{X}
     wideColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, ltcbakeBase.frame, rectangle);
-    baseColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, ltcbakeBase.lobe.tangentToCosine * ltcbakeBase.frame, rectangle);
+    baseColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X},
+        ltcbakeBase.lobe.tangentToCosine * ltcbakeBase.frame, rectangle);
 #ifdef CLEARCOAT
-    coatColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, ltcbakeCoat.lobe.tangentToCosine * ltcbakeCoat.frame, rectangle);
+    coatColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X},
+        ltcbakeCoat.lobe.tangentToCosine * ltcbakeCoat.frame, rectangle);
 #endif
 #endif
 
@@ -70,7 +74,8 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(ltcbakeTable, clearcoatOut.clearCoat
 #else
     point.roughness = sheenOut.sheenRoughness;
 #endif
-    info.sheen = computeSheenLighting(point, normalW, sheenOut.sheenColor, specularEnvironmentR90, AARoughnessFactors.x, wideColour);
+    info.sheen = computeSheenLighting(point, normalW, sheenOut.sheenColor, specularEnvironmentR90,
+        AARoughnessFactors.x, wideColour);
 #endif
 
 #ifdef CLEARCOAT

@@ -13,18 +13,21 @@ let ltcbakeBase = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, normalW, ltc
 #ifdef CLEARCOAT
 let ltcbakeCoatRoughness = max(clearcoatOut.clearCoatRoughness, clearcoatOut.clearCoatAARoughnessFactors.x);
 let ltcbakeCoatAlpha = vec2f(convertRoughnessToAverageSlope(ltcbakeCoatRoughness));
-let ltcbakeCoat = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, clearcoatOut.clearCoatNormalW, vec3f(0.0), viewDirectionW, ltcbakeCoatAlpha);
+let ltcbakeCoat = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, clearcoatOut.clearCoatNormalW, vec3f(0.0),
+    viewDirectionW, ltcbakeCoatAlpha);
 #endif
 #endif
 {
-    let rectangle = LtcbakeLight(light{X}.vLightData.xyz - fragmentInputs.vPositionW, light{X}.vLightWidth.xyz, light{X}.vLightHeight.xyz);
+    let rectangle = LtcbakeLight(light{X}.vLightData.xyz - fragmentInputs.vPositionW,
+        light{X}.vLightWidth.xyz, light{X}.vLightHeight.xyz);
     let integrals = ltcbakeIntegrals(ltcbakeBase, rectangle);
 
     var wideColour = diffuse{X}.rgb;
     var baseColour = wideColour;
     var coatColour = wideColour;
 #ifdef RECTAREALIGHTEMISSIONTEXTURE{X}
-    wideColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, rectAreaLightEmissionTexture{X}Sampler, ltcbakeBase.frame, rectangle);
+    wideColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, rectAreaLightEmissionTexture{X}Sampler,
+        ltcbakeBase.frame, rectangle);
     baseColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, rectAreaLightEmissionTexture{X}Sampler,
         ltcbakeBase.lobe.tangentToCosine * ltcbakeBase.frame, rectangle);
 #ifdef CLEARCOAT
@@ -68,7 +71,8 @@ let ltcbakeCoat = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, clearcoatOut
 #else
     point.roughness = sheenOut.sheenRoughness;
 #endif
-    info.sheen = computeSheenLighting(point, normalW, sheenOut.sheenColor, specularEnvironmentR90, AARoughnessFactors.x, wideColour);
+    info.sheen = computeSheenLighting(point, normalW, sheenOut.sheenColor, specularEnvironmentR90,
+        AARoughnessFactors.x, wideColour);
 #endif
 
 #ifdef CLEARCOAT

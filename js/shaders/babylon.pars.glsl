@@ -27,21 +27,28 @@ float ltcbakeFresnelCosine(vec3 integrals) {
     return 1.0 - pow(clamp(integrals.z / max(integrals.y, 1e-20), 1e-20, 1.0), 0.2);
 }
 
-// The engine's coat has Kelemen's visibility and not Smith's. This is their ratio where most of the light comes from:
-// for a narrow lobe where the light is nearest to the mirror direction, and for a wide one at its centre.
+// The engine's coat has Kelemen's visibility and not Smith's. This is the ratio of the two integrals, each summed over
+// nine points of that part of the light which is near the mirror direction. Their errors mostly cancel.
 float ltcbakeKelemenOverSmith(LtcbakeSurface coat, LtcbakeLight light) {
     vec3 c = coat.frame * light.centre;
     vec3 x = coat.frame * light.width;
     vec3 y = coat.frame * light.height;
     vec3 v = vec3(coat.view.xy, max(coat.view.z, 1e-3));
     vec3 offset = vec3(-v.xy, v.z) * length(c) - c;
-    vec2 reach = vec2(dot(x, x), dot(y, y));
-    vec2 along = vec2(dot(offset, x), dot(offset, y)) / max(reach + coat.alpha.x * coat.alpha.x * dot(c, c), 1e-30);
-    along = clamp(along, -1.0, 1.0) * (1.0 - coat.alpha.x);
-    vec3 l = ltcDirection(c + along.x * x + along.y * y);
-    l.z = max(l.z, 0.0);
-    float masking = l.z * length(vec3(coat.alpha * v.xy, v.z)) + v.z * length(vec3(coat.alpha * l.xy, l.z));
-    return masking / max(1.0 + dot(v, l), 1e-4);
+    vec2 squares = max(vec2(dot(x, x), dot(y, y)), 1e-30);
+    vec2 reach = min(4.0 * coat.alpha * length(c) * inversesqrt(squares), 1.0);
+    vec2 middle = clamp(vec2(dot(offset, x), dot(offset, y)) / squares, reach - 1.0, 1.0 - reach);
+    vec2 sums = vec2(0.0);
+    for (int i = 0; i < 9; i++) {
+        vec2 at = middle + reach * (vec2(i % 3, i / 3) - 1.0) / 1.5;
+        vec3 l = ltcDirection(c + at.x * x + at.y * y);
+        l.z = max(l.z, 1e-4);
+        vec3 h = ltcDirection(l + v);
+        float spread = dot(h.xy, h.xy) + coat.alpha.x * coat.alpha.x * h.z * h.z;
+        float masking = l.z * length(vec3(coat.alpha * v.xy, v.z)) + v.z * length(vec3(coat.alpha * l.xy, l.z));
+        sums += l.z / max(spread * spread * vec2(1.0 + dot(v, l), masking), 1e-25);
+    }
+    return sums.x / sums.y;
 }
 
 // The colour that a lobe sees of an emission texture. The engine's filter reads it, as the engine has prepared it.

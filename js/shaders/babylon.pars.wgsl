@@ -31,13 +31,20 @@ fn ltcbakeKelemenOverSmith(coat: LtcbakeSurface, light: LtcbakeLight) -> f32 {
     let y = coat.frame * light.height;
     let v = vec3f(coat.view.xy, max(coat.view.z, 1e-3));
     let offset = vec3f(-v.xy, v.z) * length(c) - c;
-    let reach = vec2f(dot(x, x), dot(y, y));
-    var along = vec2f(dot(offset, x), dot(offset, y)) / max(reach + coat.alpha.x * coat.alpha.x * dot(c, c), vec2f(1e-30));
-    along = clamp(along, vec2f(-1.0), vec2f(1.0)) * (1.0 - coat.alpha.x);
-    var l = ltcDirection(c + along.x * x + along.y * y);
-    l.z = max(l.z, 0.0);
-    let masking = l.z * length(vec3f(coat.alpha * v.xy, v.z)) + v.z * length(vec3f(coat.alpha * l.xy, l.z));
-    return masking / max(1.0 + dot(v, l), 1e-4);
+    let squares = max(vec2f(dot(x, x), dot(y, y)), vec2f(1e-30));
+    let reach = min(4.0 * coat.alpha * length(c) * inverseSqrt(squares), vec2f(1.0));
+    let middle = clamp(vec2f(dot(offset, x), dot(offset, y)) / squares, reach - 1.0, 1.0 - reach);
+    var sums = vec2f(0.0);
+    for (var i = 0; i < 9; i++) {
+        let at = middle + reach * (vec2f(f32(i % 3), f32(i / 3)) - 1.0) / 1.5;
+        var l = ltcDirection(c + at.x * x + at.y * y);
+        l.z = max(l.z, 1e-4);
+        let h = ltcDirection(l + v);
+        let spread = dot(h.xy, h.xy) + coat.alpha.x * coat.alpha.x * h.z * h.z;
+        let masking = l.z * length(vec3f(coat.alpha * v.xy, v.z)) + v.z * length(vec3f(coat.alpha * l.xy, l.z));
+        sums += l.z / max(spread * spread * vec2f(1.0 + dot(v, l), masking), vec2f(1e-25));
+    }
+    return sums.x / sums.y;
 }
 
 fn ltcbakeEmission(emission: texture_2d<f32>, emissionSampler: sampler, worldToCosine: mat3x3f, light: LtcbakeLight) -> vec3f {

@@ -30,10 +30,12 @@ const isOpenPbr = (material) => material.getClassName() === "OpenPBRMaterial";
 export function refuseIfUnserved(material) {
   if (isOpenPbr(material)) {
     throw new LtcbakeError(
-      `"${material.name}" is an OpenPBRMaterial, which is not served. Use a PBRMaterial, or exclude its meshes from the area lights.`,
+      `"${material.name}" is an OpenPBRMaterial, which is not served. ` +
+        "Use a PBRMaterial, or exclude its meshes from the area lights.",
     );
   }
-  if (material instanceof PBRBaseMaterial && material.getScene().getEngine().isWebGPU && material.shaderLanguage !== ShaderLanguage.WGSL) {
+  const { isWebGPU } = material.getScene().getEngine();
+  if (material instanceof PBRBaseMaterial && isWebGPU && material.shaderLanguage !== ShaderLanguage.WGSL) {
     throw new LtcbakeError(`the material "${material.name}" forces GLSL, and on WebGPU only WGSL is served`);
   }
 }
@@ -69,7 +71,10 @@ class AreaLightsPlugin extends MaterialPluginBase {
     }
   }
 
-  /** @param {import("@babylonjs/core").MaterialDefines} defines @param {unknown} _scene @param {import("@babylonjs/core").AbstractMesh} mesh */
+  /**
+   * @param {import("@babylonjs/core").MaterialDefines} defines @param {unknown} _scene
+   * @param {import("@babylonjs/core").AbstractMesh} mesh
+   */
   prepareDefines(defines, _scene, mesh) {
     const id = this.lights?.id ?? 0;
     if (id && defines.AREALIGHTUSED && hasAreaLight(mesh)) refuseIfUnserved(this._material);

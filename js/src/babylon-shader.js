@@ -32,7 +32,11 @@ const NEEDS = {
     "specularBase+=info.specular",
     "clearCoatBase+=info.clearCoat.rgb",
   ],
-  pbrDirectLightingFunctions: ["getAnisotropicRoughness(alphaG,anisotropy)", "visibility_Kelemen(", "vClearCoatRefractionParams.x"],
+  pbrDirectLightingFunctions: [
+    "getAnisotropicRoughness(alphaG,anisotropy)",
+    "visibility_Kelemen(",
+    "vClearCoatRefractionParams.x",
+  ],
   ltcHelperFunctions: ["FetchDiffuseFilteredTexture(", "lightPos+halfWidth-halfHeight"],
 };
 
@@ -67,6 +71,6 @@ export function fragmentCode(source, language, uniformBuffers) {
   return {
     [DEFINITIONS]: onlyWith("AREALIGHTUSED", `${source}\n${shaders[`babylon.pars.${language}`]}`),
     [EACH_LIGHT]: `${onlyWith("AREALIGHT{X}", light)}${ANCHOR}{X}`.split("{X}").join("$1"),
-    [IF_ANCHOR_IS_GONE]: onlyWith("AREALIGHTUSED", "#error ltcbake: the shader code of this material has removed the hook for area lights"),
+    [IF_ANCHOR_IS_GONE]: onlyWith("AREALIGHTUSED", "#error ltcbake: another plug-in has removed the hook for area lights"),
   };
 }

@@ -26,7 +26,10 @@ function materialsOf(meshes) {
 /** @param {Scene} scene @returns {Material[]} */
 const allMaterials = (scene) => [...new Set([...scene.materials, ...materialsOf(scene.meshes)])];
 
-/** Unlike marking them dirty, this reaches frozen materials, and draws no frame with a table that is gone. @param {Scene} scene */
+/**
+ * Unlike marking them dirty, this reaches frozen materials, and draws no frame with a table that is gone.
+ * @param {Scene} scene
+ */
 function dropShaders(scene) {
   for (const mesh of scene.meshes) if (materialsOf([mesh]).some(isAdopted)) mesh.resetDrawCache();
   scene.resetCachedMaterial();
