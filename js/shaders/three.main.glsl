@@ -8,6 +8,10 @@
     vec2 alphas = vec2(pow2(material.roughness));
 #endif
     LtcbakeSurface base = ltcbakeSurface(ltcbakeTable, geometryNormal, brushing, geometryViewDir, alphas);
+#ifdef USE_RETROREFLECTION
+    vec3 mirroredView = reflect(-geometryViewDir, geometryNormal);
+    LtcbakeSurface retro = ltcbakeSurface(ltcbakeTable, geometryNormal, brushing, mirroredView, alphas);
+#endif
 #ifdef USE_CLEARCOAT
     vec2 coatAlphas = vec2(pow2(material.clearcoatRoughness));
     LtcbakeSurface coat = ltcbakeSurface(ltcbakeTable, geometryClearcoatNormal, vec3(0.0), geometryViewDir, coatAlphas);
@@ -29,6 +33,10 @@
         vec3 centre = light.position - geometryPosition;
         // It shines along its own -z.
         vec3 integrals = ltcbakeRectangle(base, centre, light.halfHeight, light.halfWidth);
+#ifdef USE_RETROREFLECTION
+        vec3 returned = ltcbakeRectangle(retro, centre, light.halfHeight, light.halfWidth);
+        integrals.yz = mix(integrals.yz, returned.yz, saturate(material.retroreflectivity));
+#endif
         reflectedLight.directSpecular += light.color * compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
 
         // What the surface reflects does not reach the diffuse layer. That changes slowly over a light.

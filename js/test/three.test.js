@@ -9,7 +9,7 @@ test("three.js needs no stock tables", async () => {
   assert.ok((await call("withoutStockTables")) < LIMITS.table);
 });
 
-for (const scene of ["spheres", "maps, rotation and mirrored UVs", "coated paint under two lights"]) {
+for (const scene of ["spheres", "maps, rotation and mirrored UVs", "iridescence and retroreflection", "coated paint under two lights"]) {
   test(`three.js matches its point lights: ${scene}`, async (context) => {
     const errors = await call("measure", scene);
     context.diagnostic(JSON.stringify(errors));

@@ -63,6 +63,7 @@ const SCENES = {
   spheres: () => stage(),
   "maps, rotation and mirrored UVs": () =>
     stage({ anisotropyMap: swirl(THREE), normalMap: bumps(THREE), anisotropyRotation: 0.6 }, sphereGeometry(THREE, { mirrored: true })),
+  "iridescence and retroreflection": () => stage({ color: 0x808080, iridescence: 1, retroreflectivity: 0.5 }),
   "coated paint under two lights": () =>
     stage({ metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
 };
