@@ -9,11 +9,16 @@ use crate::support::sandbox::Sandbox;
 use crate::support::{output_of, repository};
 use ltcbake::internals::{Baked, FORMAT_VERSION, Probe};
 
+/// Each archive with its folders. A format version can gain layouts and options, and then has a further archive.
+const ARCHIVES: [(&str, &[&str]); 2] =
+    [("format-1", &["compact", "paper", "isotropic", "layered"]), ("format-1-dual", &["dual", "tails"])];
+
 fn for_each_release(check: impl Fn(&Sandbox, &str)) {
-    for version in 1..=FORMAT_VERSION {
+    assert!(ARCHIVES.iter().any(|(archive, _)| *archive == format!("format-{FORMAT_VERSION}")), "add a fixture");
+    for (archive, folders) in ARCHIVES {
         let sandbox = Sandbox::new("");
-        output_of(sandbox.tool("tar").arg("-xzf").arg(repository(&format!("tests/fixtures/format-{version}.tar.gz"))));
-        ["compact", "paper", "isotropic", "layered"].iter().for_each(|name| check(&sandbox, name));
+        output_of(sandbox.tool("tar").arg("-xzf").arg(repository(&format!("tests/fixtures/{archive}.tar.gz"))));
+        folders.iter().for_each(|name| check(&sandbox, name));
     }
 }
 
