@@ -85,6 +85,8 @@ export async function installAreaLights(app, options = {}) {
       throw new LtcbakeError(`${owner} has only GLSL chunks of its own, and on WebGPU it needs them in WGSL`);
     }
     const own = chunks[language];
+    // The debug build warns of chunks that do not say which version they are for. Ours are made from the engine's.
+    if (own.size === 0) chunks.version = pc.version.split(".", 2).join(".");
     own.add(patchChunks(owner, (name) => own.get(name) ?? engineChunks.get(name), language, source));
     litOptions.shaderChunks = chunks;
   });

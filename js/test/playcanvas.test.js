@@ -28,7 +28,9 @@ for (const mode of ["clustered", "unclustered", "WebGPU"]) {
       shadings.every((shading) => errors[shading] < LIMITS[shading]),
     );
   }
-  check("the stock light does not match them", ["measureStock"], ({ stock, brightened }) => Math.min(stock, brightened) > LIMITS.table);
+  check("the stock light does not match them", ["measureStock"], ({ stock, brightened }) =>
+    Math.min(stock, brightened) > LIMITS.table,
+  );
   // The engine's two isotropic lobes are not true GGX, so only their totals can be compared.
   check("is as bright as real lights", ["brightness"], ({ point, directional, isotropicRatio, blinnRatio }) =>
     Math.max(point, directional) < LIMITS.table && Math.abs(isotropicRatio - 1) < 0.1 && Math.abs(blinnRatio - 1) < 0.25,
@@ -41,7 +43,9 @@ for (const mode of ["clustered", "unclustered", "WebGPU"]) {
     Object.values(result.differences).every((it) => it === 0) &&
     result.hooked < 0.1 && result.ownHooksStay && result.methodsRestored && result.changed > LIMITS.table,
   );
-  check("the isotropic tables serve the engine's own shader", ["isotropicTables"], ({ rectangle, disk }) => Math.max(rectangle, disk) < 10);
+  check("the isotropic tables serve the engine's own shader", ["isotropicTables"], ({ rectangle, disk }) =>
+    Math.max(rectangle, disk) < LIMITS.table,
+  );
 }
 
 test("what cannot be served is refused", async () => {
@@ -56,5 +60,7 @@ test("what cannot be served is refused", async () => {
     nullDevice: /neither WebGL 2 nor WebGPU/,
     destroyed: /destroyed/,
   };
-  for (const [name, pattern] of Object.entries(expected)) assert.match(messages[name], new RegExp(`^LtcbakeError: .*${pattern.source}`));
+  for (const [name, pattern] of Object.entries(expected)) {
+    assert.match(messages[name], new RegExp(`^LtcbakeError: .*${pattern.source}`));
+  }
 });

@@ -70,7 +70,11 @@ export function spheresUrl({ pbr, anisotropy, extensions, material, mirrored = f
       uri: `data:application/octet-stream;base64,${base64(values)}`,
     })),
     bufferViews: arrays.map(({ values }, buffer) => ({ buffer, byteLength: values.byteLength })),
-    accessors: arrays.map(({ values, ...rest }, at) => ({ ...rest, bufferView: at, count: values.length / (Number(rest.type[3]) || 1) })),
+    accessors: arrays.map(({ values, ...rest }, at) => ({
+      ...rest,
+      bufferView: at,
+      count: values.length / (Number(rest.type[3]) || 1),
+    })),
   };
   return URL.createObjectURL(new Blob([JSON.stringify(gltf)]));
 }

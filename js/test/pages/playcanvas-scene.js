@@ -54,7 +54,8 @@ export async function makeStage(mode) {
       const [x, z] = [halfX, halfY].map((half) => new pc.Vec3(half));
       const entity = new pc.Entity("light", app);
       const color = new pc.Color(colour);
-      entity.addComponent("light", { type: "omni", shape: pc.LIGHTSHAPE_RECT, range: 2000, intensity: radiance, color, ...parameters });
+      const rectangle = { type: "omni", shape: pc.LIGHTSHAPE_RECT, range: 2000, intensity: radiance, color };
+      entity.addComponent("light", { ...rectangle, ...parameters });
       entity.setPosition(...centre);
       entity.setLocalScale(2 * x.length(), 1, 2 * z.length());
       const y = new pc.Vec3().cross(z.normalize(), x.normalize());
@@ -74,7 +75,8 @@ export async function makeStage(mode) {
       } finally {
         for (const entity of entities) entity.enabled = false;
       }
-      const pixels = await colorBuffer.read(0, 0, SIDE, SIDE, { renderTarget, data: new Float32Array(4 * SIDE * SIDE), immediate: true });
+      const data = new Float32Array(4 * SIDE * SIDE);
+      const pixels = await colorBuffer.read(0, 0, SIDE, SIDE, { renderTarget, data, immediate: true });
       const flipped = (at) => 4 * SIDE * (SIDE - 1 - Math.floor(at / (4 * SIDE))) + (at % (4 * SIDE));
       return graphicsDevice.isWebGPU ? pixels.map((_, at) => pixels[flipped(at)]) : pixels;
     },

@@ -41,14 +41,22 @@ const BRUSHED = { pbr: { roughnessFactor: 0.5 }, anisotropy: { anisotropyStrengt
 const SCENES = {
   spheres: [{}, [LIGHT]],
   "maps, rotation and mirrored UVs": [
-    { ...BRUSHED, anisotropy: { ...BRUSHED.anisotropy, anisotropyTexture: SWIRL }, material: { normalTexture: BUMPS }, mirrored: true },
+    {
+      ...BRUSHED,
+      anisotropy: { ...BRUSHED.anisotropy, anisotropyTexture: SWIRL },
+      material: { normalTexture: BUMPS },
+      mirrored: true,
+    },
     [LIGHT],
   ],
   "coated paint under two lights": [
     {
       ...BRUSHED,
       pbr: PAINT,
-      extensions: { KHR_materials_clearcoat: { clearcoatFactor: 4, clearcoatRoughnessFactor: 0.42, clearcoatNormalTexture: BUMPS } },
+      extensions: {
+        // The loader takes a quarter of the factor.
+        KHR_materials_clearcoat: { clearcoatFactor: 4, clearcoatRoughnessFactor: 0.42, clearcoatNormalTexture: BUMPS },
+      },
     },
     [LIGHT, SECOND_LIGHT],
   ],
@@ -58,7 +66,10 @@ const SCENES = {
     {
       ...BRUSHED,
       pbr: PAINT,
-      extensions: { KHR_materials_iridescence: { iridescenceFactor: 1 }, KHR_materials_diffuse_transmission: { diffuseTransmissionFactor: 0.5 } },
+      extensions: {
+        KHR_materials_iridescence: { iridescenceFactor: 1 },
+        KHR_materials_diffuse_transmission: { diffuseTransmissionFactor: 0.5 },
+      },
     },
     [LIGHT],
   ],
@@ -114,7 +125,8 @@ async function difference(mode, ...both) {
 }
 
 export function withoutTangents(mode) {
-  return difference(mode, ...[false, true].map((tangents) => ({ ...BRUSHED, material: { normalTexture: { ...BUMPS, scale: 0 } }, tangents })));
+  const material = { normalTexture: { ...BUMPS, scale: 0 } };
+  return difference(mode, ...[false, true].map((tangents) => ({ ...BRUSHED, material, tangents })));
 }
 
 export function leavingZeroAnisotropy(mode) {
@@ -128,7 +140,8 @@ export async function otherLights(mode) {
   const shapes = [pc.LIGHTSHAPE_DISK, pc.LIGHTSHAPE_SPHERE, pc.LIGHTSHAPE_PUNCTUAL];
   const others = shapes.map((shape) => stage.light(SECOND_LIGHT, { shape, intensity: shape === pc.LIGHTSHAPE_PUNCTUAL ? 1 : 6 }));
   const stock = await stage.draw(spheres, ...others);
-  const [together, alone] = [await drawWith(stage, {}, spheres, stage.light(), ...others), await drawWith(stage, {}, spheres, stage.light())];
+  const together = await drawWith(stage, {}, spheres, stage.light(), ...others);
+  const alone = await drawWith(stage, {}, spheres, stage.light());
   return errorPercent(together.map((value, at) => value - alone[at]), stock);
 }
 
@@ -136,12 +149,13 @@ export async function otherLights(mode) {
 export async function dimming(mode) {
   const stage = await makeStage(mode);
   Object.assign(stage.app.scene.lighting, { shadowsEnabled: true, shadowAtlasResolution: 256 });
-  const spot = { type: "spot", innerConeAngle: 5, outerConeAngle: 25, range: 16, castShadows: true, shadowResolution: 256, normalOffsetBias: 0.2 };
+  const spot = { type: "spot", castShadows: true, shadowResolution: 256, normalOffsetBias: 0.2 };
   const [metal, matte] = [await stage.spheres(BRUSHED), await stage.spheres({ ...BRUSHED, pbr: { metallicFactor: 0 } })];
   const blocker = new pc.Entity("blocker", stage.app);
   blocker.addComponent("render", { type: "box" });
   blocker.setPosition(4.2, 2.8, 5.6);
-  const [dimmed, free] = [stage.light(LIGHT, spot), stage.light(LIGHT, { ...spot, innerConeAngle: 80, outerConeAngle: 85, range: 2000, shadowIntensity: 0 })];
+  const dimmed = stage.light(LIGHT, { ...spot, innerConeAngle: 5, outerConeAngle: 25, range: 16 });
+  const free = stage.light(LIGHT, { ...spot, innerConeAngle: 80, outerConeAngle: 85, shadowIntensity: 0 });
   const stock = [await stage.draw(matte, blocker, dimmed), await stage.draw(matte, blocker, free)];
   await installAreaLights(stage.app);
   const ours = [await stage.draw(metal, blocker, dimmed), await stage.draw(metal, blocker, free)];
@@ -210,7 +224,7 @@ export async function isotropicTables(mode) {
 
 export async function refusals() {
   const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
-  const [stage, webgpu] = [await makeStage("clustered"), await makeStage("WebGPU")];
+  const [stage, webgpu] = [await makeStage("clustered"), await stageFor("WebGPU")];
   const chunks = pc.ShaderChunks.get(stage.app.graphicsDevice, "glsl");
   const withChanged = async (name, from, to) => {
     const text = chunks.get(name);
