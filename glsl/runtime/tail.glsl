@@ -14,7 +14,7 @@ const vec3 LTC_TAIL_DOUBT = vec3(2.0, 1.75, 2.1);
 // GGX's mean over the light against its value in the middle, to second order in the first two of those terms.
 const vec2 LTC_TAIL_BEND = vec2(-0.9, 3.2);
 // A weight within a hundredth of 1 counts as 1, so that a quad can leave the table out.
-const float LTC_TAIL_EAGERNESS = 1.01;
+const float LTC_TAIL_EAGERNESS = 0.01;
 
 // The GGX lobe that a table's entry stands for.
 struct LtcTail {
@@ -63,5 +63,6 @@ vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
 // The weight of the one evaluation. The limit keeps the cube finite, and the weight there rounds to 0.
 float ltcTailTrust(float doubt) {
     float limited = min(doubt, 5.0);
-    return min(LTC_TAIL_EAGERNESS * exp(-limited * limited * limited), 1.0);
+    // With the minimum outside the exponential, FXC's optimiser does not converge.
+    return exp(min(LTC_TAIL_EAGERNESS - limited * limited * limited, 0.0));
 }
