@@ -15,10 +15,10 @@ async function writeModule(name, type, value) {
   await writeFile(new URL(`${name}.js`, built), `${text}export default value;\n`);
 }
 
-/** @param {string} preset @param {string} languages @returns {Promise<void>} */
-async function bake(preset, languages) {
+/** @param {string} preset @param {string} keys More lines of its config. @returns {Promise<void>} */
+async function bake(preset, keys) {
   const config = new URL(`${preset}.toml`, scratch);
-  await writeFile(config, `name = "${preset}"\ntable.layout = "${preset}"\noutput.languages = ${languages}\n`);
+  await writeFile(config, `name = "${preset}"\ntable.layout = "${preset}"\n${keys}\n`);
   const [program, ...before] = process.env.LTCBAKE
     ? [process.env.LTCBAKE]
     : ["cargo", "run", "--manifest-path", fileURLToPath(new URL("Cargo.toml", root)), "--release", "--locked", "--"];
@@ -31,8 +31,9 @@ async function bake(preset, languages) {
 }
 
 await Promise.all([built, scratch].map((folder) => mkdir(folder, { recursive: true })));
-await bake("dual", '["wgsl"]');
-await bake("isotropic", "[]");
+// PlayCanvas's lobes are far thinner than glTF's, and need more azimuths than the preset has.
+await bake("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
+await bake("isotropic", "");
 
 const folder = new URL("../shaders/", import.meta.url);
 const shader = async (/** @type {string} */ name) => [name, (await readFile(new URL(name, folder), "utf8")).replaceAll("\r", "")];
