@@ -41,7 +41,7 @@ fn both_samplers_follow_the_pdf() {
             points.iter().map(|it| Case { lobe, corners: [it.direction.extend(it.share); 4] }).collect();
         let prelude = "#include \"common/lattice.glsl\"\n#include \"common/ggx.glsl\"\n\
                        #define SAMPLE sampleGgx(makeGgx(view, alpha), Lattice(p0.z, 1.0, p0.xy))";
-        let drawn = Table::Compact.evaluate_after(prelude, "SAMPLE.light, SAMPLE.value", &cases);
+        let drawn = Table::Compact.evaluate_after(prelude, "SAMPLE.light, SAMPLE.weight * SAMPLE.pdf", &cases);
 
         // With about 140 bins the statistic is 1 +- 0.12.
         assert!(chi_square(&lobe, drawn.iter().map(|it| it.truncate())) < 1.4);
