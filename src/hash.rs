@@ -4,7 +4,7 @@ use crate::{Result, input};
 use sha2::{Digest, Sha256};
 use std::path::Path;
 
-/// No output is larger: the C header of the largest table in floats is under half of this.
+/// No output is larger: the C header of the largest table in floats is about 300 MiB.
 pub const MAX_OUTPUT_BYTES: u64 = 512 << 20;
 
 /// The outputs that are text. No release writes a carriage return in one.

@@ -7,9 +7,9 @@ use crate::{Error, Result, input};
 use ktx2::{Header, ParseError, Reader, SupercompressionScheme};
 use std::path::Path;
 
-/// Three float texels for each entry of the largest table.
-const MAX_TEXEL_BYTES: u64 = MAX_ENTRIES * 3 * 16;
-const MAX_FILE_BYTES: u64 = 64 << 20;
+/// Six float texels for each entry of the largest table.
+const MAX_TEXEL_BYTES: u64 = MAX_ENTRIES * 6 * 16;
+const MAX_FILE_BYTES: u64 = 128 << 20;
 
 /// A KTX2 file's contents.
 #[derive(Debug)]
@@ -88,4 +88,19 @@ fn describe(header: &Header) -> Result<(Shape, Precision), String> {
         _ => return Err("found mips, cube faces or an array of volumes, expected one plain level".into()),
     };
     Ok((shape, precision))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::{Layout, Resolution};
+
+    #[test]
+    fn every_layouts_largest_texture_can_be_read_back() {
+        let largest = Resolution { theta: 32, phi: 32, alpha: 32, ratio: 32 };
+        assert_eq!(largest.entries(), MAX_ENTRIES);
+        for shape in Layout::ALL.iter().flat_map(|layout| layout.design().shapes(largest, true)) {
+            assert!(shape.bytes(Precision::Float) <= MAX_TEXEL_BYTES.min(MAX_FILE_BYTES - 4096), "{shape}");
+        }
+    }
 }
