@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 /// The most samples in a fit, over all entries, steps and directions. The paper's own schedule needs 2^42.3.
-const MAX_WORK: u64 = 1 << 43;
+/// The first release allowed 2^43 with a default of 48 steps, and what it allowed must stay valid with 72.
+const MAX_WORK: u64 = 3 << 42;
 
 /// The `[table]` section.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -58,7 +58,7 @@ fn a_mistake_exits_2_before_any_device_and_says_where_and_what() {
             "\n\n[table]\nresolution = { theta = 64, phi = 64, alpha = 64, ratio = 5 }",
             &["ltc.toml:4: table.resolution", "at most 1048576"],
         ),
-        ("[fit]\nsteps = 100000\nsamples = 4096\ndirections = 256", &["ltc.toml:1: fit:", "at most 8.80e12"]),
+        ("[fit]\nsteps = 100000\nsamples = 4096\ndirections = 256", &["ltc.toml:1: fit:", "at most 1.32e13"]),
         ("[table]\nlayout = 'isotropic'\nresolution.phi = 8", &["ltc.toml:3: table.resolution.phi", "no such axis"]),
         ("table = { layout = 'isotropic', alpha_max = 2 }", &["table.alpha_max", "expected 1"]),
         ("output.layered = true", &["output.layered", "only with layout = \"isotropic\""]),
