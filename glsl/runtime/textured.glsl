@@ -37,7 +37,7 @@ vec3 ltcRectTextured(LtcLobe lobe, sampler2D emission, LtcRect whole, bool twoSi
 #endif
     footprint.weight = ltcShare(footprint.weight);
 #ifdef LTC_WITH_TAILS
-    // GGX changes slowly in its tail, which so sees the picture much as the diffuse lobe does.
+    // GGX changes slowly in its tail, so the tail sees the picture much as the diffuse lobe does.
     if (lobe.tail.exists) {
         LtcExtent extent = ltcAroundQuad(quad, -side);
         vec2 tail = ltcTailShare(lobe, extent);
