@@ -2,7 +2,7 @@
 
 use super::{Case, ShapeCase};
 use crate::Result;
-use crate::gpu::{Buffer, Pacer, Pipeline, Work};
+use crate::gpu::{Buffer, Gpu, Pacer, Pipeline, Work};
 use crate::shader::Shader;
 use crate::shading::Shading;
 use crate::table::Lobe;
@@ -69,33 +69,60 @@ impl<'a> Probe<'a> {
 
     /// The value for each case.
     pub fn run(&self, cases: &[impl Probed]) -> Result<Vec<DVec4>> {
-        Ok(self.run_timed(cases, 1)?.0)
+        let mut values = Vec::with_capacity(cases.len());
+        let buffers = Buffers::new(self.shading.gpu, cases.len())?;
+        let pipeline = self.pipeline(&buffers)?;
+        for chunk in cases.chunks(CHUNK_CASES) {
+            buffers.load(chunk)?;
+            self.dispatch(&pipeline, chunk.len())?;
+            values.extend(buffers.output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
+        }
+        Ok(values)
     }
 
-    /// The values, and the shortest time that the device took for them in `repeats` runs of each chunk.
-    pub fn run_timed(&self, cases: &[impl Probed], repeats: u32) -> Result<(Vec<DVec4>, Duration)> {
-        let gpu = self.shading.gpu;
-        let room = cases.len().clamp(1, CHUNK_CASES);
-        let (input, output) = (Buffer::<Packed>::zeroed(gpu, room)?, Buffer::<[f32; 4]>::zeroed(gpu, room)?);
-        let resources =
-            [&[("cases", input.resource()), ("results", output.resource())][..], &self.shading.resources()].concat();
-        let pipeline = Pipeline::compute(gpu, &self.shader, &resources)?;
-
-        let (work, mut unwatched) = (Work { pipeline: &pipeline, constants: Vec::new() }, |_| Ok(()));
-        let mut pacer = Pacer::new(gpu, &mut unwatched);
-        let (mut values, mut took) = (Vec::with_capacity(cases.len()), Duration::ZERO);
-        for chunk in cases.chunks(room) {
-            input.write(&chunk.iter().map(Probed::packed).collect::<Vec<_>>())?;
-            let mut fastest = Duration::MAX;
-            for _ in 0..repeats {
+    /// For each probe, its time in each of `rounds` rounds. They share a device, and the cases fit in one chunk.
+    pub fn race(probes: &[&Self], cases: &[impl Probed], rounds: usize) -> Result<Vec<Vec<Duration>>> {
+        assert!(cases.len() <= CHUNK_CASES, "too many cases to time");
+        let buffers = Buffers::new(probes[0].shading.gpu, cases.len())?;
+        buffers.load(cases)?;
+        let pipelines = probes.iter().map(|probe| probe.pipeline(&buffers)).collect::<Result<Vec<_>>>()?;
+        let mut times = vec![Vec::new(); probes.len()];
+        for _ in 0..rounds {
+            for (pipeline, times) in pipelines.iter().zip(&mut times) {
                 let start = Instant::now();
-                pacer.run(&work, chunk.len() as u32, CASE_COST)?;
-                pacer.flush()?;
-                fastest = fastest.min(start.elapsed());
+                probes[0].dispatch(pipeline, cases.len())?;
+                times.push(start.elapsed());
             }
-            took = took.saturating_add(fastest);
-            values.extend(output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
         }
-        Ok((values, took))
+        Ok(times)
+    }
+
+    fn pipeline<'p>(&'p self, buffers: &'p Buffers) -> Result<Pipeline<'p>> {
+        let own = [("cases", buffers.input.resource()), ("results", buffers.output.resource())];
+        Pipeline::compute(self.shading.gpu, &self.shader, &[&own[..], &self.shading.resources()].concat())
+    }
+
+    fn dispatch(&self, pipeline: &Pipeline, cases: usize) -> Result<()> {
+        let mut unwatched = |_| Ok(());
+        let mut pacer = Pacer::new(self.shading.gpu, &mut unwatched);
+        pacer.run(&Work { pipeline, constants: Vec::new() }, cases as u32, CASE_COST)?;
+        pacer.flush()
+    }
+}
+
+/// Room for one chunk.
+struct Buffers<'g> {
+    input: Buffer<'g, Packed>,
+    output: Buffer<'g, [f32; 4]>,
+}
+
+impl<'g> Buffers<'g> {
+    fn new(gpu: &'g Gpu, cases: usize) -> Result<Self> {
+        let room = cases.clamp(1, CHUNK_CASES);
+        Ok(Self { input: Buffer::zeroed(gpu, room)?, output: Buffer::zeroed(gpu, room)? })
+    }
+
+    fn load(&self, cases: &[impl Probed]) -> Result<()> {
+        self.input.write(&cases.iter().map(Probed::packed).collect::<Vec<_>>())
     }
 }
