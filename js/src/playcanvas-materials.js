@@ -2,29 +2,10 @@
 // chunks would not do: the engine's shader cache ignores changes to them, and a material's chunks hide them.
 import { MeshInstance, StandardMaterial } from "playcanvas";
 import { requireHooks } from "./error.js";
+import { wrap } from "./wrap.js";
 
 /** @typedef {import("playcanvas").StandardMaterialOptions} ShaderOptions */
 /** @typedef {(options: ShaderOptions, material: StandardMaterial) => void} Amend */
-
-/**
- * Wraps a method, and returns the function that unwraps it. If someone else has wrapped it since, the wrapper stays in
- * their chain and does nothing.
- * @param {any} prototype @param {string} name @param {(self: any, values: any[], original: Function) => unknown} around
- * @returns {() => void}
- */
-function wrap(prototype, name, around) {
-  const original = prototype[name];
-  let active = true;
-  /** @this {unknown} @param {unknown[]} values */
-  function wrapper(...values) {
-    return active ? around(this, values, original) : original.apply(this, values);
-  }
-  prototype[name] = wrapper;
-  return () => {
-    active = false;
-    if (prototype[name] === wrapper) prototype[name] = original;
-  };
-}
 
 /** Throws unless the engine has the methods that are wrapped below. @param {string} engine @returns {void} */
 export function checkMethods(engine) {
@@ -46,7 +27,7 @@ export function amendMaterials(device, amend) {
   const collected = new FinalizationRegistry((/** @type {WeakRef<StandardMaterial>} */ it) => references.delete(it));
 
   // `scene.updateShaders` would miss a material that has its shaders already and is not in the scene just now.
-  const unwrapInstance = wrap(MeshInstance.prototype, "getShaderInstance", (instance, values, original) => {
+  const unwrapInstance = wrap(MeshInstance.prototype, "getShaderInstance", (instance, inner) => {
     const { material, mesh } = instance;
     if (!seen.has(material) && material instanceof StandardMaterial && mesh.device === device) {
       const reference = new WeakRef(material);
@@ -55,11 +36,11 @@ export function amendMaterials(device, amend) {
       collected.register(material, reference);
       material.clearVariants();
     }
-    return original.apply(instance, values);
+    return inner();
   });
 
-  const unwrapVariant = wrap(StandardMaterial.prototype, "getShaderVariant", (material, values, original) => {
-    if (values[0].device !== device) return original.apply(material, values);
+  const unwrapVariant = wrap(StandardMaterial.prototype, "getShaderVariant", (material, inner, parameters) => {
+    if (parameters.device !== device) return inner();
     const own = material.onUpdateShader;
     material.onUpdateShader = (/** @type {ShaderOptions} */ given) => {
       const options = own ? own.call(material, given) : given;
@@ -67,7 +48,7 @@ export function amendMaterials(device, amend) {
       return options;
     };
     try {
-      return original.apply(material, values);
+      return inner();
     } finally {
       material.onUpdateShader = own;
     }

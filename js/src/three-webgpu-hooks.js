@@ -3,6 +3,7 @@
 import * as THREE from "three/webgpu";
 import { LtcbakeError, requireHooks } from "./error.js";
 import { TSL_NAMES } from "./three-webgpu-shading.js";
+import { wrap } from "./wrap.js";
 
 /** @typedef {import("./three-webgpu-shading.js").Shade} Shade */
 
@@ -37,28 +38,6 @@ export function checkEngine(renderer) {
   requireHooks(ENGINE, "LightsNode", String(LightsNode), ["directRectArea", "reflectedLight"]);
   const lightData = ["lightColor", "lightPosition", "halfWidth", "halfHeight"];
   requireHooks(ENGINE, "RectAreaLightNode", String(RectAreaLightNode), lightData);
-}
-
-/**
- * Wraps a method, and returns the function that unwraps it. If someone has wrapped it since, ours stays in their chain
- * and only passes calls on.
- * @param {any} target @param {string} name
- * @param {(self: any, inner: () => any, ...values: any[]) => any} wrapper @returns {() => void}
- */
-function wrap(target, name, wrapper) {
-  const [earlier, wasOwn] = [target[name], Object.hasOwn(target, name)];
-  let active = true;
-  /** @this {unknown} @param {unknown[]} values */
-  function ours(...values) {
-    return active ? wrapper(this, () => earlier.apply(this, values), ...values) : earlier.apply(this, values);
-  }
-  target[name] = ours;
-  return () => {
-    active = false;
-    if (target[name] !== ours) return;
-    if (wasOwn) target[name] = earlier;
-    else delete target[name];
-  };
 }
 
 /**

@@ -4,6 +4,7 @@ import shaders from "../built/shaders.js";
 import { LtcbakeError, requireHooks } from "./error.js";
 import { resolveIsotropic, resolveOptions } from "./options.js";
 import { isotropicTextures, tableTexture } from "./three-textures.js";
+import { wrap } from "./wrap.js";
 
 /** @typedef {import("./options.js").Installation} Installation */
 
@@ -66,7 +67,6 @@ export async function installAreaLights(renderer, options = {}) {
   installations.get(renderer)?.undo();
   const table = tableTexture(THREE, texture);
   const key = `ltcbake ${++installationCount}`;
-  let active = true;
 
   /** The materials that have been compiled with the lights. @type {Set<THREE.Material>} */
   const adopted = new Set();
@@ -81,7 +81,7 @@ export async function installAreaLights(renderer, options = {}) {
    * @param {THREE.Material} material @returns {() => void}
    */
   function hook(material) {
-    if (!active || !("isMeshStandardMaterial" in material)) return () => {};
+    if (!("isMeshStandardMaterial" in material)) return () => {};
     if (!adopted.has(material)) {
       adopted.add(material);
       material.addEventListener("dispose", forget);
@@ -109,26 +109,20 @@ export async function installAreaLights(renderer, options = {}) {
     }
   }
 
-  const { renderBufferDirect, compile } = renderer;
-  /** @type {Pick<THREE.WebGLRenderer, "renderBufferDirect" | "compile">} */
-  const ours = {
-    renderBufferDirect: (...draw) => withHooks([draw[3]], () => renderBufferDirect.apply(renderer, draw)),
-    compile(scene, ...rest) {
+  const unwrappers = [
+    wrap(renderer, "renderBufferDirect", (_, inner, ...draw) => withHooks([draw[3]], inner)),
+    wrap(renderer, "compile", (_, inner, /** @type {THREE.Object3D} */ scene) => {
       /** @type {Set<THREE.Material>} */
       const materials = new Set();
       scene.traverse((object) => [/** @type {THREE.Mesh} */ (object).material ?? []].flat().forEach((it) => materials.add(it)));
-      return withHooks(materials, () => compile.call(renderer, scene, ...rest));
-    },
-  };
-  Object.assign(renderer, ours);
+      return withHooks(materials, inner);
+    }),
+  ];
 
   const installation = {
     undo() {
-      if (!active) return;
-      active = false;
-      // If someone has wrapped these since, ours stay in their chain and do nothing.
-      if (renderer.renderBufferDirect === ours.renderBufferDirect) renderer.renderBufferDirect = renderBufferDirect;
-      if (renderer.compile === ours.compile) renderer.compile = compile;
+      if (installations.get(renderer) !== installation) return;
+      unwrappers.forEach((unwrap) => unwrap());
       for (const material of adopted) {
         material.needsUpdate = true;
         forget({ target: material });
