@@ -17,14 +17,14 @@ layout(std430, binding = 0) writeonly buffer Lessons { Lesson lessons[]; };
 
 #include "common/lattice.glsl"
 #include "common/ggx.glsl"
-#include "runtime/vector.glsl"
-#include "runtime/arc.glsl"
-#include "runtime/tail.glsl"
-#include "runtime/outline.glsl"
-#include "runtime/cone.glsl"
-#include "runtime/curve.glsl"
-#include "runtime/fan.glsl"
-#include "runtime/precise.glsl"
+#include "runtime/geometry/vector.glsl"
+#include "runtime/geometry/arc.glsl"
+#include "runtime/lobes/tail.glsl"
+#include "runtime/geometry/outline.glsl"
+#include "runtime/geometry/cone.glsl"
+#include "runtime/geometry/curve.glsl"
+#include "runtime/precise/fan.glsl"
+#include "runtime/precise/lights.glsl"
 #include "dual/cell.glsl"
 
 // Half a light's length over its distance: from 4 to 130 degrees in all. A sharper lobe also gets smaller lights.

@@ -18,11 +18,11 @@ layout(std430, binding = 1) readonly buffer Shapes { Planes shapes[]; };
 layout(std430, binding = 2) readonly buffer Lessons { Lesson lessons[]; };
 layout(std430, binding = 3) writeonly buffer CellGradients { Planes cellGradients[]; };
 
-#include "runtime/vector.glsl"
-#include "runtime/arc.glsl"
-#include "runtime/tail.glsl"
-#include "runtime/lobe.glsl"
-#include "runtime/basis.glsl"
+#include "runtime/geometry/vector.glsl"
+#include "runtime/geometry/arc.glsl"
+#include "runtime/lobes/tail.glsl"
+#include "runtime/lobes/lobe.glsl"
+#include "runtime/layouts/basis.glsl"
 #include "dual/cell.glsl"
 #include "dual/share.glsl"
 

@@ -67,11 +67,11 @@ impl Design for Compact {
             constants: folded::constants(grid) + &basis_constants(),
             variants: &[],
             sources: vec![
-                runtime!("fold"),
-                runtime!("basis"),
-                runtime!("warped"),
-                runtime!("compact"),
-                runtime!("lookup"),
+                runtime!("layouts/fold"),
+                runtime!("layouts/basis"),
+                runtime!("layouts/warped"),
+                runtime!("layouts/compact"),
+                runtime!("layouts/lookup"),
             ],
         }
     }

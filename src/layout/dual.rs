@@ -79,11 +79,11 @@ impl Design for Dual {
         Lookup {
             variants: &["LTC_WITH_SECOND_LOBE"],
             sources: vec![
-                runtime!("fold"),
-                runtime!("basis"),
-                runtime!("warped"),
-                runtime!("dual"),
-                runtime!("lookup"),
+                runtime!("layouts/fold"),
+                runtime!("layouts/basis"),
+                runtime!("layouts/warped"),
+                runtime!("layouts/dual"),
+                runtime!("layouts/lookup"),
             ],
             ..Compact.lookup(grid, layered)
         }

@@ -23,7 +23,7 @@ pub fn determinant(columns: &[DVec4]) -> f64 {
     columns[0].truncate().dot(columns[1].truncate().cross(columns[2].truncate()))
 }
 
-/// The constants of glsl/runtime/fold.glsl.
+/// The constants of glsl/runtime/layouts/fold.glsl.
 pub fn constants(Grid { axes }: &Grid) -> String {
     "// For theta, phi, alpha and ratio: the number of nodes, and the map from a warped value to a node's number.\n"
         .to_owned()

@@ -52,7 +52,7 @@ impl Design for Paper {
             sampler: "sampler3D",
             constants: folded::constants(grid),
             variants: &[],
-            sources: vec![runtime!("fold"), runtime!("paper")],
+            sources: vec![runtime!("layouts/fold"), runtime!("layouts/paper")],
         }
     }
 

@@ -1,7 +1,7 @@
 //! The part of an entry that arithmetic predicts, and the alignment of fitted matrices to it.
 //!
 //! M = B S. The basis B is the derivative of the mirror reflection, scaled by alpha, so S is nearly the same for
-//! every sharp lobe and interpolates well. `ltcBasis` in glsl/runtime/basis.glsl is B in the shader.
+//! every sharp lobe and interpolates well. `ltcBasis` in glsl/runtime/layouts/basis.glsl is B in the shader.
 
 use super::{ALBEDO_TREND, BASIS_BLUR, Lobe};
 use glam::{DMat2, DMat3, DVec2, DVec3};

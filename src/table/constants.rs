@@ -23,7 +23,7 @@ pub fn general_constants() -> String {
     constant("PI", &[std::f64::consts::PI]) + &constant("ALPHA_MIN", &[MIRROR_ALPHA])
 }
 
-/// The declarations that glsl/runtime/basis.glsl needs.
+/// The declarations that glsl/runtime/layouts/basis.glsl needs.
 pub fn basis_constants() -> String {
     constant("BASIS_BLUR", &[BASIS_BLUR]) + &constant("ALBEDO_TREND", &ALBEDO_TREND)
 }

@@ -70,11 +70,11 @@ impl Design for Isotropic {
 
     fn lookup(&self, _: &Grid, layered: bool) -> Lookup {
         let (sampler, fetch) = if layered {
-            ("sampler2DArray", runtime!("isotropic_layered"))
+            ("sampler2DArray", runtime!("layouts/isotropic_layered"))
         } else {
-            ("sampler2D", runtime!("isotropic_pair"))
+            ("sampler2D", runtime!("layouts/isotropic_pair"))
         };
-        Lookup { sampler, constants: String::new(), variants: &[], sources: vec![runtime!("isotropic"), fetch] }
+        Lookup { sampler, constants: String::new(), variants: &[], sources: vec![runtime!("layouts/isotropic"), fetch] }
     }
 
     fn encoding(&self) -> Value {
