@@ -1,7 +1,9 @@
 //! The crate's error type and the exit code of each kind.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -59,23 +61,20 @@ pub enum DeviceProblem {
     Failed,
 }
 
-impl DeviceProblem {
-    /// How the message of such an error starts. `Error::Device` holds only a message, and callers match on that.
-    pub(crate) fn opening(self) -> &'static str {
-        match self {
-            Self::NoDriver => "no usable Vulkan device: ",
-            Self::NoUsableDevice => "no usable Vulkan device ",
-            Self::Failed => "",
-        }
-    }
-}
+/// The problem behind each device error so far, by its whole message.
+///
+/// Programs build `Error::Device(String)` and bind its `String`, so the variant has no room for the problem. Unlike
+/// the string's address, its contents survive a clone and a move to another thread. `Failed` is what a missing entry
+/// means, which leaves only the few ways in which one machine's devices can be refused.
+static DEVICE_PROBLEMS: Mutex<BTreeMap<String, DeviceProblem>> = Mutex::new(BTreeMap::new());
 
 impl Error {
-    /// What went wrong with the device, if this is an [`Error::Device`].
+    /// What went wrong with the device, if this is an [`Error::Device`]. One with a message of the caller's own is
+    /// [`DeviceProblem::Failed`].
     pub fn device_problem(&self) -> Option<DeviceProblem> {
         let Self::Device(message) = self else { return None };
-        let kinds = [DeviceProblem::NoDriver, DeviceProblem::NoUsableDevice, DeviceProblem::Failed];
-        kinds.into_iter().find(|kind| message.starts_with(kind.opening()))
+        let problems = DEVICE_PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner);
+        Some(problems.get(message).copied().unwrap_or(DeviceProblem::Failed))
     }
 
     /// The status that the `ltcbake` binary exits with on this error.
@@ -92,6 +91,18 @@ impl Error {
     /// For `map_err`: adds the action and the path to an I/O error.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
+    }
+
+    /// The one place that makes an [`Error::Device`].
+    pub(crate) fn device(problem: DeviceProblem, message: String) -> Self {
+        if problem != DeviceProblem::Failed {
+            DEVICE_PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner).insert(message.clone(), problem);
+        }
+        Self::Device(message)
+    }
+
+    pub(crate) fn device_failed(message: impl Into<String>) -> Self {
+        Self::device(DeviceProblem::Failed, message.into())
     }
 
     pub(crate) fn bad_file(path: &Path, reason: impl Into<String>) -> Self {
@@ -116,4 +127,22 @@ pub struct ConfigError {
     pub key: Option<String>,
     /// What is wrong and what is allowed.
     pub message: String,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wording_does_not_decide_the_device_problem() {
+        let worded = [
+            (DeviceProblem::NoDriver, "nothing is installed"),
+            (DeviceProblem::NoUsableDevice, "no usable Vulkan device: each was refused"),
+            (DeviceProblem::Failed, "no usable Vulkan device is left after a reset"),
+        ];
+        let errors = worded.map(|(problem, message)| Error::device(problem, message.into()));
+        for (error, (problem, message)) in errors.iter().zip(worded) {
+            assert_eq!((error.device_problem(), error.to_string()), (Some(problem), message.to_owned()));
+        }
+    }
 }

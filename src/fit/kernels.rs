@@ -88,8 +88,8 @@ impl<'g> Buffers<'g> {
     /// The entries, unless the driver cut a loop short on the way to them.
     pub fn results(&self) -> Result<Vec<GpuEntry>> {
         if self.status.read()? != [0] {
-            return Err(Error::Device(
-                "the Vulkan driver cut a shader loop short, so the fit is wrong; lower fit.samples".into(),
+            return Err(Error::device_failed(
+                "the Vulkan driver cut a shader loop short, so the fit is wrong; lower fit.samples",
             ));
         }
         self.entries.read()

@@ -24,7 +24,7 @@ impl<'g> Canvas<'g> {
     pub fn new(gpu: &'g Gpu, side: u32) -> Result<Self> {
         assert!((1..=Self::MAX_SIDE).contains(&side), "a canvas of {side} pixels a side");
         if !gpu.physical.can_draw {
-            return Err(Error::Device(format!("{} has no graphics queue, so it cannot render", gpu.name())));
+            return Err(Error::device_failed(format!("{} has no graphics queue, so it cannot render", gpu.name())));
         }
         let (format, layout) = (vk::Format::R32G32B32A32_SFLOAT, vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL);
         let usage = vk::ImageUsageFlags::COLOR_ATTACHMENT | vk::ImageUsageFlags::TRANSFER_SRC;

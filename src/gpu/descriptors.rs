@@ -89,7 +89,7 @@ fn write(gpu: &Gpu, set: vk::DescriptorSet, binding: &Binding, resource: Option<
     let write = match resource {
         Some(Resource::Buffer { buffer, stride }) if binding.kind == (BindingKind::Buffer { stride }) => {
             if buffer.size > gpu.physical.limits.max_storage_buffer_range as usize {
-                return Err(Error::Device(format!("`{}` is larger than {} can bind", binding.name, gpu.name())));
+                return Err(Error::device_failed(format!("`{}` is larger than {} can bind", binding.name, gpu.name())));
             }
             buffers = [vk::DescriptorBufferInfo { buffer: buffer.handle.raw, offset: 0, range: vk::WHOLE_SIZE }];
             write.buffer_info(&buffers)
@@ -104,7 +104,7 @@ fn write(gpu: &Gpu, set: vk::DescriptorSet, binding: &Binding, resource: Option<
         }
         _ => {
             let Binding { name, kind, .. } = binding;
-            return Err(Error::Device(format!(
+            return Err(Error::device_failed(format!(
                 "the shader binds `{name}` as {kind:?}, and the host has no such thing"
             )));
         }

@@ -62,7 +62,7 @@ impl Gpu {
             buffer_device_address: false,
             allocation_sizes: AllocationSizes::new(MEMORY_BLOCK_BYTES, MEMORY_BLOCK_BYTES),
         })
-        .map_err(|error| Error::Device(format!("cannot set up device memory: {error}")))?;
+        .map_err(|error| Error::device_failed(format!("cannot set up device memory: {error}")))?;
         Ok(Self {
             allocator: RefCell::new(allocator),
             device,

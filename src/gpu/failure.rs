@@ -12,6 +12,6 @@ pub(super) fn failed(action: &'static str) -> impl FnOnce(vk::Result) -> Error {
             vk::Result::ERROR_OUT_OF_HOST_MEMORY => "the host is out of memory",
             _ => "the Vulkan driver refused",
         };
-        Error::Device(format!("cannot {action}: {cause} ({code:?})"))
+        Error::device_failed(format!("cannot {action}: {cause} ({code:?})"))
     }
 }

@@ -40,7 +40,7 @@ impl<'g> Image<'g> {
         .map_err(failed("use the image format"))?;
         let vk::Extent3D { width: x, height: y, depth: z } = most.max_extent;
         if width > x || height > y || depth > z || layers > most.max_array_layers || levels > most.max_mip_levels {
-            return Err(Error::Device(format!("{} supports images up to {x}x{y}x{z}, not {shape}", gpu.name())));
+            return Err(Error::device_failed(format!("{} supports images up to {x}x{y}x{z}, not {shape}", gpu.name())));
         }
 
         let extent = vk::Extent3D { width, height, depth };

@@ -10,11 +10,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
 
 pub(super) fn no_driver(cause: &str) -> Error {
-    with_install_advice(&format!("{}{cause}", DeviceProblem::NoDriver.opening()))
+    Error::device(DeviceProblem::NoDriver, with_install_advice(&format!("no usable Vulkan device: {cause}")))
 }
 
-pub(super) fn with_install_advice(problem: &str) -> Error {
-    Error::Device(format!(
+pub(super) fn with_install_advice(problem: &str) -> String {
+    format!(
         "{problem}\n\
          Install your GPU's driver, or a software one:\n  \
          Debian, Ubuntu  apt-get install libvulkan1 mesa-vulkan-drivers\n  \
@@ -22,7 +22,7 @@ pub(super) fn with_install_advice(problem: &str) -> Error {
          Arch            pacman -S vulkan-icd-loader vulkan-swrast\n  \
          macOS           the Vulkan SDK, which brings MoltenVK\n  \
          Windows         the GPU vendor's driver, or Mesa's lavapipe"
-    ))
+    )
 }
 
 type Messages = Mutex<Vec<String>>;
@@ -61,7 +61,7 @@ impl Instance {
         // SAFETY: `info` points only at locals and static strings that outlive the call.
         let raw = unsafe { entry.create_instance(&info, None) }.map_err(|code| match code {
             vk::Result::ERROR_LAYER_NOT_PRESENT => {
-                Error::Device("validation was asked for, but the Vulkan validation layers are not installed".into())
+                Error::device_failed("validation was asked for, but the Vulkan validation layers are not installed")
             }
             code => no_driver(&format!("the Vulkan loader found no driver ({code:?})")),
         })?;
@@ -93,7 +93,7 @@ impl Instance {
         if messages.is_empty() {
             return Ok(());
         }
-        Err(Error::Device(format!("the Vulkan validation layer reported:\n{}", messages.join("\n"))))
+        Err(Error::device_failed(format!("the Vulkan validation layer reported:\n{}", messages.join("\n"))))
     }
 }
 

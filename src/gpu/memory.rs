@@ -30,7 +30,7 @@ impl<'g> Memory<'g> {
             gpu.allocator.borrow_mut().allocate(&request)
         };
         let size = requirements.size;
-        let refusal = |error| Error::Device(format!("cannot allocate {size} bytes on {}: {error}", gpu.name()));
+        let refusal = |error| Error::device_failed(format!("cannot allocate {size} bytes on {}: {error}", gpu.name()));
         Ok(Self { gpu, allocation: allocation.map_err(refusal)? })
     }
 
@@ -41,7 +41,7 @@ impl<'g> Memory<'g> {
     }
 
     pub fn mapped(&mut self) -> Result<&mut [u8]> {
-        self.allocation.mapped_slice_mut().ok_or_else(|| Error::Device("staging memory is not mapped".into()))
+        self.allocation.mapped_slice_mut().ok_or_else(|| Error::device_failed("staging memory is not mapped"))
     }
 }
 

@@ -84,7 +84,7 @@ fn create_checked(instance: Arc<Instance>, physical: Candidate) -> Result<Gpu> {
     let mut gpu = Gpu::create(instance, physical, false)?;
     let words: Vec<u32> = (1..=64).collect();
     if Buffer::holding(&gpu, &words)?.read()? != words {
-        return Err(Error::Device("a buffer came back from it with other contents".into()));
+        return Err(Error::device_failed("a buffer came back from it with other contents"));
     }
     gpu.checked = true;
     Ok(gpu)

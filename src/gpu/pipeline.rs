@@ -71,7 +71,11 @@ impl<'a> Layout<'a> {
         for Constant { name, offset, kind } in &self.constants {
             match values.iter().find(|(given, _)| given == name).map(|(_, value)| value.encode()) {
                 Some((given, bytes)) if given == *kind => block[*offset..][..bytes.len()].copy_from_slice(bytes),
-                _ => return Err(Error::Device(format!("the shader needs the push constant `{name}` as {kind:?}"))),
+                _ => {
+                    return Err(Error::device_failed(format!(
+                        "the shader needs the push constant `{name}` as {kind:?}"
+                    )));
+                }
             }
         }
         Ok(block)
@@ -99,7 +103,7 @@ pub(super) fn pipeline_layout<'g>(
 ) -> Result<Owned<'g, vk::PipelineLayout>> {
     let constants_size = shader.interface.constants_size();
     if constants_size > MAX_CONSTANT_BYTES {
-        return Err(Error::Device(format!("a shader has {constants_size} bytes of push constants")));
+        return Err(Error::device_failed(format!("a shader has {constants_size} bytes of push constants")));
     }
     let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
     let (sets, ranges) = ([set.raw], Vec::from_iter((constants_size > 0).then_some(range)));
@@ -126,7 +130,7 @@ impl<'a> Pipeline<'a> {
     /// A compute pipeline.
     pub fn compute(gpu: &'a Gpu, shader: &Shader, resources: &[(&str, Resource<'a>)]) -> Result<Self> {
         let workgroup_size =
-            shader.interface.workgroup_size.ok_or_else(|| Error::Device("not a compute shader".into()))?;
+            shader.interface.workgroup_size.ok_or_else(|| Error::device_failed("not a compute shader"))?;
         let layout = Layout::new(gpu, vk::ShaderStageFlags::COMPUTE, shader, resources)?;
         let handle = compute_handle(gpu, shader, &layout.handle, vk::PipelineCreateFlags::empty())?;
         Ok(Self { handle, layout, target: Target::Compute { workgroup_size } })

@@ -71,11 +71,11 @@ pub(super) fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize
         devices.iter().filter(allowed).filter(|device| device.rejected.is_none()).min_by_key(|device| device.kind);
     best.map(|device| device.index).ok_or_else(|| {
         let list: String = devices.iter().map(|device| format!("\n  {device}")).collect();
-        let opening = DeviceProblem::NoUsableDevice.opening();
-        match wanted {
-            Some(text) => Error::Device(format!("{opening}matches {text:?}; the devices are:{list}")),
-            None => with_install_advice(&format!("{opening}is left; every device was rejected:{list}")),
-        }
+        let message = match wanted {
+            Some(text) => format!("no usable Vulkan device matches {text:?}; the devices are:{list}"),
+            None => with_install_advice(&format!("no usable Vulkan device is left; every device was rejected:{list}")),
+        };
+        Error::device(DeviceProblem::NoUsableDevice, message)
     })
 }
 

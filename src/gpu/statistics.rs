@@ -14,7 +14,7 @@ impl Gpu {
     /// [`Self::open_to_compile`].
     pub fn statistics(&self, shader: &Shader) -> Result<BTreeMap<String, u64>> {
         if !self.tells_statistics {
-            return Err(Error::Device(format!("{} gives no statistics of its pipelines", self.name())));
+            return Err(Error::device_failed(format!("{} gives no statistics of its pipelines", self.name())));
         }
         let set = set_layout(self, vk::ShaderStageFlags::COMPUTE, &shader.interface.bindings)?;
         let layout = pipeline_layout(self, vk::ShaderStageFlags::COMPUTE, shader, &set)?;

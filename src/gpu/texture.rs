@@ -42,7 +42,7 @@ impl<'g> Texture<'g> {
         let support = unsafe { gpu.instance.raw.get_physical_device_format_properties(gpu.physical.handle, format) };
         if !support.optimal_tiling_features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR) {
             let name = gpu.name();
-            return Err(Error::Device(format!(
+            return Err(Error::device_failed(format!(
                 "{name} cannot filter {format:?} linearly; bake with precision = \"half\""
             )));
         }

@@ -64,7 +64,7 @@ impl<'a> Renderer<'a> {
             let pixels =
                 self.pass("render/scene.frag", &defines, [&scene.constants()[..], &pass].concat(), 2 * samples)?;
             if pixels.iter().any(|pixel| pixel.w < 0.0) {
-                return Err(Error::Device("the Vulkan driver cut a shader loop short, so the picture is wrong".into()));
+                return Err(Error::device_failed("the Vulkan driver cut a shader loop short, so the picture is wrong"));
             }
             mean.iter_mut().zip(pixels).for_each(|(mean, pixel)| *mean += pixel / passes as f32);
         }

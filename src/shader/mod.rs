@@ -20,7 +20,7 @@ impl Shader {
     /// Reflects a module.
     pub fn new(words: Vec<u32>) -> Result<Self> {
         let interface =
-            Interface::of(&words).map_err(|why| Error::Device(format!("cannot reflect a shader: {why}")))?;
+            Interface::of(&words).map_err(|why| Error::device_failed(format!("cannot reflect a shader: {why}")))?;
         Ok(Self { words, interface })
     }
 

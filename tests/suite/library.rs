@@ -85,11 +85,19 @@ fn device_errors_tell_their_kind() {
     let bake = MemoryBake::new(tiny().build().unwrap());
     if let Ok(expected) = std::env::var(EXPECTED) {
         let error = bake.run().unwrap_err();
-        assert!(matches!(error, Error::Device(_)));
+        // Programs bind the message as a `String`, and make the error again from it, perhaps on another thread.
+        let Error::Device(message) = &error else { panic!("{error:?}") };
+        let message: String = message.clone();
+        assert_eq!(message, error.to_string());
+        let remade = std::thread::spawn(|| Error::Device(message).device_problem());
+        assert_eq!(remade.join().unwrap(), error.device_problem());
         return assert_eq!(format!("{:?}", error.device_problem().unwrap()), expected);
     }
     let unnamed = bake.device("no such device").run().unwrap_err();
     assert_eq!(unnamed.device_problem(), Some(DeviceProblem::NoUsableDevice));
+    assert!(matches!(unnamed, Error::Device(message) if message.starts_with("no usable Vulkan device matches")));
+    let own = Error::Device(String::from("the caller's own"));
+    assert_eq!((own.device_problem(), own.exit_code()), (Some(DeviceProblem::Failed), 4));
     assert_eq!(Error::Interrupted.device_problem(), None);
     // The environment decides the other two, so this test runs again in a process of its own.
     for (variables, expected) in [(&NO_DRIVER[..], "NoDriver"), (&[("LTCBAKE_FAULT", "device-lost")], "Failed")] {
