@@ -16,13 +16,13 @@ pub fn sha256(bytes: &[u8]) -> String {
 }
 
 /// An output file's bytes as they were written, even if a checkout has since given it CRLF line ends.
-pub fn read_as_written(path: &Path) -> Result<Vec<u8>> {
-    let bytes = input::read_file(path, MAX_OUTPUT_BYTES)?;
+pub fn read_as_written(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let bytes = input::read_file(path, limit)?;
     let is_text = TEXT_EXTENSIONS.iter().any(|extension| input::has_extension(path, extension));
     Ok(if is_text { input::with_lf_line_ends(bytes) } else { bytes })
 }
 
 /// The hash that an output file had when it was written.
 pub fn sha256_of_file(path: &Path) -> Result<String> {
-    Ok(sha256(&read_as_written(path)?))
+    Ok(sha256(&read_as_written(path, MAX_OUTPUT_BYTES)?))
 }

@@ -5,7 +5,7 @@ use crate::baked::{Baked, Manifest};
 use crate::emit::File;
 use crate::table::Texels;
 use crate::timing::Stopwatch;
-use crate::{Config, Error, Language, Layout, Result, hash};
+use crate::{Config, Error, Language, Layout, Result};
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -63,12 +63,9 @@ impl BakedTable {
     /// Opens a baked folder of this or any earlier release, or the table of one manifest in it. Every file must match
     /// the manifest's hash. It needs no device.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let manifest_path = Manifest::locate(path.as_ref())?;
-        let baked = Baked::open(&manifest_path)?;
-        let read = |name: String, path: &Path| Ok(File { name, bytes: hash::read_as_written(path)? });
-        let contents = baked.manifest.sha256.keys().map(|name| read(name.clone(), &manifest_path.with_file_name(name)));
-        let manifest = read(format!("{}.json", baked.manifest.name), &manifest_path);
-        let files = [manifest].into_iter().chain(contents).collect::<Result<_>>()?;
+        let mut files = Vec::new();
+        let baked = Baked::read(path.as_ref(), |file| files.push(file))?;
+        files[1..].sort_by(|a, b| a.name.cmp(&b.name));
         Ok(Self { baked, files })
     }
 

@@ -9,7 +9,7 @@ use std::path::Path;
 
 /// Six float texels for each entry of the largest table.
 const MAX_TEXEL_BYTES: u64 = MAX_ENTRIES * 6 * 16;
-const MAX_FILE_BYTES: u64 = 128 << 20;
+pub(super) const MAX_FILE_BYTES: u64 = 128 << 20;
 
 /// A KTX2 file's contents.
 #[derive(Debug)]

@@ -70,25 +70,29 @@ impl Manifest {
         Ok(manifests.filter(|(file, manifest)| file.eq_ignore_ascii_case(&format!("{}.json", manifest.name))).collect())
     }
 
-    /// The manifest that `path` is, or that is alone in the folder that it is.
-    pub(crate) fn locate(path: &Path) -> Result<PathBuf> {
+    /// The path and the bytes of the manifest that `path` is, or that is alone in the folder that it is.
+    pub(super) fn locate(path: &Path) -> Result<(PathBuf, Vec<u8>)> {
+        let read = |file: &Path| Ok((file.to_owned(), input::read_file(file, MAX_MANIFEST_BYTES)?));
         if !fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
             if input::has_extension(path, "ktx2") {
                 return Err(Error::bad_file(path, "a texture alone is not enough; give its folder or its NAME.json"));
             }
-            return Ok(path.to_owned());
+            return read(path);
         }
         let candidates = json_files(path)?;
-        let is_ours =
-            |file: &&PathBuf| input::read_file(file, MAX_MANIFEST_BYTES).is_ok_and(|bytes| is_manifest(&bytes));
-        let ours: Vec<&PathBuf> = candidates.iter().filter(is_ours).collect();
-        match (ours.as_slice(), candidates.as_slice()) {
-            // Reading a lone file that is not ours says what is wrong with it.
-            (&[one], _) | ([], [one]) => Ok(one.clone()),
-            ([], _) => Err(Error::bad_file(path, "no ltcbake manifest (NAME.json) is in this folder")),
+        // If a lone file is not ours, parsing it says what is wrong with it.
+        if let [one] = candidates.as_slice() {
+            return read(one);
+        }
+        let mut ours: Vec<_> =
+            candidates.iter().flat_map(|file| read(file)).filter(|(_, bytes)| is_manifest(bytes)).collect();
+        match ours.len() {
+            1 => Ok(ours.remove(0)),
+            0 => Err(Error::bad_file(path, "no ltcbake manifest (NAME.json) is in this folder")),
             _ => Err(Error::Usage(format!(
-                "{} holds several tables; give one manifest instead: {ours:?}",
-                path.display()
+                "{} holds several tables; give one manifest instead: {:?}",
+                path.display(),
+                Vec::from_iter(ours.iter().map(|(file, _)| file))
             ))),
         }
     }
