@@ -38,6 +38,9 @@ pub struct Outcome {
     pub entries: u64,
     /// The wall time of each stage. The names are for people and may change.
     pub stages: Vec<(&'static str, Duration)>,
+    /// What `ltcbake build` would warn of: [`Bake::warnings`], each device that was passed over, and a folder that
+    /// cannot be locked.
+    pub warnings: Vec<String>,
 }
 
 /// What a running bake tells its caller.
@@ -46,7 +49,7 @@ pub(crate) enum Event {
     Progress(f64),
     /// Another bake is writing to the folder. This repeats, with the share of the fit, until it has finished.
     Waiting(f64),
-    /// Something is amiss, but the bake goes on. The same text may come more than once.
+    /// Something is amiss, but the bake goes on.
     Warning(String),
 }
 
@@ -85,12 +88,7 @@ impl Bake {
 
     /// What is allowed in the config but may not work on the devices that load the table.
     pub fn warnings(&self) -> Vec<String> {
-        let shape = self.config.settings.table.shapes(false)[0];
-        let too_large = matches!(shape, Shape::Volume(sides) if sides.iter().any(|&side| side > GUARANTEED_SIDE));
-        let warning = || {
-            format!("the texture is {shape}, and not every device supports more than {GUARANTEED_SIDE} texels a side")
-        };
-        Vec::from_iter(too_large.then(warning))
+        config_warnings(&self.config.settings)
     }
 
     /// Bakes, unless the outputs are up to date. On an error, the earlier outputs are as they were.
@@ -106,7 +104,17 @@ impl Bake {
     }
 
     pub(crate) fn run_with_events(&self, mut listen: impl FnMut(Event) -> ControlFlow<()>) -> Result<Outcome> {
-        let mut tell = |event: Event| listen(event).continue_value().ok_or(Error::Interrupted);
+        let mut warnings = Vec::new();
+        let mut tell = |event: Event| {
+            match &event {
+                // A folder without locks is found out at every attempt to lock it.
+                Event::Warning(text) if warnings.contains(text) => return Ok(()),
+                Event::Warning(text) => warnings.push(text.clone()),
+                Event::Progress(_) | Event::Waiting(_) => {}
+            }
+            listen(event).continue_value().ok_or(Error::Interrupted)
+        };
+        self.warnings().into_iter().map(Event::Warning).try_for_each(&mut tell)?;
         let settings = &self.config.settings;
         let mut stopwatch = Stopwatch::start();
         let up_to_date = !self.force && output::is_up_to_date(&self.folder, settings);
@@ -119,7 +127,7 @@ impl Bake {
             stopwatch.lap("write");
         }
         let entries = settings.table.resolution.entries();
-        Ok(Outcome { outputs: self.outputs(), up_to_date, device, entries, stages: stopwatch.finish() })
+        Ok(Outcome { outputs: self.outputs(), up_to_date, device, entries, stages: stopwatch.finish(), warnings })
     }
 
     fn event_for(&self, obstacle: Obstacle, share: f64) -> Event {
@@ -131,6 +139,15 @@ impl Bake {
             )),
         }
     }
+}
+
+/// What [`Bake::warnings`] gives.
+pub(crate) fn config_warnings(settings: &Settings) -> Vec<String> {
+    let shape = settings.table.shapes(false)[0];
+    let too_large = matches!(shape, Shape::Volume(sides) if sides.iter().any(|&side| side > GUARANTEED_SIDE));
+    let warning =
+        || format!("the texture is {shape}, and not every device supports more than {GUARANTEED_SIDE} texels a side");
+    Vec::from_iter(too_large.then(warning))
 }
 
 /// A table that has been fitted and encoded, and not yet written.
@@ -163,6 +180,7 @@ pub(crate) fn fit_and_encode(
 }
 
 /// For a Cargo build script: bakes the config at `path` into `OUT_DIR`, and tells Cargo when to run the script again.
+/// Cargo shows the warnings.
 pub fn bake_in_build_script(path: impl AsRef<Path>) -> Result<Outcome> {
     let path = path.as_ref();
     // A line break would let the rest of the path pass for another directive.
@@ -172,9 +190,11 @@ pub fn bake_in_build_script(path: impl AsRef<Path>) -> Result<Outcome> {
         .ok_or_else(|| Error::Usage("OUT_DIR is not set; call this from a build script".into()))?;
     println!("cargo::rerun-if-changed={text}");
     println!("cargo::rerun-if-env-changed=LTCBAKE_DEVICE");
-    let bake = Bake::new(Config::from_file(path)?, folder);
-    for warning in bake.warnings() {
-        println!("cargo::warning={warning}");
-    }
-    bake.run()
+    Bake::new(Config::from_file(path)?, folder).run_with_events(|event| {
+        if let Event::Warning(text) = event {
+            // It may quote a folder's name or a driver's words, and those too must stay within one directive.
+            println!("cargo::warning={}", text.replace(['\n', '\r'], " "));
+        }
+        ControlFlow::Continue(())
+    })
 }

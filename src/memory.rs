@@ -1,6 +1,6 @@
 //! Tables in memory, for pipelines that do not want a folder.
 
-use crate::bake::{Event, fit_and_encode};
+use crate::bake::{Event, config_warnings, fit_and_encode};
 use crate::baked::{Baked, Manifest};
 use crate::emit::File;
 use crate::table::Texels;
@@ -36,9 +36,15 @@ impl MemoryBake {
     /// As [`Self::run`], calling `progress` about ten times a second with the share of the fit that is done.
     /// `Break` ends the bake with [`Error::Interrupted`].
     pub fn run_with_progress(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Result<BakedTable> {
-        let mut tell = |event: Event| match event.share().map(&mut progress) {
-            Some(ControlFlow::Break(())) => Err(Error::Interrupted),
-            _ => Ok(()),
+        let mut warnings = config_warnings(&self.config.settings);
+        let mut tell = |event: Event| match event {
+            Event::Progress(share) | Event::Waiting(share) => {
+                progress(share).continue_value().ok_or(Error::Interrupted)
+            }
+            Event::Warning(text) => {
+                warnings.push(text);
+                Ok(())
+            }
         };
         let fitted = fit_and_encode(&self.config.settings, self.device.clone(), &mut Stopwatch::start(), &mut tell)?;
         let mut files = fitted.files;
@@ -48,7 +54,7 @@ impl MemoryBake {
         let include_path = manifest.includes["glsl"].clone();
         let include = text_of(&files, &include_path).expect("every bake has a GLSL include").to_owned();
         let baked = Baked { manifest, textures: fitted.textures, include, include_path: include_path.into() };
-        Ok(BakedTable { baked, files })
+        Ok(BakedTable { baked, files, warnings })
     }
 }
 
@@ -57,6 +63,7 @@ impl MemoryBake {
 pub struct BakedTable {
     pub(crate) baked: Baked,
     files: Vec<File>,
+    warnings: Vec<String>,
 }
 
 impl BakedTable {
@@ -66,7 +73,7 @@ impl BakedTable {
         let mut files = Vec::new();
         let baked = Baked::read(path.as_ref(), |file| files.push(file))?;
         files[1..].sort_by(|a, b| a.name.cmp(&b.name));
-        Ok(Self { baked, files })
+        Ok(Self { baked, files, warnings: Vec::new() })
     }
 
     /// The stem of its files.
@@ -92,6 +99,12 @@ impl BakedTable {
     /// Its files as a bake writes them: the manifest, and then the others by name.
     pub fn files(&self) -> &[File] {
         &self.files
+    }
+
+    /// What its [`MemoryBake`] warned of, as in [`Outcome::warnings`](crate::Outcome::warnings). A table that was
+    /// opened has none.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 }
 

@@ -27,12 +27,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let depfile =
         args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
     catch_ctrl_c();
-    let mut warnings = bake.warnings();
-    for warning in &warnings {
-        warn(warning);
-    }
-
-    let outcome = bake_with_bar(&bake, args, &mut warnings)?;
+    let outcome = bake_with_bar(&bake, args)?;
     if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
         output::write_whole(path, text.as_bytes())?;
     }
@@ -48,7 +43,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
             "device": outcome.device,
             "entries": outcome.entries,
             "seconds": seconds,
-            "warnings": warnings,
+            "warnings": outcome.warnings,
         }))?;
     }
     Ok(())
@@ -74,8 +69,8 @@ fn catch_ctrl_c() {
     });
 }
 
-/// Prints each new warning, and adds it to `warnings`.
-fn bake_with_bar(bake: &Bake, args: &BuildArgs, warnings: &mut Vec<String>) -> Result<Outcome> {
+/// Prints each warning as it comes.
+fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
     const STEPS: f64 = 1000.0;
     // The bar hides itself when standard error is not a terminal.
     let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
@@ -87,11 +82,7 @@ fn bake_with_bar(bake: &Bake, args: &BuildArgs, warnings: &mut Vec<String>) -> R
         let is_waiting = matches!(event, Event::Waiting(_));
         match event {
             Event::Progress(share) => bar.set_position((share * STEPS) as u64),
-            Event::Warning(text) if warnings.contains(&text) => {}
-            Event::Warning(text) => {
-                bar.suspend(|| warn(&text));
-                warnings.push(text);
-            }
+            Event::Warning(text) => bar.suspend(|| warn(&text)),
             Event::Waiting(_) if was_waiting => {}
             // Even with --quiet, since a silent wait looks like a hang.
             Event::Waiting(_) => bar.suspend(|| note(&format!("waiting for another bake into {}", args.out.display()))),

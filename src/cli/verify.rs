@@ -25,7 +25,12 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
         _ => None,
     };
     if args.json {
-        print_json(json!({ "passed": failure.is_none(), "cases": report.cases, "scores": report.scores }))?;
+        print_json(json!({
+            "passed": failure.is_none(),
+            "cases": report.cases,
+            "scores": report.scores,
+            "warnings": report.warnings,
+        }))?;
     } else {
         print(&report.to_string())?;
     }

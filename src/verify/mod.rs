@@ -72,5 +72,6 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
     let suite =
         Suite { truth: ground_truth(&cases).iter().map(|truth| truth.x).collect(), cases, main: count, further };
     let scores = estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
-    Ok(Report { cases: suite.cases.len(), scores })
+    let warnings = baked.map_or_else(Vec::new, |(_, gpu)| gpu.warnings().to_vec());
+    Ok(Report { cases: suite.cases.len(), scores, warnings })
 }

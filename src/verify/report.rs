@@ -161,6 +161,8 @@ pub struct Report {
     pub cases: usize,
     /// A score for each method. For a baked table those are "table" and then "precise".
     pub scores: Vec<Score>,
+    /// A warning for each device that was passed over. `Display` leaves them out.
+    pub warnings: Vec<String>,
 }
 
 /// A line of a table: the mean error in percent and the largest error, for each method that has them.

@@ -29,14 +29,18 @@ fn a_probe_takes_more_cases_than_one_binding_is_sure_to_hold() {
 #[cfg(target_os = "linux")]
 mod without_hardware {
     use super::*;
+    use crate::folders::mock;
     use crate::support::sandbox::Run;
+    use crate::support::text_of;
+    use ltcbake::{Config, MemoryBake, Verify};
+
+    const VARIABLES: [(&str, &str); 2] = [("RADV_FORCE_FAMILY", "navi21"), ("LTCBAKE_DEVICE", "")];
 
     const COMMANDS: [&str; 3] =
         ["build ltc.toml --out out --force", "verify out --cases 100", "render out --size 64 --samples 16"];
 
     fn run(sandbox: &Sandbox, arguments: &str) -> Run {
-        let variables = [("RADV_FORCE_FAMILY", "navi21"), ("LTCBAKE_DEVICE", "")];
-        sandbox.run_with(&variables, &arguments.split(' ').collect::<Vec<_>>())
+        sandbox.run_with(&VARIABLES, &arguments.split(' ').collect::<Vec<_>>())
     }
 
     #[test]
@@ -45,6 +49,32 @@ mod without_hardware {
         for command in COMMANDS {
             run(&sandbox, command).exits(0, &["warning: device", "NAVI21), is unusable: ", "; using "]);
         }
+    }
+
+    /// The environment makes the device and takes the locks away, so the test runs again in a process of its own.
+    #[test]
+    fn the_library_gives_the_warnings_of_the_command_line() {
+        const CHILD: &str = "LTCBAKE_TEST_CHILD";
+        let passes_over = |warning: &str| warning.contains("NAVI21), is unusable: ") && warning.contains("; using ");
+        if std::env::var_os(CHILD).is_some() {
+            let warnings = ltcbake::bake_in_build_script("ltc.toml").unwrap().warnings;
+            assert!(matches!(&warnings[..], [lock, device] if lock.starts_with("cannot lock") && passes_over(device)));
+            let table = MemoryBake::new(Config::from_toml(TINY).unwrap()).run().unwrap();
+            assert_eq!(table.warnings(), &warnings[1..]);
+            return assert_eq!(Verify::new(&table).cases(100).run().unwrap().warnings, &warnings[1..]);
+        }
+        let sandbox = Sandbox::new(TINY);
+        let no_locks =
+            mock(&sandbox, "#include <errno.h>\nint flock(int file, int how) { errno = ENOLCK; return -1; }\n");
+        let name = "devices::without_hardware::the_library_gives_the_warnings_of_the_command_line";
+        let mut again = sandbox.tool(std::env::current_exe().unwrap());
+        again.args(["--exact", name, "--nocapture"]).envs(VARIABLES).env(CHILD, "1");
+        let printed = text_of(again.env("LD_PRELOAD", no_locks).env("OUT_DIR", "two\nlines"));
+        let shown = Vec::from_iter(printed.lines().filter_map(|line| line.strip_prefix("cargo::warning=")));
+        assert!(
+            matches!(shown[..], [lock, device] if lock.contains("lock two lines") && passes_over(device)),
+            "{printed}"
+        );
     }
 
     #[test]

@@ -71,7 +71,7 @@ int linkat(int a, const char *from, int b, const char *to, int flags) {
 
 /// Compiles C that stands in for another file system, and returns the value for `LD_PRELOAD`.
 #[cfg(target_os = "linux")]
-fn mock(sandbox: &Sandbox, source: &str) -> String {
+pub fn mock(sandbox: &Sandbox, source: &str) -> String {
     sandbox.write("mock.c", source);
     crate::support::output_of(sandbox.tool("cc").args([
         "-std=gnu11",
