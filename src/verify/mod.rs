@@ -3,10 +3,12 @@
 mod cases;
 mod ggx;
 mod light;
+mod measures;
 mod npy;
 mod probe;
 mod report;
 mod request;
+mod score;
 mod screen;
 mod shape_scores;
 mod shapes;
@@ -15,10 +17,12 @@ mod truth;
 pub use cases::{Case, ground_truth};
 pub use ggx::{DiskPoint, lattice};
 pub use light::Light;
+pub use measures::error_percent;
 pub use npy::{NpyTable, form_factor};
 pub use probe::{Probe, Probed};
-pub use report::{ClassScore, Report, Score, error_percent};
+pub use report::Report;
 pub use request::Verify;
+pub use score::{ClassScore, Score};
 pub use screen::{screen_errors, screen_level};
 pub use shape_scores::ShapeScore;
 pub use shapes::ShapeKind;
@@ -28,7 +32,7 @@ use crate::Result;
 use crate::baked::Baked;
 use crate::gpu::Gpu;
 use crate::shading::Shading;
-use report::Suite;
+use score::Suite;
 use shape_scores::score_shapes;
 
 const EXPRESSION: &str = "ltcQuad(lobe, p0, p1, p2, p3, false) * ltcSpecular(lobe, vec3(1.0), vec3(1.0)).x,

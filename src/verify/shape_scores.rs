@@ -1,6 +1,6 @@
 //! The error of the table and of the precise functions on each shape's ordinary and extreme cases.
 
-use super::report::{error_percent, largest_error};
+use super::measures::{error_percent, largest_error};
 use super::{Probe, ShapeCase, ShapeKind, shape_truth};
 use crate::Result;
 use crate::shading::Shading;
