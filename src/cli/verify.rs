@@ -13,9 +13,11 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
     let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
 
-    let &ClassScore { error_percent: error, screen_error: levels, .. } = report.scores[0].overall();
+    let &ClassScore { error_percent: error, dielectric_error_percent, screen_error: levels, .. } =
+        report.scores[0].overall();
+    let is_finite = error.is_finite() && dielectric_error_percent.is_none_or(f64::is_finite);
     let failure = match (args.max_error, args.max_screen_error) {
-        _ if !error.is_finite() => Some("the table gives values that are not finite".to_owned()),
+        _ if !is_finite => Some("the table gives values that are not finite".to_owned()),
         (Some(limit), _) if error > limit => {
             Some(format!("the table's error is {error:.2} %, over --max-error {limit}"))
         }

@@ -4,6 +4,7 @@ mod cases;
 mod ggx;
 mod light;
 mod measures;
+mod methods;
 mod npy;
 mod probe;
 mod report;
@@ -32,11 +33,10 @@ use crate::Result;
 use crate::baked::Baked;
 use crate::gpu::Gpu;
 use crate::shading::Shading;
-use score::Suite;
+use glam::DVec2;
+use methods::{METHODS, Method};
+use score::{Estimates, Suite};
 use shape_scores::score_shapes;
-
-const EXPRESSION: &str = "ltcQuad(lobe, p0, p1, p2, p3, false) * ltcSpecular(lobe, vec3(1.0), vec3(1.0)).x,
-                          ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false).x, 0.0, 0.0";
 
 /// The main set is this many times as large as a shape's set, which makes all twelve about as costly as it is.
 const SHAPE_SET_DIVISOR: usize = 50;
@@ -65,17 +65,29 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
     let mut estimates = Vec::new();
     if let Some((baked, gpu)) = baked {
         let shading = Shading::new(gpu, baked)?;
-        let values = Probe::new(&shading, "", EXPRESSION)?.run(&cases)?;
+        let integrals = shade_quads(&shading, &METHODS, &cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
-        let [table, precise] = score_shapes(&shading, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
-        estimates.push(("table", values.iter().map(|value| value.x).collect(), table));
-        estimates.push(("precise", values.iter().map(|value| value.y).collect(), precise));
+        let shapes = score_shapes(&shading, &METHODS, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
+        for ((method, integrals), shapes) in METHODS.iter().zip(integrals).zip(shapes) {
+            estimates.push((method.name, Estimates::from_integrals(&integrals), shapes));
+        }
     }
-    estimates.extend(npy.map(|table| ("npy", table.shade(&cases), Vec::new())));
+    estimates.extend(npy.map(|table| ("npy", Estimates { plain: table.shade(&cases), weighted: None }, Vec::new())));
 
-    let suite =
-        Suite { truth: ground_truth(&cases).iter().map(|truth| truth.x).collect(), cases, main: count, further };
+    let suite = Suite { truth: ground_truth(&cases), cases, main: count, further };
     let scores = estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
     let warnings = baked.map_or_else(Vec::new, |(_, gpu)| gpu.warnings().to_vec());
     Ok(Report { cases: suite.cases.len(), scores, warnings })
+}
+
+/// Each method's integrals for each case. Two methods share a shader, because compiling takes longer than shading.
+fn shade_quads(shading: &Shading, methods: &[Method], cases: &[Case]) -> Result<Vec<Vec<DVec2>>> {
+    let mut integrals = Vec::new();
+    for pair in methods.chunks(2) {
+        let calls = [0, 1].map(|at| pair.get(at).map_or_else(|| "vec2(0.0)".into(), |method| (method.quad)(shading)));
+        let values = Probe::new(shading, "", &calls.join(", "))?.run(cases)?;
+        let of_method = |at: usize| values.iter().map(|value| DVec2::new(value[2 * at], value[2 * at + 1])).collect();
+        integrals.extend((0..pair.len()).map(of_method));
+    }
+    Ok(integrals)
 }

@@ -1,6 +1,6 @@
 //! The scores of a verification, and how they are printed.
 
-use super::score::{ClassScore, Miss, Score};
+use super::score::{ClassScore, DIELECTRIC_F0, Miss, Score};
 use super::shape_scores::ShapeScore;
 use serde::Serialize;
 use std::fmt;
@@ -17,59 +17,75 @@ pub struct Report {
     pub warnings: Vec<String>,
 }
 
-/// A line of a table: the mean error in percent and the largest error, for each method that has them.
-fn row(label: &str, cells: impl Iterator<Item = Option<(f64, f64)>>) -> String {
-    let cell = |errors: Option<(f64, f64)>| match errors {
+/// The mean error in percent and the largest error, or dashes.
+fn errors_cell(errors: Option<(f64, f64)>) -> String {
+    match errors {
         Some((mean, largest)) => format!("{mean:>11.2}{largest:>9.4}"),
         None => format!("{:>11}{:>9}", "-", "-"),
-    };
-    format!("{label:<18}{}", cells.map(cell).collect::<String>())
+    }
 }
 
-fn heading<'a>(label: &str, scores: impl Iterator<Item = &'a Score>) -> String {
-    let cell = |score: &Score| format!("{:>11}{:>9}", format!("{} %", score.method), "largest");
-    format!("\n{label:<18}{}", scores.map(cell).collect::<String>())
+fn errors_title(score: &Score) -> String {
+    format!("{:>11}{:>9}", format!("{} %", score.method), "largest")
+}
+
+fn write_row(f: &mut fmt::Formatter<'_>, label: &str, cells: impl Iterator<Item = String>) -> fmt::Result {
+    writeln!(f, "{label:<18}{}", cells.collect::<String>())
 }
 
 impl Report {
-    fn write_screen_errors(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "\nOn a screen: the mean error in levels of 255, and the black holes in percent of the cases")?;
-        let titles: String = self.scores.iter().map(|score| format!("{:>11}{:>9}", score.method, "holes")).collect();
-        writeln!(f, "\n{:<18}{titles}", "class")?;
+    /// A row for each class, with a cell for each method.
+    fn write_classes(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        title: impl Fn(&Score) -> String,
+        cell: impl Fn(&ClassScore) -> String,
+    ) -> fmt::Result {
+        writeln!(f)?;
+        write_row(f, "class", self.scores.iter().map(title))?;
         for (line, ClassScore { class, .. }) in self.scores[0].classes.iter().enumerate() {
-            let cell = |ClassScore { screen_error, black_holes_percent: holes, .. }: &ClassScore| {
-                format!("{screen_error:>11.2}{holes:>9.2}")
-            };
-            writeln!(
-                f,
-                "{class:<18}{}",
-                self.scores.iter().map(|score| cell(&score.classes[line])).collect::<String>()
-            )?;
+            write_row(f, class, self.scores.iter().map(|score| cell(&score.classes[line])))?;
         }
         Ok(())
+    }
+
+    fn write_errors(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases,", self.cases)?;
+        writeln!(f, "and the largest single |estimate - truth|, where a white mirror reflects 1.")?;
+        writeln!(f, "Both are at F = 1. Beside them is the error in percent on a non-metal.")?;
+        let title = |score: &Score| format!("{}{:>11}", errors_title(score), format!("F0={DIELECTRIC_F0} %"));
+        self.write_classes(f, title, |score| {
+            let dielectric = score.dielectric_error_percent.map_or_else(|| "-".into(), |error| format!("{error:.2}"));
+            format!("{}{dielectric:>11}", errors_cell(Some((score.error_percent, score.largest_error))))
+        })
+    }
+
+    fn write_shapes(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let with_shapes = || self.scores.iter().filter(|score| !score.shapes.is_empty());
+        let Some(first) = with_shapes().next() else { return Ok(()) };
+        writeln!(f)?;
+        write_row(f, &format!("shape, {} each", first.shapes[0].cases), with_shapes().map(errors_title))?;
+        for &ShapeScore { shape, set, .. } in &first.shapes {
+            let cell = |score: &Score| {
+                let same = score.shapes.iter().find(|it| (it.shape, it.set) == (shape, set));
+                errors_cell(same.map(|it| (it.error_percent, it.largest_error)))
+            };
+            write_row(f, &format!("{shape:<8}{set}"), with_shapes().map(cell))?;
+        }
+        Ok(())
+    }
+
+    fn write_screen_errors(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "\nOn a screen: the mean error in levels of 255, and the black holes in percent of the cases")?;
+        let title = |score: &Score| format!("{:>11}{:>9}", score.method, "holes");
+        self.write_classes(f, title, |score| format!("{:>11.2}{:>9.2}", score.screen_error, score.black_holes_percent))
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "Shading error in percent, sum |estimate - truth| / sum truth, on {} cases,", self.cases)?;
-        writeln!(f, "and the largest single |estimate - truth|, where a white mirror reflects 1")?;
-        writeln!(f, "{}", heading("class", self.scores.iter()))?;
-        for (line, ClassScore { class, .. }) in self.scores[0].classes.iter().enumerate() {
-            let cell = |score: &Score| Some((score.classes[line].error_percent, score.classes[line].largest_error));
-            writeln!(f, "{}", row(class, self.scores.iter().map(cell)))?;
-        }
-        let with_shapes = || self.scores.iter().filter(|score| !score.shapes.is_empty());
-        if let Some(first) = with_shapes().next() {
-            writeln!(f, "{}", heading(&format!("shape, {} each", first.shapes[0].cases), with_shapes()))?;
-            for &ShapeScore { shape, set, .. } in &first.shapes {
-                let cell = |score: &Score| {
-                    let same = score.shapes.iter().find(|it| (it.shape, it.set) == (shape, set));
-                    same.map(|it| (it.error_percent, it.largest_error))
-                };
-                writeln!(f, "{}", row(&format!("{shape:<8}{set}"), with_shapes().map(cell)))?;
-            }
-        }
+        self.write_errors(f)?;
+        self.write_shapes(f)?;
         self.write_screen_errors(f)?;
         for score in &self.scores {
             writeln!(

@@ -4,10 +4,14 @@ use super::Case;
 use super::measures::{error_percent, largest_error};
 use super::screen::screen_errors;
 use super::shape_scores::ShapeScore;
+use glam::DVec2;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 const WORST_CASES: usize = 5;
+
+/// The reflectance at normal incidence of plastic, paint, wood and clear coats.
+pub(super) const DIELECTRIC_F0: f64 = 0.04;
 
 type Class = (&'static str, fn(&Case) -> bool);
 
@@ -25,10 +29,31 @@ const CLASSES: [Class; 7] = [
     ("mild", |case| ratio(case) > 0.4),
 ];
 
-/// Cases with their true values. The first `main` are the main set; each further set is a class of its own.
+/// What a non-metal with an f90 of 1 reflects, from the plain and the Schlick-weighted integral.
+fn dielectric(plain: f64, weighted: f64) -> f64 {
+    DIELECTRIC_F0 * plain + (1.0 - DIELECTRIC_F0) * weighted
+}
+
+/// One method's integrals for each case.
+pub(super) struct Estimates {
+    /// At F = 1.
+    pub plain: Vec<f64>,
+    /// Schlick-weighted, if the method has a Fresnel term.
+    pub weighted: Option<Vec<f64>>,
+}
+
+impl Estimates {
+    pub fn from_integrals(integrals: &[DVec2]) -> Self {
+        let (plain, weighted) = integrals.iter().map(|both| (both.x, both.y)).unzip();
+        Self { plain, weighted: Some(weighted) }
+    }
+}
+
+/// Cases with their true integrals, plain and Schlick-weighted. The first `main` are the main set; each further set is
+/// a class of its own.
 pub(super) struct Suite {
     pub cases: Vec<Case>,
-    pub truth: Vec<f64>,
+    pub truth: Vec<DVec2>,
     pub main: usize,
     pub further: Vec<(&'static str, std::ops::Range<usize>)>,
 }
@@ -51,8 +76,10 @@ pub(super) struct Miss {
 pub struct ClassScore {
     /// Such as "all", "small" or "grazing".
     pub class: &'static str,
-    /// 100 x sum |estimate - truth| / sum truth.
+    /// 100 x sum |estimate - truth| / sum truth, at F = 1.
     pub error_percent: f64,
+    /// The same for a non-metal, with an F0 of 0.04 and an f90 of 1. "npy" has no Fresnel term, and so has none.
+    pub dielectric_error_percent: Option<f64>,
     /// The largest |estimate - truth|, where a white mirror reflects 1.
     pub largest_error: f64,
     /// The mean difference on a screen, in levels of 255.
@@ -75,17 +102,19 @@ pub struct Score {
     pub shapes: Vec<ShapeScore>,
 }
 
-/// An object for each figure, with a member for each class.
+/// An object for each figure that the method has, with a member for each class.
 fn by_figure<S: serde::Serializer>(classes: &[ClassScore], out: S) -> Result<S::Ok, S::Error> {
-    let object = |figure: fn(&ClassScore) -> f64| -> Map<String, Value> {
-        classes.iter().map(|score| (score.class.to_owned(), figure(score).into())).collect()
+    let object = |figure: fn(&ClassScore) -> Option<f64>| -> Option<Map<String, Value>> {
+        classes.iter().map(|score| Some((score.class.to_owned(), figure(score)?.into()))).collect()
     };
-    out.collect_map([
-        ("error_percent", object(|it| it.error_percent)),
-        ("largest_error", object(|it| it.largest_error)),
-        ("screen_error", object(|it| it.screen_error)),
-        ("black_holes_percent", object(|it| it.black_holes_percent)),
-    ])
+    let figures = [
+        ("error_percent", object(|it| Some(it.error_percent))),
+        ("dielectric_error_percent", object(|it| it.dielectric_error_percent)),
+        ("largest_error", object(|it| Some(it.largest_error))),
+        ("screen_error", object(|it| Some(it.screen_error))),
+        ("black_holes_percent", object(|it| Some(it.black_holes_percent))),
+    ];
+    out.collect_map(Vec::from_iter(figures.into_iter().filter_map(|(key, object)| Some((key, object?)))))
 }
 
 impl Score {
@@ -96,7 +125,8 @@ impl Score {
 }
 
 impl Suite {
-    pub fn score(&self, method: &'static str, estimates: &[f64], shapes: Vec<ShapeScore>) -> Score {
+    pub fn score(&self, method: &'static str, estimates: &Estimates, shapes: Vec<ShapeScore>) -> Score {
+        let Estimates { plain, weighted } = estimates;
         let members =
             |(class, belongs): Class| (class, (0..self.main).filter(|&index| belongs(&self.cases[index])).collect());
         let further = self.further.iter().map(|(class, range)| (*class, range.clone().collect()));
@@ -106,14 +136,19 @@ impl Suite {
             .chain(further)
             .filter(|(_, members): &(_, Vec<usize>)| !members.is_empty());
         let errors = |(class, members): (&'static str, Vec<usize>)| {
-            let pairs = || members.iter().map(|&index| (estimates[index], self.truth[index]));
+            let pairs = || members.iter().map(|&index| (plain[index], self.truth[index].x));
             let exposures = members.iter().map(|&index| self.cases[index].exposure());
             let lit =
                 pairs().zip(exposures).map(|((estimate, truth), exposure)| (estimate * exposure, truth * exposure));
             let (screen_error, black_holes_percent) = screen_errors(lit);
+            let dielectric_error = |weighted: &[f64]| {
+                let truth = members.iter().map(|&index| dielectric(self.truth[index].x, self.truth[index].y));
+                error_percent(members.iter().map(|&index| dielectric(plain[index], weighted[index])).zip(truth))
+            };
             ClassScore {
                 class,
                 error_percent: error_percent(pairs()),
+                dielectric_error_percent: weighted.as_deref().map(dielectric_error),
                 largest_error: largest_error(pairs()),
                 screen_error,
                 black_holes_percent,
@@ -122,7 +157,7 @@ impl Suite {
         let classes = classes.map(errors).collect();
 
         let mut order: Vec<usize> = (0..self.cases.len()).collect();
-        let miss = |index: usize| (estimates[index] - self.truth[index]).abs();
+        let miss = |index: usize| (plain[index] - self.truth[index].x).abs();
         order.sort_by(|&a, &b| miss(b).total_cmp(&miss(a)));
         let describe = |&index: &usize| {
             let case = &self.cases[index];
@@ -132,8 +167,8 @@ impl Suite {
                 alpha: case.lobe.alpha.into(),
                 light_degrees: 2.0 * case.size().atan().to_degrees(),
                 corners: case.corners.map(Into::into),
-                truth: self.truth[index],
-                estimate: estimates[index],
+                truth: self.truth[index].x,
+                estimate: plain[index],
             }
         };
         let worst = order.iter().take(WORST_CASES).map(describe).collect();

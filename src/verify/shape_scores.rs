@@ -1,9 +1,11 @@
-//! The error of the table and of the precise functions on each shape's ordinary and extreme cases.
+//! Each method's error on each shape's ordinary and extreme cases.
 
 use super::measures::{error_percent, largest_error};
+use super::methods::Method;
 use super::{Probe, ShapeCase, ShapeKind, shape_truth};
 use crate::Result;
 use crate::shading::Shading;
+use glam::DVec4;
 use serde::Serialize;
 
 /// The case with the largest error, with all that is needed to shade it again.
@@ -50,83 +52,81 @@ impl ShapeScore {
     }
 }
 
-/// One shape's ordinary cases and then as many extreme ones, for each method.
+/// One shape's ordinary cases and then as many extreme ones.
 struct Sets {
     kind: ShapeKind,
-    /// The cases with alphas that the table holds.
-    table: Vec<ShapeCase>,
-    /// The cases as drawn, or none if the include lacks the precise function.
-    precise: Vec<ShapeCase>,
+    /// The cases as drawn, and then all again with alphas that the table holds.
+    cases: Vec<ShapeCase>,
+    /// Each method's expression, if the include has its function. One shader serves them all, because compiling takes
+    /// longer than shading.
+    calls: Vec<Option<String>>,
 }
 
-/// A value for each of the table's cases and for each of the precise function's.
-type Values = [Vec<f64>; 2];
-
 impl Sets {
-    fn truth(&self) -> Values {
+    /// The true value of each case. Those that the table's alphas leave as they are, are integrated once.
+    fn truth(&self) -> Vec<f64> {
         let plain = |cases: &[ShapeCase]| Vec::from_iter(shape_truth(cases).iter().map(|truth| truth.x));
-        let table = plain(&self.table);
-        let mut precise = table[..self.precise.len()].to_vec();
-        let differing = (0..precise.len()).filter(|&at| self.precise[at].lobe.alpha != self.table[at].lobe.alpha);
-        let cases: Vec<ShapeCase> = differing.clone().map(|at| self.precise[at].clone()).collect();
-        differing.zip(plain(&cases)).for_each(|(at, value)| precise[at] = value);
-        [table, precise]
+        let (drawn, held) = self.cases.split_at(self.cases.len() / 2);
+        let mut truth = plain(drawn).repeat(2);
+        let differing = (0..held.len()).filter(|&at| held[at].lobe.alpha != drawn[at].lobe.alpha);
+        let cases: Vec<ShapeCase> = differing.clone().map(|at| held[at].clone()).collect();
+        differing.zip(plain(&cases)).for_each(|(at, value)| truth[drawn.len() + at] = value);
+        truth
     }
 
-    /// One shader serves both methods, because compiling takes longer than shading.
+    /// A channel for each method.
     fn expression(&self) -> String {
-        let precise = if self.precise.is_empty() { "0.0, 0.0".to_owned() } else { self.kind.precise_call() };
-        format!("{} * lobe.albedo, {precise}, 0.0", self.kind.share_call("lobe"))
+        [0, 1, 2, 3].map(|at| self.calls.get(at).and_then(Option::as_deref).unwrap_or("0.0")).join(", ")
     }
 
-    fn score(&self, cases: &[ShapeCase], estimates: &[f64], truth: &[f64]) -> Vec<ShapeScore> {
-        let half = cases.len() / 2;
-        let sets = [("ordinary", 0..half), ("extreme", half..2 * half)].into_iter().filter(|_| half > 0);
+    fn score(&self, method: &Method, estimates: &[f64], truth: &[f64]) -> [ShapeScore; 2] {
+        let (cases, count) = (&self.cases, self.cases.len() / 4);
+        let first = if method.uses_table { 2 * count } else { 0 };
+        let sets = [("ordinary", first..first + count), ("extreme", first + count..first + 2 * count)];
         sets.map(|(set, at)| ShapeScore::new(self.kind, set, &cases[at.clone()], &estimates[at.clone()], &truth[at]))
-            .collect()
     }
 }
 
 /// The estimates for every shape. Shapes with the same expression share a run.
-fn shade(shading: &Shading, shapes: &[Sets]) -> Result<Vec<Values>> {
+fn shade(shading: &Shading, shapes: &[Sets]) -> Result<Vec<Vec<DVec4>>> {
     let mut estimates = Vec::new();
-    for alike in shapes.chunk_by(|a, b| a.expression() == b.expression()) {
-        let cases = Vec::from_iter(alike.iter().flat_map(|sets| sets.table.iter().chain(&sets.precise)).cloned());
+    for alike in shapes.chunk_by(|a, b| a.calls == b.calls) {
+        let cases = Vec::from_iter(alike.iter().flat_map(|sets| &sets.cases).cloned());
         let mut values = Probe::new(shading, "", &alike[0].expression())?.run(&cases)?.into_iter();
-        for sets in alike {
-            let table = values.by_ref().take(sets.table.len()).map(|value| value.x).collect();
-            estimates.push([table, values.by_ref().take(sets.precise.len()).map(|value| value.y).collect()]);
-        }
+        estimates.extend(alike.iter().map(|sets| values.by_ref().take(sets.cases.len()).collect()));
     }
     Ok(estimates)
 }
 
-/// The scores of the table and of the precise functions, on `count` cases a set. `fit` gives a case the alphas that
-/// the table holds. A shape whose precise function the include lacks has no precise score.
+/// The scores of each of up to four methods, on `count` cases a set. `fit` gives a case the alphas that the table
+/// holds. A method has no score for a shape whose function the include lacks.
 pub(super) fn score_shapes(
     shading: &Shading,
+    methods: &[Method],
     fit: impl Fn(&ShapeCase) -> ShapeCase,
     count: usize,
     seed: u64,
-) -> Result<[Vec<ShapeScore>; 2]> {
+) -> Result<Vec<Vec<ShapeScore>>> {
     let mut seeds = fastrand::Rng::with_seed(seed);
     let shapes = ShapeKind::ALL.map(|kind| {
         let cases = [false, true].map(|extreme| ShapeCase::draw(seeds.u64(..), count, kind, extreme)).concat();
-        let table = cases.iter().map(&fit).collect();
-        Sets { kind, table, precise: if shading.defines(&kind.precise_function()) { cases } else { Vec::new() } }
+        let held = cases.iter().map(&fit).collect();
+        let calls = methods.iter().map(|method| (method.shape)(shading, kind)).collect();
+        Sets { kind, cases: [cases, held].concat(), calls }
     });
 
     // The driver compiles on one core, so the others work out the truth meanwhile.
-    let mut truth: Vec<Values> = Vec::new();
+    let mut truth: Vec<Vec<f64>> = Vec::new();
     let estimates = rayon::in_place_scope(|scope| {
         scope.spawn(|_| truth.extend(shapes.iter().map(Sets::truth)));
         shade(shading, &shapes)
     })?;
 
-    let (mut table, mut precise) = (Vec::new(), Vec::new());
+    let mut scores = vec![Vec::new(); methods.len()];
     for ((sets, estimates), truth) in shapes.iter().zip(estimates).zip(truth) {
-        table.extend(sets.score(&sets.table, &estimates[0], &truth[0]));
-        precise.extend(sets.score(&sets.precise, &estimates[1], &truth[1]));
+        for (at, method) in methods.iter().enumerate().filter(|&(at, _)| sets.calls[at].is_some()) {
+            scores[at].extend(sets.score(method, &Vec::from_iter(estimates.iter().map(|value| value[at])), &truth));
+        }
     }
-    Ok([table, precise])
+    Ok(scores)
 }

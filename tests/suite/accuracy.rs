@@ -119,4 +119,5 @@ fn a_table_in_the_authors_layout_scores_like_the_textures_that_it_came_from() {
     assert!((ours - npy).abs() < 1.5, "{ours} against {npy}");
     let alone = sandbox.run_with(&NO_DRIVER, &["verify", "--npy", "f8.npy", "--cases", "2000", "--json"]).ok().json();
     assert_eq!(alone["scores"][0], both["scores"][2]);
+    assert_eq!(alone["scores"][0].get("dielectric_error_percent"), None);
 }

@@ -32,6 +32,9 @@ fn a_released_folder_is_inspected_verified_and_rendered() {
         assert!(sandbox.run(&format!("inspect {name}")).ok().stdout.contains(&baked.manifest.textures[0]));
         let report = sandbox.run(&format!("verify {name} --cases 200 --json")).ok().json();
         assert!(report["scores"][1]["error_percent"]["all"].as_f64().unwrap() < 1.0, "{name}: {report:#}");
+        // These includes have no Integrals functions, so the table's figure comes through ltcSpecular.
+        let plastic = [0, 1].map(|at| report["scores"][at]["dielectric_error_percent"]["all"].as_f64().unwrap());
+        assert!(plastic[0] > plastic[1] && plastic[1] < 2.0, "{name}: {plastic:?}");
         if name == "compact" {
             sandbox.run("render compact --size 32 --samples 1").ok();
         }

@@ -71,9 +71,15 @@ fn the_figures_are_those_that_the_command_line_reports() {
     let report = Verify::new(&table).cases(100).seed(3).run().unwrap();
     let printed = sandbox.run("verify out --cases 100 --seed 3 --json").ok().json();
     assert!(report.scores.iter().map(|score| score.method).eq(["table", "precise"]));
+    assert!(report.warnings.is_empty() && table.warnings().is_empty());
+    let text = report.to_string();
+    let first_row = text.lines().find(|line| line.starts_with("all ")).unwrap();
     for (score, printed) in report.scores.iter().zip(printed["scores"].as_array().unwrap()) {
-        let printed = printed["error_percent"]["all"].as_f64().unwrap();
-        assert!((score.overall().error_percent / printed - 1.0).abs() < 1e-9);
+        let (metal, plastic) = (score.overall().error_percent, score.overall().dielectric_error_percent.unwrap());
+        for (key, error) in [("error_percent", metal), ("dielectric_error_percent", plastic)] {
+            assert!((error / printed[key]["all"].as_f64().unwrap() - 1.0).abs() < 1e-9, "{key}");
+            assert!(first_row.split_whitespace().any(|cell| cell == format!("{error:.2}")), "{key}: {first_row}");
+        }
         assert_eq!(score.shapes.len(), 12);
     }
     assert!(matches!(Verify::new(&table).cases(1).run(), Err(Error::Usage(_))));

@@ -1,0 +1,41 @@
+//! The ways in which an include can shade a light, as expressions for a probe.
+
+use super::ShapeKind;
+use crate::shading::Shading;
+
+/// A family of the include's functions that gets a score of its own.
+pub(super) struct Method {
+    /// Its name in reports.
+    pub name: &'static str,
+    /// Whether it reads the table, and so is given only alphas that the table holds.
+    pub uses_table: bool,
+    /// A `vec2` of a quad's integrals, plain and Schlick-weighted.
+    pub quad: fn(&Shading) -> String,
+    /// A `float` of any light's integral at F = 1, unless the include lacks the function.
+    pub shape: fn(&Shading, ShapeKind) -> Option<String>,
+}
+
+/// In the order of the report.
+pub(super) const METHODS: [Method; 2] = [
+    Method {
+        name: "table",
+        uses_table: true,
+        quad: table_quad,
+        shape: |_, kind| Some(format!("{} * lobe.albedo", kind.share_call("lobe"))),
+    },
+    Method {
+        name: "precise",
+        uses_table: false,
+        quad: |_| ShapeKind::Quad.precise_call(),
+        shape: |shading, kind| shading.defines(&kind.precise_function()).then(|| format!("{}.x", kind.precise_call())),
+    },
+];
+
+/// An include from an earlier release has only the whole lobe's mean Fresnel term.
+fn table_quad(shading: &Shading) -> String {
+    if shading.defines("ltcQuadIntegrals") {
+        "ltcQuadIntegrals(lobe, view, p0, p1, p2, p3, false).xy".into()
+    } else {
+        "ltcQuad(lobe, p0, p1, p2, p3, false) * ltcSpecular(lobe, vec3(1.0, 0.0, 0.0), vec3(1.0)).xy".into()
+    }
+}
