@@ -20,6 +20,7 @@ layout(std430, binding = 0) writeonly buffer Lessons { Lesson lessons[]; };
 #include "runtime/geometry/vector.glsl"
 #include "runtime/geometry/arc.glsl"
 #include "runtime/lobes/tail.glsl"
+#include "runtime/geometry/facing.glsl"
 #include "runtime/geometry/outline.glsl"
 #include "runtime/geometry/cone.glsl"
 #include "runtime/geometry/curve.glsl"

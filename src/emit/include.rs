@@ -30,6 +30,7 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
         if settings.shader.tails { runtime!("lobes/tail") } else { "" },
         runtime!("lobes/lobe"),
         &lookup.sources.join("\n"),
+        runtime!("geometry/facing"),
         runtime!("geometry/outline"),
         runtime!("geometry/cone"),
         runtime!("table/cosine"),
