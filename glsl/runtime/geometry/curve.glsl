@@ -43,6 +43,18 @@ LtcCurve ltcRoundCurve(LtcCone cone, vec2 first, vec2 last) {
     return ltcCurve(ltcOnCone(cone, first).xyz, control.xyz, ltcOnCone(cone, last).xyz);
 }
 
+// An arc that is seen edge-on is a straight edge, run along unevenly, which misleads the rule for a segment's length.
+// As an arc flattens, this eases it into the even one of the same bulge.
+LtcCurve ltcEvenedCurve(LtcCurve curve) {
+    vec3 normal = ltcDirection(cross(curve.head, curve.tail - curve.head));
+    vec3 ends = curve.head + curve.tail;
+    float bulge = dot(curve.control, normal) / max(length(ends + 2.0 * curve.control), 1e-18);
+    vec3 even = ltcDirection(ends) + normal * (bulge * (length(ends) + 2.0));
+    LtcCurve evened = curve;
+    evened.control = mix(curve.control, even, max(1.0 - 60.0 * abs(bulge) / max(distance(curve.head, curve.tail), 1e-18), 0.0));
+    return evened;
+}
+
 // As ltcClipEdge, for a curve that crosses the horizon at most once. A joint between opposite directions passes
 // through `bearing`.
 LtcCurve ltcClipCurve(inout LtcClipper clipper, LtcCurve curve, vec3 bearing) {
@@ -82,7 +94,7 @@ LtcCurve ltcTubeCurve(LtcTube tube, int number) {
     vec2 late = top.x > last.x ? top : last;
     vec2 head = part == 0 ? first : early;
     vec2 tail = part == 0 ? early : late;
-    LtcCurve curve = ltcRoundCurve(end, part >= 2 ? late : head, part >= 2 ? last : tail);
+    LtcCurve curve = ltcEvenedCurve(ltcRoundCurve(end, part >= 2 ? late : head, part >= 2 ? last : tail));
     if (part == 3) {
         vec2 other = second ? tube.last0 : tube.last1;
         curve = ltcStraightCurve(curve.tail, ltcDirection(ltcOnCone(ltcTubeEnd(tube, !second), vec2(other.x, -other.y)).xyz));
