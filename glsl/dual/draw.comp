@@ -70,16 +70,8 @@ void main() {
     vec3 p2 = centre + along + across;
     vec3 p3 = centre - along + across;
 
-    LtcClippedQuad quad = ltcClipQuad(p0, p1, p2, p3);
-    vec3 corners[5] = vec3[](quad.a, quad.b, quad.c, quad.d, quad.e);
-    LtcExtent extent = ltcNewExtent();
-    for (int i = 0; i < 5; i++) {
-        vec3 a = ltcDirection(corners[i]);
-        vec3 b = ltcDirection(corners[(i + 1) % 5]);
-        extent.formFactor += ltcArc(a, b);
-        extent.perimeter += distance(a, b);
-    }
-    vec3 tail = ltcTailEstimate(ltcNewTail(view, alpha, 1.0), extent);
+    LtcClippedQuad quad = ltcClipQuad(p0, p1, p2, p3, LTC_LEVEL);
+    vec3 tail = ltcTailEstimate(ltcNewTail(view, alpha, 1.0), ltcAroundQuad(quad, -1.0));
     // The light is about as bright as makes white paper that faces it 1.
     float area = 4.0 * length(along) * length(across);
     float radiance = 1.0 + PI / (area * -dot(normal, centre));

@@ -39,6 +39,6 @@ Share shareOf(mat3 transform, Lesson lesson) {
     // The share above the surface is (1 + n.z) / 2, where n is the surface's normal in cosine space.
     float above = ltcAboveHorizon(transform);
     vec3 n = ltcDirection(transpose(transform)[2]);
-    float value = ltcCloseRim(rim, toCosine, 1.0) / above;
+    float value = ltcCosineShare(ltcCloseRim(rim, ltcTurning(toCosine, 1.0)).formFactor) / above;
     return Share(value, (flow / -LTC_PI - outerProduct(n, vec3(0.0, 0.0, 1.0) - n.z * n) * (0.5 * value)) / above);
 }

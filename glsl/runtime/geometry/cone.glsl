@@ -33,6 +33,14 @@ LtcCone ltcDiskCone(vec3 centre, vec3 halfAxisX, vec3 halfAxisY) {
     return ltcCone(centre * scale, halfAxisX * scale, halfAxisY * scale);
 }
 
+float ltcDiskSide(LtcCone cone, bool twoSided) {
+    return ltcParallelogramSide(cone.centre.xyz, cone.x.xyz, cone.y.xyz, twoSided);
+}
+
+float ltcSphereSide(float radius) {
+    return radius > 0.0 ? 1.0 : 0.0;
+}
+
 // A light that encloses the point is shaded as a ceiling of radius 1 at this height.
 const float LTC_SKY_HEIGHT = 1e-5;
 

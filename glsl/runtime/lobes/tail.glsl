@@ -36,10 +36,10 @@ LtcTail ltcNewTail(vec3 view, vec2 alpha, float wariness) {
 // x: the integral of BRDF * cosine over the light, from one evaluation. y: the doubt in that which comes from the
 // spread, before the wariness. z: the doubt which comes from the perimeter.
 vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
-    vec3 formFactor = extent.formFactor * ((extent.formFactor.z < 0.0 ? -0.5 : 0.5) / LTC_PI);
-    vec3 light = ltcDirection(formFactor);
+    vec3 formFactor = extent.formFactor * (0.5 / LTC_PI);
+    vec3 light = ltcDirection(vec3(formFactor.xy, abs(formFactor.z)));
     float perimeter = extent.perimeter * (0.5 / LTC_PI);
-    // No outline's squared perimeter is under its form factor, but the chords of a light that fills half the sky are.
+    // No outline's squared perimeter is under its form factor, but an arc of half a turn can lose its length to rounding.
     float size = max(perimeter * perimeter, dot(light, formFactor));
     float spread = size - LTC_TAIL_FILL * dot(light, formFactor);
 
@@ -56,7 +56,7 @@ vec3 ltcTailEstimate(LtcTail tail, LtcExtent extent) {
     float shadowing = light.z * length(tail.view * stretch) + tail.view.z * length(light * stretch);
     // The limit is reached only where the doubt is total, and prevents an overflow there.
     float bend = exp(min(dot(terms.xy, LTC_TAIL_BEND), 2.0));
-    float integral = formFactor.z * bend * ratio * ratio * 0.5 / max(tail.alpha.x * tail.alpha.y * shadowing, 1e-20);
+    float integral = abs(formFactor.z) * bend * ratio * ratio * 0.5 / max(tail.alpha.x * tail.alpha.y * shadowing, 1e-20);
     return vec3(integral, dot(terms.xy, LTC_TAIL_DOUBT.xy), terms.z * LTC_TAIL_DOUBT.z);
 }
 

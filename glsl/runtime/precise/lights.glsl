@@ -16,12 +16,11 @@ LtcClippedQuad ltcNextCorner(LtcClippedQuad quad) {
 
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
-    float scale = ltcQuadScale(p0, p1, p2, p3);
-    float side = ltcQuadSide(p0 * scale, p1 * scale, p2 * scale, p3 * scale, twoSided);
-    LtcClippedQuad quad = ltcClipQuad(p0 * scale, p1 * scale, p2 * scale, p3 * scale);
-    if (side == 0.0 || !quad.visible) {
+    LtcQuadLight light = ltcQuadLight(p0, p1, p2, p3, twoSided);
+    if (!light.lit) {
         return vec2(0.0);
     }
+    LtcClippedQuad quad = light.quad;
     quad.a = ltcDirection(quad.a);
     quad.b = ltcDirection(quad.b);
     quad.c = ltcDirection(quad.c);
@@ -38,7 +37,7 @@ vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, b
             break;
         }
     }
-    ltcFinishAiming(fan, side);
+    ltcFinishAiming(fan, light.side);
     while (true) {
         ltcIntegrateCurve(fan, ltcStraightCurve(quad.a, quad.b), 0.0);
         quad = ltcNextCorner(quad);
@@ -84,6 +83,9 @@ vec2 ltcPolygonPrecise(vec3 view, vec2 alpha, vec3 corners[8], int count, bool t
 }
 
 vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float caution) {
+    if (side == 0.0) {
+        return vec2(0.0);
+    }
     vec2 top = ltcHighestSpoke(cone);
     LtcFan fan = ltcNewFan(view, alpha);
     LtcClipper clipper = ltcNewClipper();
@@ -113,19 +115,12 @@ vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float cauti
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).
 vec2 ltcDiskPrecise(vec3 view, vec2 alpha, vec3 centre, vec3 halfAxisX, vec3 halfAxisY, bool twoSided) {
     LtcCone cone = ltcDiskCone(centre, halfAxisX, halfAxisY);
-    float side = ltcParallelogramSide(cone.centre.xyz, cone.x.xyz, cone.y.xyz, twoSided);
-    if (side == 0.0) {
-        return vec2(0.0);
-    }
-    return ltcConePrecise(view, alpha, cone, side, LTC_FAN_CAUTION);
+    return ltcConePrecise(view, alpha, cone, ltcDiskSide(cone, twoSided), LTC_FAN_CAUTION);
 }
 
 // A sphere. From inside, it fills the sky.
 vec2 ltcSpherePrecise(vec3 view, vec2 alpha, vec3 centre, float radius) {
-    if (radius <= 0.0) {
-        return vec2(0.0);
-    }
-    return ltcConePrecise(view, alpha, ltcSphereCone(centre, radius), 1.0, 0.0);
+    return ltcConePrecise(view, alpha, ltcSphereCone(centre, radius), ltcSphereSide(radius), 0.0);
 }
 
 // A tube with closed, glowing ends. From inside, it fills the sky.

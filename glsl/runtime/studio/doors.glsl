@@ -10,6 +10,28 @@ struct LtcRect {
     vec2 uv2; // and where p2 does
 };
 
+LtcRect ltcWholeRect(vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
+    LtcRect rect;
+    rect.p0 = p0;
+    rect.p1 = p1;
+    rect.p2 = p2;
+    rect.p3 = p3;
+    rect.uv0 = vec2(0.0);
+    rect.uv2 = vec2(1.0);
+    return rect;
+}
+
+// The same directions, at a size near 1.
+LtcRect ltcUnitRect(LtcRect whole) {
+    float scale = ltcQuadScale(whole.p0, whole.p1, whole.p2, whole.p3);
+    LtcRect rect = whole;
+    rect.p0 *= scale;
+    rect.p1 *= scale;
+    rect.p2 *= scale;
+    rect.p3 *= scale;
+    return rect;
+}
+
 // The part of a rectangle that is seen through four joined doors; no area if none is. The rectangle shines towards
 // cross(halfAxisX, halfAxisY). `angle` is from that direction, in radians, and 0 makes a box.
 LtcRect ltcBarnDoors(vec3 centre, vec3 halfAxisX, vec3 halfAxisY, float angle, float doorLength) {

@@ -1,27 +1,13 @@
 // ---- Quads ----
-// Each light function returns the share of the lobe that the light covers, 0..1.
-
-// The sums around a clipped quad. `turning` is 1 if its corners run clockwise as the origin sees them, and else -1.
-LtcExtent ltcAroundQuad(LtcClippedQuad quad, float turning) {
-    vec3 a = ltcDirection(quad.a);
-    vec3 b = ltcDirection(quad.b);
-    vec3 c = ltcDirection(quad.c);
-    vec3 d = ltcDirection(quad.d);
-    vec3 e = ltcDirection(quad.e);
-    // The edge along the horizon, if there is one. Its own sign is no guide: near half a turn that is rounding error.
-    float chord = distance(a.xy, e.xy);
-    float border = chord * ltcAngleOverSine(0.5 * length(a.xy + e.xy));
-    LtcExtent extent;
-    extent.formFactor = (ltcArc(a, b) + ltcArc(b, c) + ltcArc(c, d) + ltcArc(d, e)) * turning + vec3(0.0, 0.0, border);
-    extent.perimeter = distance(a, b) + distance(b, c) + distance(c, d) + distance(d, e) + chord;
-    return extent;
-}
+// Each light has two functions. The plain one returns the share of the lobe that the light covers, 0..1. The Integrals
+// one returns in x the integral of BRDF * cosine over the light at F = 1, in y the same weighted by (1 - v.h)^5, and in
+// z the diffuse share. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y + diffuse colour * z).
 
 // 2 pi times one LTC's vector form factor of a quad above the surface, in cosine space.
 vec3 ltcQuadFormFactor(mat3 tangentToCosine, vec3 a, vec3 b, vec3 c, vec3 d, float side) {
     LtcClippedQuad quad = ltcClipQuad(
         ltcTransform(tangentToCosine, a), ltcTransform(tangentToCosine, b),
-        ltcTransform(tangentToCosine, c), ltcTransform(tangentToCosine, d));
+        ltcTransform(tangentToCosine, c), ltcTransform(tangentToCosine, d), 1e-30);
     if (!quad.visible) {
         return vec3(0.0);
     }
@@ -38,15 +24,18 @@ LtcClippedQuad ltcLastTriangle(LtcClippedQuad quad) {
     return rest;
 }
 
-// The table's share of a quad that is clipped to the surface. With five corners it is taken as a quad and a triangle.
-float ltcClippedShare(LtcLobe lobe, LtcClippedQuad quad, float side) {
-    LtcClippedQuad part = quad;
-    float share = 0.0;
+// The table's cover of a quad that is clipped to the surface. With five corners it is taken as a quad and a triangle.
+vec2 ltcClippedCover(LtcLobe lobe, LtcQuadLight light, vec3 view) {
+    LtcClippedQuad part = light.quad;
+    vec3 first = vec3(0.0);
+#ifdef LTC_WITH_SECOND_LOBE
+    vec3 second = vec3(0.0);
+#endif
     while (true) {
-        share += ltcQuadFormFactor(lobe.tangentToCosine, part.a, part.b, part.c, part.d, side).z * ltcFirstWeight(lobe);
+        first += ltcQuadFormFactor(lobe.tangentToCosine, part.a, part.b, part.c, part.d, light.side);
 #ifdef LTC_WITH_SECOND_LOBE
         if (lobe.weights.y > 0.0) {
-            share += ltcQuadFormFactor(lobe.secondToCosine, part.a, part.b, part.c, part.d, side).z * lobe.weights.y;
+            second += ltcQuadFormFactor(lobe.secondToCosine, part.a, part.b, part.c, part.d, light.side);
         }
 #endif
         if (!part.five) {
@@ -54,33 +43,40 @@ float ltcClippedShare(LtcLobe lobe, LtcClippedQuad quad, float side) {
         }
         part = ltcLastTriangle(part);
     }
-    return ltcShare(share * (0.5 / LTC_PI));
+    vec2 cover = ltcCover(lobe.tangentToCosine, first, view) * ltcFirstWeight(lobe);
+#ifdef LTC_WITH_SECOND_LOBE
+    cover += ltcCover(lobe.secondToCosine, second, view) * lobe.weights.y;
+#endif
+    return ltcTidyCover(cover);
 }
 
-// x: the diffuse share, y: the lobe's. The quad is convex, and shines towards cross(p1 - p0, p3 - p0).
-vec2 ltcQuadShares(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
-    float scale = ltcQuadScale(p0, p1, p2, p3);
-    float side = ltcQuadSide(p0 * scale, p1 * scale, p2 * scale, p3 * scale, twoSided);
-    LtcClippedQuad quad = ltcClipQuad(p0 * scale, p1 * scale, p2 * scale, p3 * scale);
-    if (side == 0.0 || !quad.visible) {
-        return vec2(0.0);
+// A quad's cover, and in z its diffuse share.
+vec3 ltcQuadCover(LtcLobe lobe, vec3 view, LtcQuadLight light) {
+    if (!light.lit) {
+        return vec3(0.0);
     }
-    LtcExtent extent = ltcAroundQuad(quad, side > 0.0 ? -1.0 : 1.0);
-    float diffuse = ltcShare(extent.formFactor.z * (0.5 / LTC_PI));
+    LtcExtent extent = ltcAroundQuad(light.quad, -light.side);
+    float diffuse = ltcCosineShare(extent.formFactor);
 #ifdef LTC_WITH_TAILS
     vec2 tail = ltcTailShare(lobe, extent);
     if (tail.y >= 1.0) {
-        return vec2(diffuse, tail.x);
+        return vec3(ltcWithTail(vec2(0.0), tail, extent, view), diffuse);
     }
 #endif
-    float share = ltcClippedShare(lobe, quad, side);
+    vec2 cover = ltcClippedCover(lobe, light, view);
 #ifdef LTC_WITH_TAILS
-    share = mix(share, tail.x, tail.y);
+    cover = ltcWithTail(cover, tail, extent, view);
 #endif
-    return vec2(diffuse, share);
+    return vec3(cover, diffuse);
 }
 
-// The lobe's share alone. Compilers leave out what only the diffuse share needs.
+// A convex quad that shines towards cross(p1 - p0, p3 - p0). `view` is the one that the lobe was looked up with.
+// x: the diffuse share, y: the lobe's.
+vec2 ltcQuadShares(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
+    return ltcQuadCover(lobe, vec3(0.0), ltcQuadLight(p0, p1, p2, p3, twoSided)).zx;
+}
+
+// The lobe's share alone.
 float ltcQuad(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     return ltcQuadShares(lobe, p0, p1, p2, p3, twoSided).y;
 }

@@ -19,7 +19,8 @@ float ltcStraighten(inout LtcCone cone) {
     float xx = dot(x.xyz, x.xyz);
     float yy = dot(cone.y.xyz, cone.y.xyz);
     vec2 twice = vec2(xx - yy, 2.0 * dot(x.xyz, cone.y.xyz)) / max(xx + yy, 1e-36);
-    vec2 turn = normalize(vec2(abs(twice.x) + length(twice) + 1e-12, twice.x < 0.0 ? -twice.y : twice.y));
+    // A round cone has no axes, and without the offset rounding error would choose them anew for each pixel.
+    vec2 turn = normalize(vec2(abs(twice.x) + length(twice) + 1e-4, twice.x < 0.0 ? -twice.y : twice.y));
     // The axes also turn by a right angle, so that the next step treats the other one.
     cone.x = turn.y * x - turn.x * cone.y;
     cone.y = turn.x * x + turn.y * cone.y;
@@ -31,15 +32,15 @@ vec4 ltcToCosine(mat3 tangentToCosine, vec4 position) {
     return vec4(ltcTransform(tangentToCosine, position.xyz), position.w);
 }
 
-// One LTC's integral over an ellipse.
-float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
+// 2 pi times one LTC's vector form factor of an ellipse, in cosine space.
+vec3 ltcEllipseFormFactor(mat3 tangentToCosine, LtcCone ellipse, float side) {
     LtcCone cone;
     cone.centre = ltcToCosine(tangentToCosine, ellipse.centre);
     cone.x = ltcToCosine(tangentToCosine, ellipse.x);
     cone.y = ltcToCosine(tangentToCosine, ellipse.y);
     vec2 reach = vec2(length(vec2(cone.x.z, cone.y.z)), length(vec2(cone.x.w, cone.y.w)));
     if (cone.centre.z + reach.x <= 0.0 || cone.centre.w + reach.y <= 0.0) {
-        return 0.0;
+        return vec3(0.0);
     }
     bool whole = cone.centre.z > reach.x && cone.centre.w > reach.y;
     // A cone that is straight already, as a sphere's is for the diffuse lobe, takes two steps.
@@ -55,7 +56,7 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
     vec3 size = vec3(length(cone.x.xyz), length(cone.y.xyz), length(cone.centre.xyz));
     float formFactor = ltcDirection(vec3(size.xz, 0.0)).x * ltcDirection(vec3(size.yz, 0.0)).x;
     if (whole) {
-        return formFactor * ltcDirection(cone.centre.xyz).z;
+        return ltcDirection(cone.centre.xyz) * (2.0 * LTC_PI * formFactor);
     }
 
     // A horizon cuts the cone. Clip an inscribed 16-gon instead, and scale it by what it lacks when whole.
@@ -81,61 +82,57 @@ float ltcEllipseIntegral(mat3 tangentToCosine, LtcCone ellipse, float side) {
             break;
         }
     }
-    return ltcCloseRim(rim, tangentToCosine, side) * formFactor * LTC_PI / max(2.0 * quarter, 1e-30);
+    return ltcCloseRim(rim, ltcTurning(tangentToCosine, side)).formFactor * (formFactor * LTC_PI / max(2.0 * quarter, 1e-30));
 }
 
 #ifdef LTC_WITH_TAILS
-// The sum along an octagon of the ellipse's area. One side is level, so it does not matter which axes are given, and
+// The extent of an octagon of the ellipse's area. One side is level, so it does not matter which axes are given, and
 // the octagon sets before the ellipse does.
-LtcSum ltcOctagonSum(LtcCone ellipse) {
+LtcExtent ltcOctagonExtent(LtcCone ellipse, float side) {
     // A turn by 22.5 degrees, times the radius sqrt(pi / (4 sin(45 degrees))).
     vec2 spoke = ltcRotate(ltcHighestSpoke(ellipse), vec2(0.973683, 0.403313));
-    vec4 first = ltcOnCone(ellipse, spoke);
-    LtcSum sum = ltcNewSum();
-    LtcClipper clipper = ltcNewClipper();
-    while (true) {
-        vec2 next = ltcRotate(spoke, vec2(0.70710678));
-        vec4 head = ltcOnCone(ellipse, spoke);
-        spoke = clipper.owes ? spoke : next;
-        clipper = ltcClipEdge(clipper, head, clipper.edge < 7 ? ltcOnCone(ellipse, next) : first);
-        ltcAddPiece(sum, ltcDiffuse(), clipper);
-        if (!ltcHasPieces(clipper, 8)) {
+    vec3 first = ltcDirection(ltcOnCone(ellipse, spoke).xyz);
+    vec3 head = first;
+    LtcRim rim = ltcNewRim();
+    for (int edge = 0; true; edge++) {
+        spoke = ltcRotate(spoke, vec2(0.70710678));
+        vec3 tail = edge < 7 ? ltcDirection(ltcOnCone(ellipse, spoke).xyz) : first;
+        ltcAddToRim(rim, head, tail);
+        if (edge >= 7) {
             break;
         }
+        head = tail;
     }
-    return sum;
+    return ltcCloseRim(rim, -side);
 }
 
 #endif
-// The share of an ellipse whose size is near 1. `side` is as ltcLitSide gives it.
-float ltcEllipse(LtcLobe lobe, LtcCone ellipse, float side) {
-    float share = ltcEllipseIntegral(lobe.tangentToCosine, ellipse, side) * ltcFirstWeight(lobe);
+// The cover of an ellipse whose size is near 1, and in z its diffuse share. `side` is as ltcLitSide gives it.
+vec3 ltcEllipseCover(LtcLobe lobe, vec3 view, LtcCone ellipse, float side) {
+    if (side == 0.0) {
+        return vec3(0.0);
+    }
+    vec2 cover = ltcCover(lobe.tangentToCosine, ltcEllipseFormFactor(lobe.tangentToCosine, ellipse, side), view) * ltcFirstWeight(lobe);
 #ifdef LTC_WITH_SECOND_LOBE
     if (lobe.weights.y > 0.0) {
-        share += ltcEllipseIntegral(lobe.secondToCosine, ellipse, side) * lobe.weights.y;
+        cover += ltcCover(lobe.secondToCosine, ltcEllipseFormFactor(lobe.secondToCosine, ellipse, side), view) * lobe.weights.y;
     }
 #endif
-    share = ltcShare(share);
+    cover = ltcTidyCover(cover);
 #ifdef LTC_WITH_TAILS
-    share = ltcWithTail(lobe, share, ltcOctagonSum(ellipse));
+    LtcExtent extent = ltcOctagonExtent(ellipse, side);
+    cover = ltcWithTail(cover, ltcTailShare(lobe, extent), extent, view);
 #endif
-    return share;
+    return vec3(cover, ltcCosineShare(ltcEllipseFormFactor(ltcDiffuse().tangentToCosine, ellipse, side)));
 }
 
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).
 float ltcDisk(LtcLobe lobe, vec3 centre, vec3 halfAxisX, vec3 halfAxisY, bool twoSided) {
     LtcCone cone = ltcDiskCone(centre, halfAxisX, halfAxisY);
-    float side = ltcParallelogramSide(cone.centre.xyz, cone.x.xyz, cone.y.xyz, twoSided);
-    if (side == 0.0) {
-        return 0.0;
-    }
-    return ltcEllipse(lobe, cone, side);
+    return ltcEllipseCover(lobe, vec3(0.0), cone, ltcDiskSide(cone, twoSided)).x;
 }
 
 // A sphere. From inside, it fills the sky.
 float ltcSphere(LtcLobe lobe, vec3 centre, float radius) {
-    if (radius <= 0.0) {
-        return 0.0;
-    }
-    return ltcEllipse(lobe, ltcSphereCone(centre, radius), 1.0);
+    return ltcEllipseCover(lobe, vec3(0.0), ltcSphereCone(centre, radius), ltcSphereSide(radius)).x;
 }

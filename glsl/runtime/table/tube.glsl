@@ -59,11 +59,11 @@ vec3 ltcTubeCorner(LtcTube tube, vec3 step0, vec3 step1, int number) {
     return corner + (corner - end.centre.xyz) * (abs(place) == chords ? 0.0 : bulge);
 }
 
-// A tube with closed, glowing ends. From inside, it fills the sky.
-float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
+// A tube's cover, and in z its diffuse share.
+vec3 ltcTubeCover(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
     LtcTube tube = ltcTube(p0, p1, radius);
     if (!tube.exists) {
-        return 0.0;
+        return vec3(0.0);
     }
     vec2 balance = vec2(ltcEndBalance(tube.end0), ltcEndBalance(tube.end1));
     tube.end0 = ltcBalancedEnd(tube.end0, balance.x);
@@ -87,5 +87,10 @@ float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
             break;
         }
     }
-    return ltcCloseSum(sum, lobe, 1.0);
+    return ltcCloseSum(sum, lobe, 1.0, view);
+}
+
+// A tube with closed, glowing ends. From inside, it fills the sky.
+float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
+    return ltcTubeCover(lobe, vec3(0.0), p0, p1, radius).x;
 }
