@@ -21,6 +21,10 @@ vec3 ltcPolygonCover(LtcLobe lobe, vec3 view, vec3 corners[8], int count, bool t
 
 // A polygon of the first `count` corners, 3 to 8. It may be concave, but must not cross itself. It shines to the side
 // from which the corners run counter-clockwise.
+vec3 ltcPolygonIntegrals(LtcLobe lobe, vec3 view, vec3 corners[8], int count, bool twoSided) {
+    return ltcIntegrals(lobe, ltcPolygonCover(lobe, ltcViewAboveHorizon(view), corners, count, twoSided));
+}
+
 float ltcPolygon(LtcLobe lobe, vec3 corners[8], int count, bool twoSided) {
     return ltcPolygonCover(lobe, vec3(0.0), corners, count, twoSided).x;
 }

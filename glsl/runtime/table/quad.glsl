@@ -71,6 +71,10 @@ vec3 ltcQuadCover(LtcLobe lobe, vec3 view, LtcQuadLight light) {
 }
 
 // A convex quad that shines towards cross(p1 - p0, p3 - p0). `view` is the one that the lobe was looked up with.
+vec3 ltcQuadIntegrals(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
+    return ltcIntegrals(lobe, ltcQuadCover(lobe, ltcViewAboveHorizon(view), ltcQuadLight(p0, p1, p2, p3, twoSided)));
+}
+
 // x: the diffuse share, y: the lobe's.
 vec2 ltcQuadShares(LtcLobe lobe, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     return ltcQuadCover(lobe, vec3(0.0), ltcQuadLight(p0, p1, p2, p3, twoSided)).zx;

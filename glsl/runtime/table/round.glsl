@@ -127,12 +127,21 @@ vec3 ltcEllipseCover(LtcLobe lobe, vec3 view, LtcCone ellipse, float side) {
 }
 
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).
+vec3 ltcDiskIntegrals(LtcLobe lobe, vec3 view, vec3 centre, vec3 halfAxisX, vec3 halfAxisY, bool twoSided) {
+    LtcCone cone = ltcDiskCone(centre, halfAxisX, halfAxisY);
+    return ltcIntegrals(lobe, ltcEllipseCover(lobe, ltcViewAboveHorizon(view), cone, ltcDiskSide(cone, twoSided)));
+}
+
 float ltcDisk(LtcLobe lobe, vec3 centre, vec3 halfAxisX, vec3 halfAxisY, bool twoSided) {
     LtcCone cone = ltcDiskCone(centre, halfAxisX, halfAxisY);
     return ltcEllipseCover(lobe, vec3(0.0), cone, ltcDiskSide(cone, twoSided)).x;
 }
 
 // A sphere. From inside, it fills the sky.
+vec3 ltcSphereIntegrals(LtcLobe lobe, vec3 view, vec3 centre, float radius) {
+    return ltcIntegrals(lobe, ltcEllipseCover(lobe, ltcViewAboveHorizon(view), ltcSphereCone(centre, radius), ltcSphereSide(radius)));
+}
+
 float ltcSphere(LtcLobe lobe, vec3 centre, float radius) {
     return ltcEllipseCover(lobe, vec3(0.0), ltcSphereCone(centre, radius), ltcSphereSide(radius)).x;
 }

@@ -91,6 +91,10 @@ vec3 ltcTubeCover(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
 }
 
 // A tube with closed, glowing ends. From inside, it fills the sky.
+vec3 ltcLineIntegrals(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
+    return ltcIntegrals(lobe, ltcTubeCover(lobe, ltcViewAboveHorizon(view), p0, p1, radius));
+}
+
 float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
     return ltcTubeCover(lobe, vec3(0.0), p0, p1, radius).x;
 }
