@@ -36,6 +36,9 @@ pub fn with_table(has_second_lobe: bool) -> Vec<Call> {
     let lights = SHAPES.map(|(name, light)| {
         call(&format!("and {name}"), &format!("{name}(lobe, {light}) * lobe.albedo, lobe.schlickAlbedo, 0.0, 0.0"))
     });
+    let integrals = SHAPES.map(|(name, light)| {
+        call(&format!("and {name}Integrals"), &format!("{name}Integrals(lobe, view, {light}), 0.0"))
+    });
     let others = [
         call("and ltcQuadShares", "ltcQuadShares(lobe, p0, p1, p2, p3, false), lobe.albedo, lobe.schlickAlbedo"),
         call(
@@ -46,10 +49,12 @@ pub fn with_table(has_second_lobe: bool) -> Vec<Call> {
             "and ltcRectTextured, with doors",
             &format!("ltcRectTextured(lobe, emission, {DOORS}, false), lobe.albedo + lobe.schlickAlbedo"),
         ),
+        call("and ltcQuadColour", "ltcQuadColour(lobe, emission, p0, p1, p2, p3, false), 0.0"),
+        call("and ltcRectColour, with doors", &format!("ltcRectColour(lobe, emission, {DOORS}, false), 0.0")),
         call("and ltcMultipleScattering", "ltcMultipleScattering(lobe, p0 + p1 + p2 + p3), 0.0"),
         call("and ltcSpecular", "ltcSpecular(lobe, p0 + p2, p1 + p3), 0.0"),
     ];
-    [&[call("ltcLookup", &lookup)][..], &lights, &others].concat()
+    [&[call("ltcLookup", &lookup)][..], &lights, &integrals, &others].concat()
 }
 
 /// The precise functions, the quad first.

@@ -53,7 +53,6 @@ void main() {
     vec3 view = frame * pixel.view.xyz;
     vec2 alpha = ltcAlphaGltf(pixel.normal.w, pixel.tangent.w);
     LtcLobe lobe = ltcLookup(TABLES, view, alpha);
-    vec3 specular = ltcSpecular(lobe, F0, vec3(1.0));
 #endif
     int lights = int(cases[0].position.w);
     vec3 centre = cases[0].light[0].xyz;
@@ -65,7 +64,7 @@ void main() {
 #elif defined(BASELINE)
         colour += mat2x3(DIFFUSE, specular) * baselineShares(baseline, CORNER(0), CORNER(1), CORNER(2), CORNER(3));
 #elif defined(TABLE)
-        colour += mat2x3(DIFFUSE, specular) * ltcQuadShares(lobe, IN_FRAME);
+        colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadIntegrals(lobe, view, IN_FRAME);
 #else
         colour += DIFFUSE * ltcQuad(ltcDiffuse(), IN_FRAME) + mat2x3(F0, 1.0 - F0) * ltcQuadPrecise(view, alpha, IN_FRAME);
 #endif
