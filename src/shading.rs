@@ -49,6 +49,12 @@ impl<'a> Shading<'a> {
         self.defines(function).then_some(()).ok_or_else(missing)
     }
 
+    /// Whether the include has the `Integrals` and `Colour` functions. One from an earlier release has only
+    /// `ltcSpecular`, whose Fresnel term is the mean over the whole lobe.
+    pub fn has_integrals(&self) -> bool {
+        self.defines("ltcQuadIntegrals")
+    }
+
     /// Whether the include's lobes are a blend of two LTCs.
     pub fn has_second_lobe(&self) -> bool {
         self.baked.include.contains("mat3 secondToCosine;")

@@ -20,7 +20,8 @@ vec2 planeHit(Light light, vec3 direction) {
 
 #if defined(LIGHT_QUAD)
 
-#define TABLE_FUNCTION ltcQuad
+#define SHARE_FUNCTION ltcQuad
+#define INTEGRALS_FUNCTION ltcQuadIntegrals
 #define PRECISE_FUNCTION ltcQuadPrecise
 #ifdef WITH_DOORS
 #define SEEN(l) ltcBarnDoors(l.centre, l.x, l.y, l.doors.x, l.doors.y)
@@ -35,7 +36,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_POLYGON)
 
-#define TABLE_FUNCTION ltcPolygon
+#define SHARE_FUNCTION ltcPolygon
+#define INTEGRALS_FUNCTION ltcPolygonIntegrals
 #define PRECISE_FUNCTION ltcPolygonPrecise
 #define GEOMETRY(l) pentagon(l), 5, false
 
@@ -63,7 +65,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_DISK)
 
-#define TABLE_FUNCTION ltcDisk
+#define SHARE_FUNCTION ltcDisk
+#define INTEGRALS_FUNCTION ltcDiskIntegrals
 #define PRECISE_FUNCTION ltcDiskPrecise
 #define GEOMETRY(l) l.centre, l.x, l.y, false
 
@@ -73,7 +76,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_SPHERE)
 
-#define TABLE_FUNCTION ltcSphere
+#define SHARE_FUNCTION ltcSphere
+#define INTEGRALS_FUNCTION ltcSphereIntegrals
 #define PRECISE_FUNCTION ltcSpherePrecise
 #define GEOMETRY(l) l.centre, length(l.y)
 
@@ -85,7 +89,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 const float TUBE_RADIUS = 0.25; // in half axes y
 
-#define TABLE_FUNCTION ltcLine
+#define SHARE_FUNCTION ltcLine
+#define INTEGRALS_FUNCTION ltcLineIntegrals
 #define PRECISE_FUNCTION ltcLinePrecise
 #define GEOMETRY(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
 

@@ -1,5 +1,6 @@
 #version 450
 // A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_PRECISE or METHOD_TRUTH.
+// WITH_INTEGRALS says that the include has the Integrals and Colour functions, which earlier releases lack.
 // The colour is radiance. Alpha is 1 on the surface, 0 off it, and -1 if the driver cut a loop short.
 
 #include "baked.glsl"
@@ -27,6 +28,30 @@ const vec3 BACKGROUND = vec3(0.012);
 const float SPHERE_FRAME = 1.04; // the half width of the picture of the unit sphere
 const vec3 FLOOR_EYE = vec3(0.0, 1.5, 5.0);
 
+#ifdef WITH_INTEGRALS
+vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
+    vec3 white = mat2x3(f0.rgb, 1.0 - f0.rgb) * INTEGRALS_FUNCTION(lobe, view, GEOMETRY(light)).xy;
+#if defined(WITH_PICTURE) && defined(WITH_DOORS)
+    return white * ltcRectColour(lobe, emission, SEEN(light), false);
+#elif defined(WITH_PICTURE)
+    return white * ltcQuadColour(lobe, emission, GEOMETRY(light));
+#else
+    return white;
+#endif
+}
+#else
+vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
+    vec3 specular = ltcSpecular(lobe, f0.rgb, vec3(1.0));
+#if defined(WITH_PICTURE) && defined(WITH_DOORS)
+    return specular * ltcRectTextured(lobe, emission, SEEN(light), false);
+#elif defined(WITH_PICTURE)
+    return specular * ltcQuadTextured(lobe, emission, GEOMETRY(light));
+#else
+    return specular * SHARE_FUNCTION(lobe, GEOMETRY(light));
+#endif
+}
+#endif
+
 vec3 reflectance(vec3 view, Light light) {
     // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
     vec2 shift = fract(jitter.xy + mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
@@ -38,12 +63,8 @@ vec3 reflectance(vec3 view, Light light) {
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_PRECISE)
     vec3 once = mat2x3(f0.rgb, 1.0 - f0.rgb) * PRECISE_FUNCTION(view, material.xy, GEOMETRY(light));
-#elif defined(WITH_PICTURE) && defined(WITH_DOORS)
-    vec3 once = ltcRectTextured(lobe, emission, SEEN(light), false) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
-#elif defined(WITH_PICTURE)
-    vec3 once = ltcQuadTextured(lobe, emission, GEOMETRY(light)) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
 #else
-    vec3 once = TABLE_FUNCTION(lobe, GEOMETRY(light)) * ltcSpecular(lobe, f0.rgb, vec3(1.0));
+    vec3 once = fromTable(lobe, view, light);
 #endif
 
 #if !defined(WITH_MULTIPLE_SCATTERING)

@@ -10,6 +10,9 @@ use crate::shading::Shading;
 use crate::{Error, Result, output};
 use glam::{Vec2, Vec3};
 
+/// No common metal reflects less than this in any channel, and no common non-metal as much.
+const DULLEST_METAL: f32 = 0.2;
+
 pub(super) fn run(args: &RenderArgs) -> Result<()> {
     if args.light != LightShape::Quad && (args.picture.is_some() || args.barn_doors.is_some()) {
         return Err(Error::Usage("--picture and --barn-doors need --light quad".into()));
@@ -25,6 +28,11 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
 
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
     warn_of_misfit(&baked.manifest.table, alpha);
+    if f0.min_element() < DULLEST_METAL && !shading.has_integrals() {
+        warn(
+            "the folder is from a release without ltcQuadIntegrals, so its table is far off on non-metals; bake again",
+        );
+    }
     let scene = |surface: Surface| Scene {
         rotation: args.rotation,
         f0,

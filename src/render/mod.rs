@@ -54,6 +54,9 @@ impl<'a> Renderer<'a> {
             self.shading.require(function)?;
             defines += &format!("\n#define {extra}");
         }
+        if self.shading.has_integrals() {
+            defines += "\n#define WITH_INTEGRALS";
+        }
         let passes = if method == Method::Truth { self.samples.div_ceil(SAMPLES_IN_A_PASS) } else { 1 };
         let samples = if method == Method::Truth { self.samples.div_ceil(passes) } else { 0 };
         let mut random = fastrand::Rng::with_seed(0);

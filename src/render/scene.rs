@@ -84,7 +84,7 @@ pub struct Doors {
     pub length: f32,
 }
 
-/// A metal object under one light.
+/// An object without diffuse colour, under one light.
 #[derive(Clone, Copy, Debug)]
 pub struct Scene {
     /// The object.

@@ -31,9 +31,8 @@ pub(super) const METHODS: [Method; 2] = [
     },
 ];
 
-/// An include from an earlier release has only the whole lobe's mean Fresnel term.
 fn table_quad(shading: &Shading) -> String {
-    if shading.defines("ltcQuadIntegrals") {
+    if shading.has_integrals() {
         "ltcQuadIntegrals(lobe, view, p0, p1, p2, p3, false).xy".into()
     } else {
         "ltcQuad(lobe, p0, p1, p2, p3, false) * ltcSpecular(lobe, vec3(1.0, 0.0, 0.0), vec3(1.0)).xy".into()

@@ -36,7 +36,7 @@ fn a_released_folder_is_inspected_verified_and_rendered() {
         let plastic = [0, 1].map(|at| report["scores"][at]["dielectric_error_percent"]["all"].as_f64().unwrap());
         assert!(plastic[0] > plastic[1] && plastic[1] < 2.0, "{name}: {plastic:?}");
         if name == "compact" {
-            sandbox.run("render compact --size 32 --samples 1").ok();
+            sandbox.run("render compact --size 32 --samples 1 --f0 0.04").exits(0, &["without ltcQuadIntegrals"]);
         }
     });
 }
