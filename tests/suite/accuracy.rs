@@ -50,6 +50,9 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
     let dual = &verify(Table::Dual)["scores"][0];
     let limits = [("all", 2.7), ("small", 5.5), ("grazing", 4.5), ("anisotropic", 5.6), ("isotropic", 1.4)];
     assert_under(dual, &limits);
+    // Through ltcSpecular, a non-metal would be 15 % off.
+    let plastic = dual["dielectric_error_percent"]["all"].as_f64().unwrap();
+    assert!(plastic > dual["error_percent"]["all"].as_f64().unwrap() && plastic < 5.0, "{plastic}");
     assert!(screen(dual)[0] < 2.0 && screen(dual)[1] < 0.05, "{:?}", screen(dual));
     for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "ordinary") {
         assert!(set["error_percent"].as_f64().unwrap() < 6.0, "{set:#}");

@@ -6,7 +6,7 @@ use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
 use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
 use ltcbake::Texels;
-use ltcbake::internals::{Baked, Case, LightShape, Lobe, Method, Picture, Scene, Surface, ground_truth};
+use ltcbake::internals::{Baked, Case, LightShape, Lobe, Method, Picture, Placement, Scene, Surface, ground_truth};
 
 const SIDE: u32 = 96;
 
@@ -81,6 +81,57 @@ fn the_precise_functions_match_their_goldens() {
             assert!(error < 1.0, "precise_{name} is {error} % from ground truth");
             assert_golden(&format!("precise_{name}"), &picture.display());
         }
+    });
+}
+
+/// A door that stands `lift` above the floor, with its bottom edge off level by `tilt` radians. Its first axis is the
+/// upright one: that cancels the height of the centre exactly, so that even the least tilt reaches the corners.
+fn standing_light(alpha: Vec2, tilt: f32, lift: f32) -> Scene {
+    let (half_x, half_y) = (Vec3::new(tilt, 1.0, 0.0), Vec3::new(-1.0, tilt, 0.0) * 0.5);
+    let light = Placement { centre: Vec3::new(0.5, 1.0 + lift, -2.0), half_x, half_y, radiance: 5.0 };
+    Scene { light, ..Scene::new(Surface::Floor, LightShape::Quad, alpha) }
+}
+
+/// The light's bottom edge is on the horizon of every pixel, give or take a rounding error.
+/// As in the other scenes, the table's limit is about a tenth over what one LTC achieves.
+#[test]
+fn a_light_that_stands_on_the_floor_matches_its_goldens_and_a_lifted_one() {
+    let (brushed, polished) = (Vec2::new(0.1, 0.25), Vec2::splat(0.01));
+    // What a turn by pi leaves in an engine's matrix, in floats and in doubles, and an error whose square underflows.
+    let tilts = [std::f32::consts::PI.sin(), std::f64::consts::PI.sin() as f32, 1e-20];
+    let scene = standing_light(brushed, tilts[1], 0.0);
+    with_renderer(&Table::Compact.open(), SIDE, |renderer| {
+        let truth = renderer.draw(&scene, Method::Truth).unwrap();
+        for (name, method, limit) in [("compact", Method::Table, 14.0), ("precise", Method::Precise, 1.0)] {
+            for (alpha, tilt) in [brushed, polished].into_iter().flat_map(|alpha| tilts.map(|tilt| (alpha, tilt))) {
+                let [standing, lifted] = [0.0, 0.001]
+                    .map(|lift| renderer.draw(&standing_light(alpha, tilt, lift), method).unwrap().levels());
+                let changes = standing.into_iter().zip(lifted).filter_map(|(a, b)| Some((a? - b?).abs()));
+                // The lift itself can show only at the light's foot and along the edge of a sharp reflection.
+                let changed = changes.filter(|&levels| levels > 2.0).count();
+                assert!(changed <= 4, "{name}, alpha {alpha}, tilt {tilt:e}: a lift changes {changed} pixels");
+            }
+            let picture = renderer.draw(&scene, method).unwrap();
+            let error = picture.error_against(&truth);
+            println!("{name}_standing: {error:.2} % from ground truth");
+            assert!(error < limit, "{name}_standing is {error} % from ground truth");
+            assert_golden(&format!("{name}_standing"), &picture.display());
+        }
+    });
+}
+
+/// Most of such a highlight is the Schlick-weighted part, which varies fast with the direction of the light.
+#[test]
+fn a_plastic_floor_matches_its_golden() {
+    let metal = Scene::new(Surface::Floor, LightShape::Quad, Vec2::new(0.1, 0.25));
+    let light = Placement { radiance: 20.0, ..metal.light };
+    let scene = Scene { f0: Vec3::splat(0.04), rotation: 20.0, light, ..metal };
+    with_renderer(&Table::Dual.open(), SIDE, |renderer| {
+        let picture = renderer.draw(&scene, Method::Table).unwrap();
+        let error = picture.error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+        println!("dual_plastic: {error:.2} % from ground truth");
+        assert!(error < 5.6, "dual_plastic is {error} % from ground truth");
+        assert_golden("dual_plastic", &picture.display());
     });
 }
 
@@ -162,8 +213,11 @@ fn each_artefact_of_the_papers_figure_fails_the_goldens() {
 #[test]
 fn a_picture_with_a_nan_is_refused() {
     let mut baked = Table::Compact.open();
-    baked.include =
-        baked.include.replace("return f0 * lobe.albedo", "return uintBitsToFloat(0x7fc00000u) * lobe.albedo");
+    baked.include += "
+        vec3 notANumber(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
+            return vec3(uintBitsToFloat(0x7fc00000u) * lobe.albedo);
+        }
+        #define ltcQuadIntegrals notANumber\n";
     let error = with_renderer(&baked, SIDE, |renderer| renderer.draw(&spheres()[0].1, Method::Table).unwrap_err());
     assert!(error.exit_code() == 5 && error.to_string().contains("not finite"), "{error}");
 }
