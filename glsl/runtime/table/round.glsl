@@ -19,8 +19,8 @@ float ltcStraighten(inout LtcCone cone) {
     float xx = dot(x.xyz, x.xyz);
     float yy = dot(cone.y.xyz, cone.y.xyz);
     vec2 twice = vec2(xx - yy, 2.0 * dot(x.xyz, cone.y.xyz)) / max(xx + yy, 1e-36);
-    // A round cone has no axes, and without the offset rounding error would choose them anew for each pixel.
-    vec2 turn = normalize(vec2(abs(twice.x) + length(twice) + 1e-4, twice.x < 0.0 ? -twice.y : twice.y));
+    // A round cone has no axes, and without the bound rounding error would choose them anew for each pixel.
+    vec2 turn = normalize(vec2(max(abs(twice.x) + length(twice), 1e-4), twice.x < 0.0 ? -twice.y : twice.y));
     // The axes also turn by a right angle, so that the next step treats the other one.
     cone.x = turn.y * x - turn.x * cone.y;
     cone.y = turn.x * x + turn.y * cone.y;
