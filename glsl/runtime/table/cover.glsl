@@ -36,7 +36,7 @@ vec2 ltcTidyCover(vec2 cover) {
 // What the Integrals functions return, from a cover in xy and the diffuse share in z.
 vec3 ltcIntegrals(LtcLobe lobe, vec3 shares) {
     // One direction cannot stand for a whole lobe, so the lobe's own mean takes over as the light covers it.
-    float whole = shares.x * shares.x * shares.x * shares.x;
+    float whole = pow(abs(shares.x), 8.0);
     float integral = shares.x * lobe.albedo;
     float schlick = mix(shares.y * lobe.albedo, shares.x * lobe.schlickAlbedo, whole);
     return vec3(integral, max(min(schlick, integral), 0.0), shares.z);
