@@ -63,6 +63,11 @@ impl ShapeKind {
         format!("{}({lobe}, {})", self.call().0, self.call().1)
     }
 
+    /// A probe's expression for the `vec3` of its Integrals function.
+    pub fn integrals_call(self) -> String {
+        format!("{}Integrals(lobe, view, {})", self.call().0, self.call().1)
+    }
+
     /// The name of its precise function, which an older include may lack.
     pub fn precise_function(self) -> String {
         format!("{}Precise", self.call().0)

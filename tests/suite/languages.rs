@@ -206,6 +206,7 @@ fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
         format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false), ltcTransform(ltcWorldToTangentSigned(p0, p2.xyzx, alpha.x), view).xy"),
         "ltcQuadTextured(lobe, emission, emissionSampler, p0, p1, p2, p3, false).xy, ltcQuadShares(lobe, p0, p1, p2, p3, false)".into(),
         format!("ltcRectTextured(lobe, emission, emissionSampler, ltcBarnDoors({ELLIPSE}, alpha.x, 1.0), false), 0.1 * ltcMultipleScattering(lobe, abs(view)).x"),
+        "ltcQuadIntegrals(lobe, view, p0, p1, p2, p3, false), ltcLineIntegrals(lobe, view, p0, p2, 0.2).y".into(),
         "ltcSpherePrecise(view, alpha, p0, 0.3), ltcLinePrecise(view, alpha, p0, p2, 0.2)".into(),
         "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
     ];

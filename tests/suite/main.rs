@@ -4,6 +4,7 @@
 mod support;
 
 mod accuracy;
+mod aligned;
 mod build_systems;
 mod cli;
 mod compatibility;
@@ -14,6 +15,7 @@ mod dual;
 mod extremes;
 mod faults;
 mod folders;
+mod fresnel;
 mod goldens;
 mod helpers;
 mod languages;
