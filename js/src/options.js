@@ -43,7 +43,7 @@ export async function resolveOptions({ shading = "table", table: given, ...other
   }
   const include = includes[language];
   if (!include) throw new LtcbakeError(`the table has no ${language} include; bake it with languages = ["${language}"]`);
-  const parts = [...(include.includes("ltcQuadShares(") ? [] : ["first_release"]), "surface", shading];
+  const parts = [...(include.includes("ltcQuadIntegrals(") ? [] : ["earlier"]), "surface", shading];
   return { texture: textures[0], source: [include, ...parts.map((part) => shaders[`${part}.${language}`])].join("\n") };
 }
 
