@@ -35,8 +35,9 @@ vec4 ltcRectSeen(LtcLobe lobe, sampler2D emission, LtcRect whole, bool twoSided)
     if (lobe.tail.exists) {
         LtcExtent extent = ltcAroundQuad(light.quad, -light.side);
         vec2 tail = ltcTailShare(lobe, extent);
-        footprint.weight *= 1.0 - tail.y;
-        LtcFootprint broad = ltcFootprint(tail.x * tail.y, extent.formFactor, rect.p0, rect.p1 - rect.p0, rect.p3 - rect.p0);
+        float weight = ltcTailWeight(tail, footprint.weight);
+        footprint.weight *= 1.0 - weight;
+        LtcFootprint broad = ltcFootprint(tail.x * weight, extent.formFactor, rect.p0, rect.p1 - rect.p0, rect.p3 - rect.p0);
         footprint = ltcMergeFootprints(footprint, broad);
     }
 #endif

@@ -22,9 +22,14 @@ vec2 ltcTailShare(LtcLobe lobe, LtcExtent extent) {
     return vec2(min(estimate.x / max(lobe.albedo, 1e-3), 1.0), ltcTailTrust(estimate.y * lobe.tail.wariness + estimate.z));
 }
 
+// The tail's weight once the table's share is known. A light that holds most of the lobe is not in its tail.
+float ltcTailWeight(vec2 tail, float share) {
+    return tail.y * (1.0 - share * share * share * share);
+}
+
 // The table's cover, blended with the tail's. `tail` is from ltcTailShare.
 vec2 ltcWithTail(vec2 cover, vec2 tail, LtcExtent extent, vec3 view) {
-    return mix(cover, vec2(1.0, ltcSchlickWeight(view, ltcDirection(extent.formFactor))) * tail.x, tail.y);
+    return mix(cover, vec2(1.0, ltcSchlickWeight(view, ltcDirection(extent.formFactor))) * tail.x, ltcTailWeight(tail, cover.x));
 }
 
 #endif
