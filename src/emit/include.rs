@@ -2,7 +2,7 @@
 
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, identifier, variants};
-use crate::config::{Language, Settings, TableSettings};
+use crate::config::{Language, Settings};
 use crate::layout::runtime;
 use crate::table::{constant, general_constants};
 
@@ -11,47 +11,67 @@ const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for acc
 const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
 
 const INTRODUCTION: &str = "\
-// Area lights on anisotropic GGX with Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016;
-// KT, Heitz, Dupuy and Narayanan 2022). Use it only with the textures that were baked with it, sampled linearly,
-// clamped to the edge, without mips.
+// Area lights on anisotropic GGX. The Quick and the Precise functions need no texture. If a table was baked with this
+// file, ltcLookup reads its Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016; KT, Heitz, Dupuy and
+// Narayanan 2022). Give it only those textures, sampled linearly, clamped to the edge, without mips.
 //
 // Everything is in the tangent frame: the shading point at the origin, x the tangent, z the normal. `view` points
 // from the surface to the eye. `alpha` is GGX alpha, not perceptual roughness, along x and y.
 ";
 
+/// The files that every include has. The table's come after them.
+const SHARED: &[&str] = &[
+    runtime!("geometry/vector"),
+    runtime!("geometry/arc"),
+    runtime!("geometry/facing"),
+    runtime!("geometry/outline"),
+    runtime!("geometry/cone"),
+    runtime!("geometry/curve"),
+    runtime!("material"),
+    runtime!("studio/doors"),
+    runtime!("studio/footprint"),
+    runtime!("precise/fan"),
+    runtime!("precise/lights"),
+];
+
+/// The light functions that take a lobe.
+const WITH_A_LOBE: &[&str] = &[
+    runtime!("table/cover"),
+    runtime!("table/sum"),
+    runtime!("table/quad"),
+    runtime!("table/polygon"),
+    runtime!("table/round"),
+    runtime!("table/tube"),
+    runtime!("studio/textured"),
+];
+
+/// The GLSL that every language is made from.
+fn source(settings: &Settings) -> String {
+    // Resolving also undoes the CRLF line ends that a checkout may have given the sources.
+    let shared = variants::resolve(&format!("{}\n{}", general_constants(), SHARED.join("\n")), &[]);
+    shared + &table_source(settings).unwrap_or_default()
+}
+
+/// All that needs a table, if there is one.
+fn table_source(Settings { table, shader, output, .. }: &Settings) -> Option<String> {
+    let sides: Vec<f64> = table.shapes(false).first()?.sides().iter().map(|&side| side.into()).collect();
+    let lookup = table.layout.design().lookup(&table.grid(), output.layered);
+    let constants = constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides) + &lookup.constants;
+    let tail = shader.tails.then_some(runtime!("lobes/tail"));
+    let files = [
+        &["// ---- The table ----", &constants],
+        tail.as_slice(),
+        &[runtime!("lobes/lobe")],
+        &lookup.sources,
+        WITH_A_LOBE,
+    ];
+    let defined = [lookup.variants, shader.tails.then_some("LTC_WITH_TAILS").as_slice()].concat();
+    Some(variants::resolve(&format!("\n{}", files.concat().join("\n")), &defined))
+}
+
 /// The include in one language.
 pub(super) fn include(settings: &Settings, language: Language) -> String {
-    let table = &settings.table;
-    let lookup = table.layout.design().lookup(&table.grid(), settings.output.layered);
-    let files: [&str; _] = [
-        &(constants(table) + &lookup.constants),
-        runtime!("geometry/vector"),
-        runtime!("geometry/arc"),
-        if settings.shader.tails { runtime!("lobes/tail") } else { "" },
-        runtime!("lobes/lobe"),
-        &lookup.sources.join("\n"),
-        runtime!("geometry/facing"),
-        runtime!("geometry/outline"),
-        runtime!("geometry/cone"),
-        runtime!("table/cover"),
-        runtime!("table/sum"),
-        runtime!("table/quad"),
-        runtime!("table/polygon"),
-        runtime!("table/round"),
-        runtime!("table/tube"),
-        runtime!("studio/doors"),
-        runtime!("studio/footprint"),
-        runtime!("studio/textured"),
-        runtime!("geometry/curve"),
-        runtime!("precise/fan"),
-        runtime!("precise/lights"),
-        runtime!("material"),
-    ];
-    let defined = [lookup.variants, settings.shader.tails.then_some("LTC_WITH_TAILS").as_slice()].concat();
-    // This also undoes the CRLF line ends that a checkout may have given the sources.
-    let source =
-        variants::resolve(&Vec::from_iter(files.into_iter().filter(|file| !file.is_empty())).join("\n"), &defined);
-
+    let source = source(settings);
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
     let guarded = |body: String| {
         format!(
@@ -83,10 +103,4 @@ fn glsl(source: &str) -> String {
          #ifdef VULKAN\n#ifdef GL_ES\n{textures}precision highp sampler;\n#endif\n\n{}#endif\n",
         separate_overloads(source)
     )
-}
-
-/// The constants of every layout.
-fn constants(table: &TableSettings) -> String {
-    let sides: Vec<f64> = table.shapes(false)[0].sides().iter().map(|&side| side.into()).collect();
-    general_constants() + &constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides)
 }

@@ -1,26 +1,26 @@
 // One call of each public function, in the syntax that HLSL and WGSL share. Each adds a float to `sum`.
 // The variables come from shader.hlsl and shader.wgsl, and `TABLES` stands for the layout's textures.
 // A line that ends in `// only: a b` is for the presets config/a.toml and config/b.toml alone.
-sum += ltcLookup(TABLES, tableSampler, view, alpha).albedo;
-sum += ltcDiffuse().albedo;
-sum += ltcSpecular(lobe, p0, p1).x;
+sum += ltcLookup(TABLES, tableSampler, view, alpha).albedo; // only: default dual paper isotropic
+sum += ltcDiffuse().albedo; // only: default dual paper isotropic
+sum += ltcSpecular(lobe, p0, p1).x; // only: default dual paper isotropic
 sum += ltcInvert(ltcUnfold(ltcFetch(TABLES, tableSampler, ltcFold(p0, alpha)), ltcFold(p0, alpha))).aboveHorizon; // only: default dual paper
-sum += ltcQuad(lobe, p0, p1, p2, p3, twoSided);
-sum += length(ltcQuadShares(lobe, p0, p1, p2, p3, twoSided));
-sum += ltcPolygon(lobe, corners, count, twoSided);
-sum += ltcDisk(lobe, p0, p1, p2, twoSided);
-sum += ltcSphere(lobe, p0, radius);
-sum += ltcLine(lobe, p0, p1, radius);
-sum += length(ltcQuadIntegrals(lobe, view, p0, p1, p2, p3, twoSided));
-sum += length(ltcPolygonIntegrals(lobe, view, corners, count, twoSided));
-sum += length(ltcDiskIntegrals(lobe, view, p0, p1, p2, twoSided));
-sum += length(ltcSphereIntegrals(lobe, view, p0, radius));
-sum += length(ltcLineIntegrals(lobe, view, p0, p1, radius));
-sum += ltcQuadColour(lobe, emission, emissionSampler, p0, p1, p2, p3, twoSided).x;
-sum += ltcRectColour(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y;
-sum += ltcQuadTextured(lobe, emission, emissionSampler, p0, p1, p2, p3, twoSided).x;
-sum += ltcRectTextured(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y;
-sum += ltcMultipleScattering(lobe, p0).x;
+sum += ltcQuad(lobe, p0, p1, p2, p3, twoSided); // only: default dual paper isotropic
+sum += length(ltcQuadShares(lobe, p0, p1, p2, p3, twoSided)); // only: default dual paper isotropic
+sum += ltcPolygon(lobe, corners, count, twoSided); // only: default dual paper isotropic
+sum += ltcDisk(lobe, p0, p1, p2, twoSided); // only: default dual paper isotropic
+sum += ltcSphere(lobe, p0, radius); // only: default dual paper isotropic
+sum += ltcLine(lobe, p0, p1, radius); // only: default dual paper isotropic
+sum += length(ltcQuadIntegrals(lobe, view, p0, p1, p2, p3, twoSided)); // only: default dual paper isotropic
+sum += length(ltcPolygonIntegrals(lobe, view, corners, count, twoSided)); // only: default dual paper isotropic
+sum += length(ltcDiskIntegrals(lobe, view, p0, p1, p2, twoSided)); // only: default dual paper isotropic
+sum += length(ltcSphereIntegrals(lobe, view, p0, radius)); // only: default dual paper isotropic
+sum += length(ltcLineIntegrals(lobe, view, p0, p1, radius)); // only: default dual paper isotropic
+sum += ltcQuadColour(lobe, emission, emissionSampler, p0, p1, p2, p3, twoSided).x; // only: default dual paper isotropic
+sum += ltcRectColour(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y; // only: default dual paper isotropic
+sum += ltcQuadTextured(lobe, emission, emissionSampler, p0, p1, p2, p3, twoSided).x; // only: default dual paper isotropic
+sum += ltcRectTextured(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y; // only: default dual paper isotropic
+sum += ltcMultipleScattering(lobe, p0).x; // only: default dual paper isotropic
 sum += length(ltcQuadPrecise(view, alpha, p0, p1, p2, p3, twoSided));
 sum += length(ltcPolygonPrecise(view, alpha, corners, count, twoSided));
 sum += length(ltcDiskPrecise(view, alpha, p0, p1, p2, twoSided));
