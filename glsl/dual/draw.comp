@@ -24,6 +24,7 @@ layout(std430, binding = 0) writeonly buffer Lessons { Lesson lessons[]; };
 #include "runtime/geometry/outline.glsl"
 #include "runtime/geometry/cone.glsl"
 #include "runtime/geometry/curve.glsl"
+#include "runtime/geometry/halfway.glsl"
 #include "runtime/precise/fan.glsl"
 #include "runtime/precise/lights.glsl"
 #include "dual/cell.glsl"

@@ -27,6 +27,7 @@ const SHARED: &[&str] = &[
     runtime!("geometry/outline"),
     runtime!("geometry/cone"),
     runtime!("geometry/curve"),
+    runtime!("geometry/halfway"),
     runtime!("material"),
     runtime!("studio/doors"),
     runtime!("studio/footprint"),

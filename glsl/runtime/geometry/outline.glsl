@@ -83,8 +83,7 @@ LtcClipper ltcClipPolygon(LtcClipper before, vec3 corners[8], int count, float s
 // A convex quad clipped to the horizon, as the directions to five corners. Some may coincide.
 struct LtcClippedQuad {
     bool visible; // whether any of it is above the horizon
-    bool cut;     // if not, e is a
-    bool five;    // if it is cut and this is false, e is d
+    bool five;    // if not, e is d where the horizon cuts the quad, and a where it does not
     vec3 a;
     vec3 b;
     vec3 c;
@@ -102,14 +101,13 @@ vec3 ltcHorizonPoint(vec3 above, vec3 below) {
 LtcClippedQuad ltcClipQuad(vec3 p0, vec3 p1, vec3 p2, vec3 p3, float level) {
     LtcClippedQuad quad;
     quad.visible = max(max(p0.z, p1.z), max(p2.z, p3.z)) > level;
-    quad.cut = min(min(p0.z, p1.z), min(p2.z, p3.z)) <= level;
     quad.five = false;
     quad.a = p0;
     quad.b = p1;
     quad.c = p2;
     quad.d = p3;
     quad.e = p0;
-    if (quad.cut) {
+    if (min(min(p0.z, p1.z), min(p2.z, p3.z)) <= level) {
         // Renumber the corners, so that the outline rises through the horizon between the first two. If three corners
         // lie on the horizon, rounding can make it rise twice, and then the higher corner counts.
         bool byOne = (p1.z <= level && p2.z > level) || (p3.z <= level && p0.z > level);
@@ -132,6 +130,17 @@ LtcClippedQuad ltcClipQuad(vec3 p0, vec3 p1, vec3 p2, vec3 p3, float level) {
         quad.d = quad.five ? d : quad.e;
     }
     return quad;
+}
+
+// Moves each corner one place down, so that a loop needs no array.
+LtcClippedQuad ltcNextCorner(LtcClippedQuad quad) {
+    LtcClippedQuad next = quad;
+    next.a = quad.b;
+    next.b = quad.c;
+    next.c = quad.d;
+    next.d = quad.five ? quad.e : quad.a;
+    next.e = quad.a;
+    return next;
 }
 
 // A convex quad as a light.

@@ -3,17 +3,6 @@
 // (1 - v.h)^5. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y). Alpha is clamped to 4.
 // Each goes round the outline twice, to aim the fan and to integrate it, in loops that keep the code small.
 
-// Moves each corner one place down, so that a loop needs no array. An uncut quad has four corners.
-LtcClippedQuad ltcNextCorner(LtcClippedQuad quad) {
-    LtcClippedQuad next = quad;
-    next.a = quad.b;
-    next.b = quad.c;
-    next.c = quad.d;
-    next.d = quad.cut ? quad.e : quad.a;
-    next.e = quad.a;
-    return next;
-}
-
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     LtcQuadLight light = ltcQuadLight(p0, p1, p2, p3, twoSided);
@@ -26,7 +15,7 @@ vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, b
     quad.c = ltcDirection(quad.c);
     quad.d = ltcDirection(quad.d);
     quad.e = ltcDirection(quad.e);
-    int count = quad.cut ? 5 : 4;
+    int count = quad.five ? 5 : 4;
     LtcFan fan = ltcNewFan(view, alpha);
     int edge = 0;
     while (true) {
@@ -115,7 +104,7 @@ vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float cauti
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).
 vec2 ltcDiskPrecise(vec3 view, vec2 alpha, vec3 centre, vec3 halfAxisX, vec3 halfAxisY, bool twoSided) {
     LtcCone cone = ltcDiskCone(centre, halfAxisX, halfAxisY);
-    return ltcConePrecise(view, alpha, cone, ltcDiskSide(cone, twoSided), LTC_FAN_CAUTION);
+    return ltcConePrecise(view, alpha, cone, ltcDiskSide(cone, twoSided), LTC_CAUTION);
 }
 
 // A sphere. From inside, it fills the sky.
@@ -145,7 +134,7 @@ vec2 ltcLinePrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
     while (true) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
-            ltcIntegrateCurve(fan, piece, LTC_FAN_CAUTION);
+            ltcIntegrateCurve(fan, piece, LTC_CAUTION);
         }
         if (!ltcHasPieces(clipper, 8)) {
             break;
