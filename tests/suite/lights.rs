@@ -83,7 +83,7 @@ fn hard_inputs_give_values_in_range_for_every_light() {
     let mut unclamped = Table::Dual.open();
     for (clamped, plain) in [
         ("min(abs(integral), 1.0)", "abs(integral)"),
-        ("clamp(integrals, vec2(0.0), vec2(min(integrals.x, 1.0)))", "integrals"),
+        ("clamp(integrals, vec2(0.0), vec2(clamp(integrals.x, 0.0, 1.0)))", "integrals"),
     ] {
         assert!(unclamped.include.contains(clamped));
         unclamped.include = unclamped.include.replace(clamped, plain);

@@ -24,6 +24,16 @@ vec3 ltcStretchedHalf(LtcHalfway space, vec3 light) {
     return (light + space.view) * space.unstretch;
 }
 
+// The integral at F = 1 and its Schlick-weighted part. An approximation can take them a little out of range.
+vec2 ltcInRange(vec2 integrals) {
+    return clamp(integrals, vec2(0.0), vec2(clamp(integrals.x, 0.0, 1.0)));
+}
+
+// The control point of a curve's plain half vectors.
+vec3 ltcHalfwayControl(LtcHalfway space, LtcCurve curve) {
+    return curve.control + dot(curve.head, curve.control) * space.view;
+}
+
 // The larger root of s^2 = 2 * terms.x * s + terms.y. Taking no terms.y under 0 stops a step early, but keeps the root
 // from vanishing all at once.
 float ltcLargerRoot(vec2 terms) {
@@ -77,19 +87,14 @@ LtcSegment ltcFirstSegment(LtcHalfway space, LtcCurve curve) {
 // The step rule is exact only for circles. Along an ellipse it stops this share short of a highlight and looks again.
 const float LTC_CAUTION = 0.1;
 
-// The s at which the segment after `before` ends. `spans` are the cotangents of the widest angles that it may span among
-// the stretched half vectors, and among the plain ones. Shadowing depends on those, and without that limit a thin lobe's
-// tip is stepped over. A new segment always appears at the end of the curve with no length, so results are continuous.
+// The s at which the segment after `before` must end, to span an angle whose cotangent is at least `span`. A new segment
+// always appears at the end of the curve with no length, so results are continuous.
 //
 // As l runs along a circle, h runs along a conic whose control point is known, so the rule foresees the whole curve.
 // It holds even beside the direction opposite the view, where h turns by half a circle within no distance at all.
-float ltcNextStop(LtcHalfway space, LtcSegment before, vec2 spans, float caution) {
-    vec3 head = before.rest.head + space.view;
-    vec3 control = before.rest.control + dot(before.rest.head, before.rest.control) * space.view;
-    vec3 tail = before.rest.tail + space.view;
-    return max(
-        ltcLeavesCone(before.last, before.size, control * space.unstretch, tail * space.unstretch, spans.x, caution),
-        ltcLeavesCone(normalize(head), length(head), control, tail, spans.y, 0.0));
+float ltcNextStop(LtcHalfway space, LtcSegment before, float span, float caution) {
+    vec3 control = ltcHalfwayControl(space, before.rest) * space.unstretch;
+    return ltcLeavesCone(before.last, before.size, control, ltcStretchedHalf(space, before.rest.tail), span, caution);
 }
 
 // The segment from the end of `before` to s.

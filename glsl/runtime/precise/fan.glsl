@@ -5,8 +5,10 @@
 // The spans, the lift and the nodes come from a search on random ordinary and extreme lights, for the least error that
 // about three times the cost of a table's quad can buy.
 
-// The spans of ltcNextStop. The first is 39 degrees by default.
-const vec2 LTC_FAN_SPANS = vec2(0.83, 1.4) * (float(LTC_PRECISE_QUALITY) - 0.5);
+// The cotangent of the widest angle that a segment may span among the stretched half vectors: 39 degrees by default.
+const float LTC_FAN_SPAN = 0.83 * (float(LTC_PRECISE_QUALITY) - 0.5);
+// The same among the plain half vectors, on which shadowing depends. Without it a thin lobe's tip is stepped over.
+const float LTC_FAN_PLAIN_SPAN = 1.4 * (float(LTC_PRECISE_QUALITY) - 0.5);
 // The say that an outline's area has in the apex, against its perimeter's.
 const float LTC_FAN_LIFT = 1.0;
 // Gauss's two nodes for the height of a triangle are 0.355 and 0.845, with the weights 0.364 and 0.636. Moving them
@@ -42,7 +44,7 @@ void ltcAimAtCurve(inout LtcFan fan, LtcCurve whole) {
     vec3 h = ltcStretchedHalf(fan.space, curve.head);
     vec3 corner = ltcDirection(h);
     for (int left = LTC_FAN_SEGMENTS; left > 0; left--) {
-        vec3 control = (curve.control + dot(curve.head, curve.control) * fan.space.view) * fan.space.unstretch;
+        vec3 control = ltcHalfwayControl(fan.space, curve) * fan.space.unstretch;
         float s = ltcLargerRoot(vec2(dot(control, corner), dot(ltcStretchedHalf(fan.space, curve.tail), corner)) / -dot(h, corner));
         curve = ltcRestOfCurve(curve, s);
         h = ltcStretchedHalf(fan.space, curve.head);
@@ -86,19 +88,27 @@ vec3 ltcFanNodes(LtcFan fan, vec3 rim) {
         + LTC_FAN_FINE_WEIGHTS.z * ltcFanNode(fan, rim, LTC_FAN_FINE_NODES.z);
 }
 
-// The second lap. A new segment always appears at the end of the curve with no length, so the result is continuous.
+float ltcFanStop(LtcHalfway space, LtcSegment before, float caution) {
+    vec3 head = before.rest.head + space.view;
+    vec3 control = ltcHalfwayControl(space, before.rest);
+    return max(
+        ltcNextStop(space, before, LTC_FAN_SPAN, caution),
+        ltcLeavesCone(normalize(head), length(head), control, before.rest.tail + space.view, LTC_FAN_PLAIN_SPAN, 0.0));
+}
+
+// The second lap.
 void ltcIntegrateCurve(inout LtcFan fan, LtcCurve whole, float caution) {
     LtcSegment segment = ltcFirstSegment(fan.space, whole);
     float spoke = dot(ltcArc(fan.apex, segment.last), fan.space.axis);
     for (int left = LTC_FAN_SEGMENTS; left > 0; left--) {
-        segment = ltcNextSegment(fan.space, segment, left > 1 ? ltcNextStop(fan.space, segment, LTC_FAN_SPANS, caution) : 0.0);
+        segment = ltcNextSegment(fan.space, segment, left > 1 ? ltcFanStop(fan.space, segment, caution) : 0.0);
         // The triangle from the apex to the segment, and the sliver between the segment and the curve.
-        float area = dot(segment.sliver, fan.space.axis);
+        vec3 rim = (segment.first + 4.0 * segment.middle + segment.last) / 6.0; // the curve's centroid, by Simpson's rule
+        float area = dot(segment.sliver + ltcArc(segment.first, segment.last), fan.space.axis);
         float nextSpoke = dot(ltcArc(fan.apex, segment.last), fan.space.axis);
-        area += spoke - nextSpoke + dot(ltcArc(segment.first, segment.last), fan.space.axis);
+        area += spoke - nextSpoke;
         spoke = nextSpoke;
-        // Simpson's rule gives the curve's centroid.
-        vec3 nodes = ltcFanNodes(fan, (segment.first + 4.0 * segment.middle + segment.last) / 6.0);
+        vec3 nodes = ltcFanNodes(fan, rim);
         fan.sum += nodes.xy * (area / nodes.z);
         if (segment.ends) {
             break;
@@ -107,6 +117,5 @@ void ltcIntegrateCurve(inout LtcFan fan, LtcCurve whole, float caution) {
 }
 
 vec2 ltcCloseFan(LtcFan fan) {
-    vec2 integrals = fan.sum * (sign(fan.sum.x) / (2.0 * LTC_PI));
-    return clamp(integrals, vec2(0.0), vec2(min(integrals.x, 1.0)));
+    return ltcInRange(fan.sum * (sign(fan.sum.x) / (2.0 * LTC_PI)));
 }
