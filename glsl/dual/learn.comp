@@ -20,6 +20,8 @@ layout(std430, binding = 3) writeonly buffer CellGradients { Planes cellGradient
 
 #include "runtime/geometry/vector.glsl"
 #include "runtime/geometry/arc.glsl"
+#include "runtime/geometry/facing.glsl"
+#include "runtime/material.glsl"
 #include "runtime/lobes/tail.glsl"
 #include "runtime/lobes/lobe.glsl"
 #include "runtime/layouts/basis.glsl"

@@ -41,3 +41,9 @@ vec2 ltcAlphaDisney(float roughness, float anisotropy) {
 vec2 ltcAlphaFilament(float roughness, float anisotropy) {
     return vec2(1.0 + anisotropy, 1.0 - anisotropy) * (roughness * roughness);
 }
+
+// The factor on the specular term that restores the light which bounces more than once among the microfacets. It keeps
+// the lobe's shape, and makes white metal reflect everything (Turquin 2019).
+vec3 ltcRestoring(float albedo, vec3 f0) {
+    return vec3(1.0) + f0 * (1.0 / max(albedo, 1e-3) - 1.0);
+}

@@ -96,8 +96,7 @@ vec3 ltcSpecular(LtcLobe lobe, vec3 f0, vec3 f90) {
     return f0 * lobe.albedo + (f90 - f0) * lobe.schlickAlbedo;
 }
 
-// The factor on the specular term that restores the light which bounces more than once among the microfacets. It keeps
-// the lobe's shape, and makes white metal reflect everything (Turquin 2019).
+// ltcRestoring, with the table's albedo.
 vec3 ltcMultipleScattering(LtcLobe lobe, vec3 f0) {
-    return vec3(1.0) + f0 * (1.0 / max(lobe.albedo, 1e-3) - 1.0);
+    return ltcRestoring(lobe.albedo, f0);
 }
