@@ -31,6 +31,9 @@ const SHARED: &[&str] = &[
     runtime!("material"),
     runtime!("studio/doors"),
     runtime!("studio/footprint"),
+    runtime!("quick/lap"),
+    runtime!("quick/edges"),
+    runtime!("quick/lights"),
     runtime!("precise/fan"),
     runtime!("precise/lights"),
 ];

@@ -1,0 +1,97 @@
+// ---- Quick shading: straight and round edges ----
+
+// The squared tangent of the widest angle that one part of an edge may span from the unit vector `light`. Parts shorten
+// towards the direction opposite the view, where the half vector swings round. Longer ones can miss a mirror's highlight.
+float ltcStride(LtcHalfway space, vec3 light) {
+    float square = ltcSquare(light + space.view);
+    return square * (0.5 + 0.25 * square);
+}
+
+// The most parts of one edge or curve. It only stops a loop that rounding has stalled.
+const int LTC_LAP_PARTS = 48;
+
+// How much of the unit vector a to add to b, for the end of the next part of the edge between them. It is 0 for the last
+// part, which so appears with no length and keeps the result continuous.
+float ltcOvershoot(LtcHalfway space, vec3 a, vec3 b) {
+    vec3 normal = cross(a, b);
+    return max(sqrt(dot(normal, normal) / ltcStride(space, a)) - dot(a, b), 0.0);
+}
+
+// Starts a run of straight parts at a unit vector.
+void ltcStartRun(inout LtcLap lap, vec3 light) {
+    lap.at = ltcDirection(ltcStretchedHalf(lap.space, light));
+}
+
+void ltcEndRun(inout LtcLap lap, vec3 light) {
+    ltcAddPart(lap, ltcArc(lap.at, ltcDirection(ltcStretchedHalf(lap.space, light))));
+}
+
+// Adds the straight part between two unit vectors. The half vector of l = a + t (b - a) is l + |l| view, and only |l|
+// bends it. With a tangent of |l| in its place, the part is one arc, and a short joint to the part before it.
+void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
+    vec3 edge = b - a;
+    float square = dot(edge, edge);
+    float cosine = sqrt(1.0 - 0.25 * square);
+    // This is ltcArc's z, whose root is at hand.
+    lap.diffuse += (a.x * edge.y - a.y * edge.x) * ltcAngleOverSine(cosine) / cosine;
+
+    // Touch where the line passes nearest the origin, since most of its angle is there, or in its middle if that is far.
+    vec3 along = edge * lap.space.unstretch;
+    float speed = ltcSquare(along);
+    vec3 h = (a + cosine * lap.space.view) * lap.space.unstretch;
+    float t = clamp(-dot(h, along) / speed, 0.0, 1.0);
+    h += t * along;
+    float remote = dot(h, h) / (dot(h, h) + speed * (1.0 / 12.0));
+    t = mix(t, 0.5, remote);
+
+    float touched = 1.0 - t * (1.0 - t) * square;
+    float shrink = inversesqrt(touched);
+    lap.weights = ltcWeights(lap.space, (a + t * edge) * shrink);
+    // A tangent lies under |l|. Where the whole part counts alike, it is raised by the mean of that gap.
+    float slope = (t - 0.5) * square * shrink;
+    float size = touched * shrink - t * slope + square * remote * (1.0 / 24.0);
+    vec3 head = ltcDirection((a + size * lap.space.view) * lap.space.unstretch);
+    vec3 tail = ltcDirection((b + (size + slope) * lap.space.view) * lap.space.unstretch);
+    ltcAddPart(lap, ltcArc(lap.at, head) + ltcArc(head, tail));
+    lap.at = tail;
+}
+
+// Adds a whole straight edge, which need not start where the last one ended.
+void ltcAddEdge(inout LtcLap lap, vec3 a, vec3 b) {
+    vec3 at = ltcDirection(a);
+    ltcStartRun(lap, at);
+    for (int left = LTC_LAP_PARTS; left > 0; left--) {
+        float overshoot = ltcOvershoot(lap.space, at, b);
+        vec3 next = ltcDirection(b + at * overshoot);
+        ltcAddStraight(lap, at, next);
+        at = next;
+        if (!(overshoot > 0.0)) {
+            break;
+        }
+    }
+    ltcEndRun(lap, at);
+}
+
+// Adds a round edge. No line can stand for it in a mirror, so it is followed in segments of at most 45 degrees among the
+// stretched half vectors, each with its sliver. For the diffuse share's sake they stride two thirds as far.
+void ltcAddCurve(inout LtcLap lap, LtcCurve whole, float caution) {
+    LtcSegment segment = ltcFirstSegment(lap.space, whole);
+    for (int left = LTC_LAP_PARTS; left > 0; left--) {
+        LtcCurve curve = segment.rest;
+        float span = 1.5 * inversesqrt(ltcStride(lap.space, curve.head));
+        float s = max(ltcNextStop(lap.space, segment, 1.0, caution), ltcLeavesCone(curve.head, 1.0, curve.control, curve.tail, span, 0.0));
+        s = left > 1 ? s : 0.0;
+        segment = ltcNextSegment(lap.space, segment, s);
+
+        vec3 control = curve.head * s + curve.control;
+        vec3 stop = (control + curve.control) * s + curve.tail;
+        vec3 between = curve.head + control * (2.0 * sqrt(inversesqrt(ltcSquare(stop)))) + segment.rest.head;
+        vec3 middle = ltcDirection(between);
+        lap.diffuse += (ltcArc(curve.head, segment.rest.head) + ltcSliver(curve.head, middle, segment.rest.head, length(between))).z;
+        lap.weights = ltcWeights(lap.space, middle);
+        ltcAddPart(lap, ltcArc(segment.first, segment.last) + segment.sliver);
+        if (segment.ends) {
+            break;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+// ---- Quick shading: GGX's integral in one lap of an outline ----
+//
+// Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
+// that, by a blend of their values in the light's middle and round its rim. The tuned constants are least-error fits to
+// the precise functions, on random ordinary, extreme and sky-filling lights.
+
+struct LtcLap {
+    LtcHalfway space;
+    vec3 at;       // where the outline of stretched half vectors stands, unit length
+    vec2 weights;  // of the latest part of it, as by ltcWeights
+    vec3 plain;    // 2 pi times its vector form factor, or the opposite
+    vec3 shadowed; // the same, with each part times its weights.x
+    vec3 fresnel;  // and times its weights.y
+    float diffuse; // 2 pi times the diffuse share, or the opposite
+};
+
+LtcLap ltcNewLap(vec3 view, vec2 alpha) {
+    LtcLap lap;
+    lap.space = ltcHalfway(view, alpha);
+    lap.at = vec3(0.0);
+    lap.weights = vec2(0.0);
+    lap.plain = vec3(0.0);
+    lap.shadowed = vec3(0.0);
+    lap.fresnel = vec3(0.0);
+    lap.diffuse = 0.0;
+    return lap;
+}
+
+// For a unit vector, x: shadowing, G2 / G1(view), times the lobe's normalisation. y: that times (1 - v.h)^5.
+vec2 ltcWeights(LtcHalfway space, vec3 light) {
+    float z = max(light.z, 0.0);
+    float shadowing = 2.0 * z / (z + space.axis.z * sqrt(ltcSquare(light * space.stretch)));
+    return vec2(1.0, ltcSchlickWeight(space.view, light)) * shadowing;
+}
+
+void ltcAddPart(inout LtcLap lap, vec3 formFactor) {
+    lap.plain += formFactor;
+    lap.shadowed += formFactor * lap.weights.x;
+    lap.fresnel += formFactor * lap.weights.y;
+}
+
+// The direction from which most of the light is reflected. The form factor's sign does not matter.
+vec3 ltcLapMiddle(LtcLap lap) {
+    vec3 normal = ltcDirection(lap.plain * lap.space.stretch);
+    return 2.0 * dot(normal, lap.space.view) * normal - lap.space.view;
+}
+
+// What the Quick functions return.
+vec3 ltcCloseLap(LtcLap lap) {
+    float square = ltcSquare(lap.plain);
+    vec2 middle = ltcWeights(lap.space, ltcLapMiddle(lap));
+    // Each part of the rim counts by the area between it and the middle.
+    vec2 rim = vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square;
+    float diffuse = ltcShare(lap.diffuse * (0.5 / LTC_PI));
+
+    // The rim has no say once a light holds the whole lobe, and most where a rough lobe reaches down to the horizon.
+    float held = sqrt(square) * (0.5 / LTC_PI);
+    float missed = max(1.0 - held, 0.0);
+    vec2 outward = vec2(0.084 + lap.space.axis.z * (0.6 * diffuse + 0.26 * missed), 0.1 + 0.85 * held) * missed;
+    vec2 weights = mix(middle, rim, outward);
+    // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
+    float slant = 1.0 - lap.space.view.z;
+    weights.y += 0.38 * missed * diffuse * middle.x * lap.space.view.z * slant * slant * slant;
+
+    vec2 integrals = weights * (abs(dot(lap.plain, lap.space.axis)) * (0.5 / LTC_PI));
+    return vec3(ltcInRange(integrals), diffuse);
+}
