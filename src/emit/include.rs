@@ -34,6 +34,7 @@ const SHARED: &[&str] = &[
     runtime!("quick/lap"),
     runtime!("quick/edges"),
     runtime!("quick/lights"),
+    runtime!("quick/albedo"),
     runtime!("precise/fan"),
     runtime!("precise/lights"),
 ];
