@@ -35,6 +35,7 @@ const SHARED: &[&str] = &[
     runtime!("quick/edges"),
     runtime!("quick/lights"),
     runtime!("quick/albedo"),
+    runtime!("studio/colour"),
     runtime!("precise/fan"),
     runtime!("precise/lights"),
 ];
