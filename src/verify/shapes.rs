@@ -68,6 +68,16 @@ impl ShapeKind {
         format!("{}Integrals(lobe, view, {})", self.call().0, self.call().1)
     }
 
+    /// The name of its quick function, which an older include lacks.
+    pub fn quick_function(self) -> String {
+        format!("{}Quick", self.call().0)
+    }
+
+    /// A probe's expression for the `vec3` of its quick function.
+    pub fn quick_call(self) -> String {
+        format!("{}(view, alpha, {})", self.quick_function(), self.call().1)
+    }
+
     /// The name of its precise function, which an older include may lack.
     pub fn precise_function(self) -> String {
         format!("{}Precise", self.call().0)
