@@ -34,7 +34,7 @@ pub struct Outcome {
     pub up_to_date: bool,
     /// The device that ran the fit, if one did.
     pub device: Option<String>,
-    /// The number of entries in the table.
+    /// The number of entries in the table, or 0 if the layout has none.
     pub entries: u64,
     /// The wall time of each stage. The names are for people and may change.
     pub stages: Vec<(&'static str, Duration)>,
@@ -122,7 +122,7 @@ impl Bake {
         if !up_to_date {
             output::prepare(&self.folder, settings, &mut |obstacle| tell(self.event_for(obstacle, 0.0)))?;
             let fitted = fit_and_encode(settings, self.device.clone(), &mut stopwatch, &mut tell)?;
-            device = Some(fitted.device);
+            device = fitted.device;
             output::commit(&self.folder, settings, &fitted.files, &mut |obstacle| tell(self.event_for(obstacle, 1.0)))?;
             stopwatch.lap("write");
         }
@@ -143,7 +143,7 @@ impl Bake {
 
 /// What [`Bake::warnings`] gives.
 pub(crate) fn config_warnings(settings: &Settings) -> Vec<String> {
-    let shape = settings.table.shapes(false)[0];
+    let Some(&shape) = settings.table.shapes(false).first() else { return Vec::new() };
     let too_large = matches!(shape, Shape::Volume(sides) if sides.iter().any(|&side| side > GUARANTEED_SIDE));
     let warning =
         || format!("the texture is {shape}, and not every device supports more than {GUARANTEED_SIDE} texels a side");
@@ -152,7 +152,8 @@ pub(crate) fn config_warnings(settings: &Settings) -> Vec<String> {
 
 /// A table that has been fitted and encoded, and not yet written.
 pub(crate) struct Fitted {
-    pub device: String,
+    /// The device that ran the fit, if there was a table to fit.
+    pub device: Option<String>,
     pub textures: Vec<Texels>,
     /// Every output, the manifest last.
     pub files: Vec<emit::File>,
@@ -165,6 +166,12 @@ pub(crate) fn fit_and_encode(
     stopwatch: &mut Stopwatch,
     tell: &mut dyn FnMut(Event) -> Result<()>,
 ) -> Result<Fitted> {
+    if !settings.table.layout.has_table() {
+        let files = emit::files(settings, &[])?;
+        stopwatch.lap("encode");
+        tell(Event::Progress(1.0))?;
+        return Ok(Fitted { device: None, textures: Vec::new(), files });
+    }
     let gpu = Gpu::open(&DeviceOptions::from_env(device))?;
     gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
     stopwatch.lap("open device");
@@ -176,7 +183,7 @@ pub(crate) fn fit_and_encode(
     let files = emit::files(settings, &textures)?;
     stopwatch.lap("align and encode");
     progress(1.0)?;
-    Ok(Fitted { device: gpu.name().to_owned(), textures, files })
+    Ok(Fitted { device: Some(gpu.name().to_owned()), textures, files })
 }
 
 /// For a Cargo build script: bakes the config at `path` into `OUT_DIR`, and tells Cargo when to run the script again.

@@ -86,7 +86,7 @@ impl BakedTable {
         self.baked.manifest.table.layout
     }
 
-    /// Its textures, in the order that `ltcLookup` takes them.
+    /// Its textures, in the order that `ltcLookup` takes them. [`Layout::None`] has none.
     pub fn textures(&self) -> &[Texels] {
         &self.baked.textures
     }

@@ -6,7 +6,7 @@ use crate::config::{
 use crate::emit::{FORMAT_VERSION, is_marked_as_ours};
 use crate::{Error, Result, input};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -48,7 +48,8 @@ impl Manifest {
 
     /// Parses and checks a manifest.
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
-        let value: Value = serde_json::from_slice(bytes).map_err(|error| format!("not a valid manifest: {error}"))?;
+        let mut value: Value =
+            serde_json::from_slice(bytes).map_err(|error| format!("not a valid manifest: {error}"))?;
         match value["format_version"].as_u64() {
             Some(FORMAT_VERSION) => {}
             Some(newer) if newer > FORMAT_VERSION => {
@@ -57,6 +58,12 @@ impl Manifest {
                 ));
             }
             _ => return Err("not an ltcbake manifest: it has no valid format_version".into()),
+        }
+        if value["table"]["layout"] == json!(TableSettings::NONE.layout) {
+            // Such a manifest leaves out what only a table has.
+            value["table"] = json!(TableSettings::NONE);
+            value["fit"] = json!({});
+            value["output"] = json!({ "precision": Precision::Half, "layered": false });
         }
         let manifest: Self =
             serde_path_to_error::deserialize(value).map_err(|error| format!("not a valid manifest: {error}"))?;
@@ -115,7 +122,7 @@ impl Manifest {
         let others =
             if layout.traits().anisotropic { in_range(phi) && in_range(ratio) } else { (phi, ratio) == (1, 1) };
         let possible = in_range(theta) && in_range(alpha) && others && resolution.entries() <= MAX_ENTRIES;
-        if !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
+        if layout.has_table() && !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
             return Err(format!("no {layout} table has {theta}x{phi}x{alpha}x{ratio} nodes and alpha_max {alpha_max}"));
         }
         Ok(())

@@ -15,6 +15,7 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let config = args.config.as_ref().map_or_else(|| Ok(Config::default()), Config::from_file)?;
+    let has_fit = config.settings.table.layout.has_table();
     let mut bake = Bake::new(config, &args.out).force(args.force);
     if let Some(device) = &args.device.device {
         bake = bake.device(device);
@@ -27,7 +28,7 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let depfile =
         args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
     catch_ctrl_c();
-    let outcome = bake_with_bar(&bake, args)?;
+    let outcome = bake_with_bar(&bake, args, has_fit)?;
     if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
         output::write_whole(path, text.as_bytes())?;
     }
@@ -70,10 +71,10 @@ fn catch_ctrl_c() {
 }
 
 /// Prints each warning as it comes.
-fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
+fn bake_with_bar(bake: &Bake, args: &BuildArgs, has_fit: bool) -> Result<Outcome> {
     const STEPS: f64 = 1000.0;
     // The bar hides itself when standard error is not a terminal.
-    let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
+    let bar = if args.quiet || !has_fit { ProgressBar::hidden() } else { ProgressBar::new(STEPS as u64) };
     bar.set_style(
         ProgressStyle::with_template("fitting {wide_bar} {percent:>3}% {eta:>4} left").expect("the template is valid"),
     );
@@ -95,8 +96,13 @@ fn bake_with_bar(bake: &Bake, args: &BuildArgs) -> Result<Outcome> {
 }
 
 fn summary(outcome: &Outcome, folder: &Path) -> String {
-    let Some(device) = &outcome.device else { return format!("{} is up to date", folder.display()) };
+    if outcome.up_to_date {
+        return format!("{} is up to date", folder.display());
+    }
     let seconds: f64 = outcome.stages.iter().map(|(_, took)| took.as_secs_f64()).sum();
     let files: String = outcome.outputs.iter().map(|path| format!("\n  {}", path.display())).collect();
-    format!("baked {} entries in {seconds:.1} s on {device}{files}", outcome.entries)
+    match &outcome.device {
+        Some(device) => format!("baked {} entries in {seconds:.1} s on {device}{files}", outcome.entries),
+        None => format!("wrote the include, with no table, in {:.0} ms{files}", seconds * 1000.0),
+    }
 }

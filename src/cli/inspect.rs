@@ -19,7 +19,7 @@ fn describe_table(Baked { manifest, textures, .. }: &Baked) -> Value {
         "name": manifest.name,
         "generator": manifest.generator,
         "format_version": manifest.format_version,
-        "table": manifest.table,
+        "table": manifest.table.described(),
         "fit": manifest.fit,
         "shader": manifest.shader,
         "textures": Value::Object(textures.collect()),
@@ -52,10 +52,12 @@ fn describe_texels(texels: &Texels) -> Value {
 /// The report as indented `key: value` lines. Text from the files is escaped, so that it cannot drive the terminal.
 fn outline(value: &Value, depth: usize) -> String {
     match value {
+        Value::Object(members) if members.is_empty() => "none".into(),
         Value::Object(members) => {
             let line = |(key, member): (&String, &Value)| {
                 let (key, inner) = (key.escape_debug(), outline(member, depth + 1));
-                let rest = if member.is_object() { format!("\n{inner}") } else { format!(" {inner}\n") };
+                let is_nested = member.as_object().is_some_and(|members| !members.is_empty());
+                let rest = if is_nested { format!("\n{inner}") } else { format!(" {inner}\n") };
                 format!("{}{key}:{rest}", "  ".repeat(depth))
             };
             members.iter().map(line).collect()

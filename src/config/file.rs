@@ -30,7 +30,8 @@ pub(super) struct File {
 #[derive(Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Table {
-    /// One 3D texture with one LTC or two, the paper's three textures, or the two 2D textures of isotropic LTC shaders.
+    /// One 3D texture with one LTC or two, the paper's three textures, the two 2D textures of isotropic LTC shaders,
+    /// or none, for the include alone.
     pub layout: Option<Layout>,
     #[serde(deserialize_with = "from_table")]
     pub resolution: Resolution,
@@ -53,7 +54,7 @@ pub(super) struct Resolution {
 }
 
 /// How each entry is fitted.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Fit {
     /// Optimiser steps.
@@ -86,7 +87,7 @@ pub(super) struct Shader {
     pub tails: Option<bool>,
 }
 
-/// What is written. The manifest, the KTX2 textures and the GLSL include always are.
+/// What is written. The manifest, the GLSL include and a table's KTX2 textures always are.
 #[derive(Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Output {
@@ -100,6 +101,27 @@ pub(super) struct Output {
     pub supercompression: Option<Supercompression>,
     /// Writes the isotropic layout's two tables as one texture of two array layers.
     pub layered: Option<bool>,
+}
+
+impl File {
+    /// The keys that are set and that mean something only with a table. `false` and `[]` ask for nothing.
+    pub fn keys_for_a_table(&self) -> Vec<&'static str> {
+        // No field is left out, so that a new key must be given its place here.
+        let Table { layout: _, resolution: Resolution { theta, phi, alpha, ratio }, alpha_max } = &self.table;
+        let Shader { tails } = &self.shader;
+        let Output { precision, languages: _, containers, supercompression, layered } = &self.output;
+        let keys = [
+            ("table.resolution", [theta, phi, alpha, ratio].iter().any(|nodes| nodes.is_some())),
+            ("table.alpha_max", alpha_max.is_some()),
+            ("fit", self.fit != Fit::default()),
+            ("shader.tails", *tails == Some(true)),
+            ("output.precision", precision.is_some()),
+            ("output.containers", !containers.is_empty()),
+            ("output.supercompression", supercompression.is_some()),
+            ("output.layered", *layered == Some(true)),
+        ];
+        keys.into_iter().filter_map(|(key, is_set)| is_set.then_some(key)).collect()
+    }
 }
 
 /// The JSON Schema of a config.

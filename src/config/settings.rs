@@ -5,6 +5,7 @@ use crate::keys::*;
 use crate::layout::{Layout, Traits};
 use crate::table::{Grid, Shape};
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 use std::collections::BTreeSet;
 
 /// The most samples in a fit, over all entries, steps and directions. The paper's own schedule needs 2^42.3.
@@ -23,6 +24,14 @@ pub struct TableSettings {
 }
 
 impl TableSettings {
+    /// What `layout = "none"` resolves to. Its include clamps no alpha to `alpha_max`.
+    pub const NONE: Self = Self { layout: Layout::None, resolution: Resolution::EMPTY, alpha_max: 1.0 };
+
+    /// The section as manifests and reports give it.
+    pub fn described(&self) -> Value {
+        if self.layout.has_table() { json!(self) } else { json!({ "layout": self.layout }) }
+    }
+
     /// The nodes.
     pub fn grid(&self) -> Grid {
         Grid::new(self.layout.design().axes(self.resolution, self.alpha_max))
@@ -88,10 +97,11 @@ impl Settings {
         let table = resolve_table(&file)?;
         let fit = resolve_fit(&file, &table)?;
         let traits = table.layout.traits();
+        let always = table.layout.has_table().then_some(Container::Ktx2);
         let output = OutputSettings {
             precision: file.output.precision.unwrap_or(Precision::Half),
             languages: file.output.languages.into_iter().chain([Language::Glsl]).collect(),
-            containers: file.output.containers.into_iter().chain([Container::Ktx2]).collect(),
+            containers: file.output.containers.into_iter().chain(always).collect(),
             supercompression: file.output.supercompression.unwrap_or(Supercompression::None),
             layered: file.output.layered.unwrap_or(false),
         };
@@ -106,6 +116,9 @@ impl Settings {
 
 fn resolve_table(file: &File) -> Result<TableSettings, Conflict> {
     let (layout, given) = (file.table.layout.unwrap_or(Layout::Compact), &file.table.resolution);
+    if !layout.has_table() {
+        return refuse_keys_for_a_table(file).map(|()| TableSettings::NONE);
+    }
     let alpha_max = file.table.alpha_max.map_or(1.0, |value| value.0);
     let nodes = |count: Option<Nodes>, default: u32| count.map_or(default, |count| count.0);
     let traits = layout.traits();
@@ -130,6 +143,14 @@ fn resolve_table(file: &File) -> Result<TableSettings, Conflict> {
         format!("found {entries} entries, expected at most {MAX_ENTRIES}")
     })?;
     Ok(TableSettings { layout, resolution, alpha_max })
+}
+
+/// Names them all at once, since a config that had a table usually has several.
+fn refuse_keys_for_a_table(file: &File) -> Result<(), Conflict> {
+    let keys = file.keys_for_a_table();
+    let Some((&key, others)) = keys.split_first() else { return Ok(()) };
+    let also = if others.is_empty() { String::new() } else { format!(", and also {}", others.join(", ")) };
+    Err(Conflict { key, message: format!("needs a table, and layout = \"none\" has none; remove it{also}") })
 }
 
 fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSettings, Conflict> {

@@ -11,7 +11,7 @@ pub const FORMAT_VERSION: u64 = 1;
 
 /// The manifest's bytes, given the SHA-256 of every other file by name.
 pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u8> {
-    let Settings { name, table, fit, shader, output } = settings;
+    let Settings { name, table, output, .. } = settings;
     let (mut textures, mut includes) = (Vec::new(), Map::new());
     for (file, role) in outputs(settings) {
         match role {
@@ -20,14 +20,25 @@ pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u
             _ => {}
         }
     }
-    let shape = table.shapes(output.layered)[0];
-    let axes: Vec<Value> = table.grid().axes.iter().filter(|axis| axis.count > 1).map(describe_axis).collect();
-    let document = json!({
+    let start = json!({
         "format_version": FORMAT_VERSION,
         "generator": GENERATOR,
         "name": name,
         "textures": textures,
         "includes": includes,
+    });
+    let middle = describe_table(settings)
+        .unwrap_or_else(|| json!({ "table": table.described(), "output": { "languages": output.languages } }));
+    let end = json!({ "source_fingerprint": env!("LTCBAKE_SOURCE_FINGERPRINT"), "sha256": hashes });
+    let members = [&start, &middle, &end].into_iter().filter_map(Value::as_object).flat_map(Map::clone);
+    format!("{:#}\n", Value::Object(members.collect())).into_bytes()
+}
+
+/// The textures and the settings that made them, if there are any.
+fn describe_table(Settings { table, fit, shader, output, .. }: &Settings) -> Option<Value> {
+    let shape = *table.shapes(output.layered).first()?;
+    let axes: Vec<Value> = table.grid().axes.iter().filter(|axis| axis.count > 1).map(describe_axis).collect();
+    Some(json!({
         "texture": { "type": shape.kind(), "size": shape.sides(), "format": output.precision.format_name() },
         "sampler": { "filter": "linear", "address_mode": "clamp_to_edge", "mipmaps": false },
         "node": "On each axis, node = clamp(warp(value) * scale + bias, 0, count - 1). Angles are in radians.",
@@ -37,10 +48,7 @@ pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u
         "fit": fit,
         "shader": shader,
         "output": output,
-        "source_fingerprint": env!("LTCBAKE_SOURCE_FINGERPRINT"),
-        "sha256": hashes,
-    });
-    format!("{document:#}\n").into_bytes()
+    }))
 }
 
 fn describe_axis(axis: &Axis) -> Value {

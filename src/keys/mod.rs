@@ -91,6 +91,9 @@ pub struct Resolution {
 }
 
 impl Resolution {
+    /// That of the layout without a table.
+    pub const EMPTY: Self = Self { theta: 0, phi: 0, alpha: 0, ratio: 0 };
+
     /// The number of entries.
     pub fn entries(&self) -> u64 {
         [self.theta, self.phi, self.alpha, self.ratio].map(u64::from).into_iter().fold(1, u64::saturating_mul)

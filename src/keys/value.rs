@@ -52,7 +52,7 @@ macro_rules! inline_schema {
 pub(crate) use inline_schema;
 
 /// A whole number in `MIN..=MAX`; `8.0` counts as `8`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Whole<const MIN: u32, const MAX: u32>(pub u32);
 
 impl<'de, const MIN: u32, const MAX: u32> Deserialize<'de> for Whole<MIN, MAX> {
@@ -66,7 +66,7 @@ impl<const MIN: u32, const MAX: u32> JsonSchema for Whole<MIN, MAX> {
 }
 
 /// A number between `MIN` and `MAX` thousandths; `1` counts as `1.0`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Real<const MIN: u32, const MAX: u32>(pub f64);
 
 impl<const MIN: u32, const MAX: u32> Real<MIN, MAX> {

@@ -5,6 +5,7 @@ mod design;
 mod dual;
 mod folded;
 mod isotropic;
+mod none;
 mod paper;
 
 pub(crate) use design::runtime;
@@ -38,9 +39,16 @@ layouts! {
     Isotropic = "isotropic" => isotropic::Isotropic,
     /// Two LTCs and a weight in one 3D texture, on the compact layout's axes.
     Dual = "dual" => dual::Dual,
+    /// No table: the include alone, with the functions that need no texture.
+    None = "none" => none::NoTable,
 }
 
 impl Layout {
+    /// Whether there are textures, and so a fit and an `ltcLookup`.
+    pub(crate) fn has_table(self) -> bool {
+        self != Self::None
+    }
+
     pub(crate) fn traits(self) -> Traits {
         self.design().traits()
     }

@@ -17,6 +17,8 @@ pub enum Table {
     Isotropic,
     /// Compact, with alpha_max = 4.
     Wide,
+    /// The include alone, in every language.
+    None,
 }
 
 impl Table {
@@ -32,11 +34,12 @@ impl Table {
             Self::PaperFloat => float("paper"),
             Self::Isotropic => preset("isotropic"),
             Self::Wide => "table.alpha_max = 4".into(),
+            Self::None => preset("quick").replace("[\"glsl\"]", "[\"glsl\", \"hlsl\", \"wgsl\"]"),
         }
     }
 
     pub fn folder(self) -> &'static str {
-        static FOLDERS: [OnceLock<PathBuf>; 8] = [const { OnceLock::new() }; 8];
+        static FOLDERS: [OnceLock<PathBuf>; 9] = [const { OnceLock::new() }; 9];
         let folder = FOLDERS[self as usize].get_or_init(|| {
             let folder = scratch(&format!("tables/{self:?}"));
             Sandbox::new(&self.config())
