@@ -64,7 +64,22 @@ pub fn precise() -> Vec<Call> {
         .into()
 }
 
-/// The functions that need no table and are not precise.
+/// The quick functions, the quad first.
+pub fn quick() -> Vec<Call> {
+    let lights =
+        SHAPES.map(|(name, light)| call(&format!("{name}Quick"), &format!("{name}Quick(view, alpha, {light}), 0.0")));
+    let others = [
+        call("ltcQuadColourQuick", "ltcQuadColourQuick(view, alpha, emission, p0, p1, p2, p3, false), 0.0"),
+        call("ltcRectColourQuick, with doors", &format!("ltcRectColourQuick(view, alpha, emission, {DOORS}, false), 0.0")),
+        call("ltcQuadDiffuseColour", "ltcQuadDiffuseColour(emission, p0, p1, p2, p3, false), 0.0"),
+        call("ltcRectDiffuseColour, with doors", &format!("ltcRectDiffuseColour(emission, {DOORS}, false), 0.0")),
+        call("ltcAlbedo", "p0 + p1 + p2 + p3, ltcAlbedo(view, alpha)"),
+        call("ltcMultipleScatteringQuick", "ltcMultipleScatteringQuick(view, alpha, p0 + p1 + p2 + p3), 0.0"),
+    ];
+    [&lights[..], &others].concat()
+}
+
+/// The other functions that need no table.
 pub fn helpers() -> Vec<Call> {
     let alphas = ["Gltf", "OpenPbr", "Filament", "Disney"].map(|model| {
         call(

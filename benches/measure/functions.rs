@@ -48,9 +48,11 @@ pub fn run(tables: &Tables) -> Result<()> {
         others.push(Probe::new(&compact, &prelude, &expression)?);
         calls.push((label, expression));
     }
-    let quads = [&[0][..], &Vec::from_iter(shapes..calls.len())].concat();
-    others.extend(probes(&compact, &calls::helpers())?);
-    calls.extend(calls::helpers());
+    // The quick quad comes next.
+    let quads = [&[0][..], &Vec::from_iter(shapes..=calls.len())].concat();
+    let rest = [calls::quick(), calls::helpers()].concat();
+    others.extend(probes(&compact, &rest)?);
+    calls.extend(rest);
 
     let (truth, times) = (ground_truth(&cases), timing::nanoseconds(&others, &overhead, &cases)?);
     println!("\n{:<34}{:>8}{:>8}{:>9}", "Without a table", "ns", "x quad", "error %");

@@ -1,6 +1,6 @@
 #version 450
 // A whole pixel as an engine shades it: the frame, the lookup, and diffuse and specular light from some rectangles.
-// It has the buffers of glsl/verify/probe.comp. One of OVERHEAD, BASELINE, TABLE and PRECISE is defined.
+// It has the buffers of glsl/verify/probe.comp. One of OVERHEAD, BASELINE, TABLE, QUICK and PRECISE is defined.
 
 #include "baked.glsl"
 #include "baseline.glsl"
@@ -65,6 +65,8 @@ void main() {
         colour += mat2x3(DIFFUSE, specular) * baselineShares(baseline, CORNER(0), CORNER(1), CORNER(2), CORNER(3));
 #elif defined(TABLE)
         colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadIntegrals(lobe, view, IN_FRAME);
+#elif defined(QUICK)
+        colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadQuick(view, alpha, IN_FRAME);
 #else
         colour += DIFFUSE * ltcQuad(ltcDiffuse(), IN_FRAME) + mat2x3(F0, 1.0 - F0) * ltcQuadPrecise(view, alpha, IN_FRAME);
 #endif

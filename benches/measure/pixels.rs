@@ -10,12 +10,13 @@ use ltcbake::internals::{
 const SIDE: usize = 160;
 
 /// The table, the method in pixel.comp, and the label.
-pub const SUBJECTS: [(&str, &str, &str); 5] = [
+pub const SUBJECTS: [(&str, &str, &str); 6] = [
     ("isotropic", "BASELINE", "isotropic baseline"),
     ("compact", "TABLE", "compact"),
     ("tails", "TABLE", "compact with tails"),
     ("dual", "TABLE", "dual with tails"),
     ("compact", "PRECISE", "precise"),
+    ("compact", "QUICK", "quick"),
 ];
 
 /// `Pixel` in pixel.comp.

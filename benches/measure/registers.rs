@@ -24,7 +24,7 @@ fn shaders(tables: &Tables) -> Result<Vec<(String, Shader)>> {
     add(&compact, "", vec![("loading and storing a case".into(), calls::NOTHING.into())])?;
     add(&compact, "compact: ", calls::with_table(false))?;
     add(&dual, "dual: ", calls::with_table(true))?;
-    add(&compact, "", [calls::precise(), calls::helpers()].concat())?;
+    add(&compact, "", [calls::quick(), calls::precise(), calls::helpers()].concat())?;
     for (table, method, label) in pixels::SUBJECTS {
         shaders.push((format!("pixel: {label}"), pixels::shader(&tables.open(table)?, method)?));
     }
