@@ -1,4 +1,4 @@
-//! A baked table on a device: its textures, and shaders compiled around its include.
+//! A baked folder on a device: any textures, and shaders compiled around its include.
 
 use crate::baked::Baked;
 use crate::gpu::{Gpu, Resource, Texture};
@@ -30,9 +30,15 @@ impl<'a> Shading<'a> {
     /// The textures as `table0`, `table1` and so on, their sampler as `tableSampler`, and any
     /// picture as `emission` and `emissionSampler`.
     pub fn resources(&self) -> Vec<(&'static str, Resource<'_>)> {
-        let tables = TABLE_NAMES.into_iter().zip(&self.textures).chain([("tableSampler", &self.textures[0])]);
+        let sampler = self.textures.first().map(|first| ("tableSampler", first));
+        let tables = TABLE_NAMES.into_iter().zip(&self.textures).chain(sampler);
         let emission = self.emission.iter().flat_map(|picture| [("emission", picture), ("emissionSampler", picture)]);
         tables.chain(emission).map(|(name, texture)| (name, Resource::Texture(texture))).collect()
+    }
+
+    /// Whether the folder has a table. Without one, the include has no `LtcLobe` and no function that takes one.
+    pub fn has_table(&self) -> bool {
+        !self.textures.is_empty()
     }
 
     /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
@@ -68,23 +74,26 @@ impl<'a> Shading<'a> {
 
 const TABLE_NAMES: [&str; 3] = ["table0", "table1", "table2"];
 
-/// Compiles the file that `source` has under `name`. To it, `baked.glsl` is `prelude`, the include, the table uniforms
-/// from binding 2 on, and a macro `TABLES` that lists them.
+fn declare_tables(baked: &Baked) -> String {
+    let manifest = &baked.manifest;
+    let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
+    let names = &TABLE_NAMES[..baked.textures.len()];
+    let uniforms: String =
+        (2..).zip(names).map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n")).collect();
+    format!("{uniforms}#define TABLES {}\n", names.join(", "))
+}
+
+/// Compiles the file that `source` has under `name`. To it, `baked.glsl` is `prelude` and the include. If there
+/// is a table, its uniforms follow from binding 2 on, and a macro `TABLES` that lists them.
 pub fn compile_around(
     baked: &Baked,
     name: &str,
     prelude: &str,
     source: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Shader> {
-    let manifest = &baked.manifest;
-    let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
-    let names = &TABLE_NAMES[..baked.textures.len()];
-    let uniforms: String =
-        (2..).zip(names).map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n")).collect();
+    let tables = if baked.textures.is_empty() { String::new() } else { declare_tables(baked) };
     let read = |name: &str| match name {
-        "baked.glsl" => {
-            Some(format!("{prelude}\n#include \"include\"\n{uniforms}#define TABLES {}\n", names.join(", ")))
-        }
+        "baked.glsl" => Some(format!("{prelude}\n#include \"include\"\n{tables}")),
         "include" => Some(baked.include.clone()),
         _ => source(name),
     };

@@ -1,6 +1,6 @@
 #version 450
 // Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the light, for each case. The light is
-// `count` points in `corners`, of which `p0` to `p3` are the first, and a `radius`.
+// `count` points in `corners`, of which `p0` to `p3` are the first, and a `radius`. Without a table there is no `lobe`.
 
 #include "baked.glsl"
 
@@ -35,6 +35,8 @@ void main() {
                               cases[index].corners[6].xyz, cases[index].corners[7].xyz);
     int count = int(cases[index].alpha.z);
     float radius = cases[index].alpha.w;
+#ifdef TABLES
     LtcLobe lobe = ltcLookup(TABLES, view, alpha);
+#endif
     results[index] = vec4(EXPRESSION);
 }

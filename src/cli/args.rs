@@ -116,10 +116,10 @@ pub(super) struct VerifyArgs {
     /// Score a table in the authors' NumPy layout on the same cases
     #[arg(long, value_name = "FILE")]
     pub npy: Option<PathBuf>,
-    /// Exit with 5 if the table's error over all cases is larger
+    /// Exit with 5 if the table's error over all cases is larger; without a table, the quick tier's
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number(text, 0.0..=1000.0))]
     pub max_error: Option<f64>,
-    /// Exit with 5 if the table's mean error on a screen, in levels of 255, is larger
+    /// Exit with 5 if the table's mean error on a screen, in levels of 255, is larger; without a table, the quick tier's
     #[arg(long, value_name = "LEVELS", value_parser = |text: &str| number(text, 0.0..=255.0))]
     pub max_screen_error: Option<f64>,
     /// The number of random cases in the main set

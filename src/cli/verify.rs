@@ -13,16 +13,18 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
     let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
 
+    let judged = &report.scores[0];
+    let subject = if judged.method == "quick" { "the quick tier" } else { "the table" };
     let &ClassScore { error_percent: error, dielectric_error_percent, screen_error: levels, .. } =
-        report.scores[0].overall();
+        judged.overall();
     let is_finite = error.is_finite() && dielectric_error_percent.is_none_or(f64::is_finite);
     let failure = match (args.max_error, args.max_screen_error) {
-        _ if !is_finite => Some("the table gives values that are not finite".to_owned()),
+        _ if !is_finite => Some(format!("{subject} gives values that are not finite")),
         (Some(limit), _) if error > limit => {
-            Some(format!("the table's error is {error:.2} %, over --max-error {limit}"))
+            Some(format!("{subject}'s error is {error:.2} %, over --max-error {limit}"))
         }
         (_, Some(limit)) if levels > limit => {
-            Some(format!("the table's screen error is {levels:.2} levels, over --max-screen-error {limit}"))
+            Some(format!("{subject}'s screen error is {levels:.2} levels, over --max-screen-error {limit}"))
         }
         _ => None,
     };

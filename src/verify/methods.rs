@@ -15,21 +15,37 @@ pub(super) struct Method {
     pub shape: fn(&Shading, ShapeKind) -> Option<String>,
 }
 
-/// In the order of the report.
-pub(super) const METHODS: [Method; 2] = [
-    Method {
-        name: "table",
-        uses_table: true,
-        quad: table_quad,
-        shape: |_, kind| Some(format!("{} * lobe.albedo", kind.share_call("lobe"))),
-    },
-    Method {
-        name: "precise",
-        uses_table: false,
-        quad: |_| ShapeKind::Quad.precise_call(),
-        shape: |shading, kind| shading.defines(&kind.precise_function()).then(|| format!("{}.x", kind.precise_call())),
-    },
-];
+const TABLE: Method = Method {
+    name: "table",
+    uses_table: true,
+    quad: table_quad,
+    shape: |_, kind| Some(format!("{} * lobe.albedo", kind.share_call("lobe"))),
+};
+
+const QUICK: Method = Method {
+    name: "quick",
+    uses_table: false,
+    quad: |_| format!("{}.xy", ShapeKind::Quad.quick_call()),
+    shape: |_, kind| Some(format!("{}.x", kind.quick_call())),
+};
+
+const PRECISE: Method = Method {
+    name: "precise",
+    uses_table: false,
+    quad: |_| ShapeKind::Quad.precise_call(),
+    shape: |shading, kind| shading.defines(&kind.precise_function()).then(|| format!("{}.x", kind.precise_call())),
+};
+
+/// The methods that a folder has, in the order of the report. The first is the one that the folder was baked for.
+pub(super) fn methods_of(shading: &Shading) -> &'static [Method] {
+    if !shading.has_table() {
+        &[QUICK, PRECISE]
+    } else if shading.defines(&ShapeKind::Quad.quick_function()) {
+        &[TABLE, PRECISE, QUICK]
+    } else {
+        &[TABLE, PRECISE]
+    }
+}
 
 fn table_quad(shading: &Shading) -> String {
     if shading.has_integrals() {

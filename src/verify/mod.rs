@@ -34,7 +34,7 @@ use crate::baked::Baked;
 use crate::gpu::Gpu;
 use crate::shading::Shading;
 use glam::DVec2;
-use methods::{METHODS, Method};
+use methods::{Method, methods_of};
 use score::{Estimates, Suite};
 use shape_scores::score_shapes;
 
@@ -44,12 +44,17 @@ const SHAPE_SET_DIVISOR: usize = 50;
 /// With fewer cases, all of a set's lights might be out of sight, which leaves no error in percent.
 const SMALLEST_SHAPE_SET: usize = 16;
 
-/// Scores a baked table with its precise functions, a table in the authors' layout, or both, on `count` random
-/// cases and half as many for each further class. A baked table is also scored on every shape of light.
+/// The largest alpha of the quick and the precise functions.
+const UNTABLED_ALPHA_MAX: f64 = 4.0;
+
+/// Scores each method of a baked folder, a table in the authors' layout, or both, on `count` random cases and half as
+/// many for each further class. A baked folder is also scored on every shape of light.
 pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usize, seed: u64) -> Result<Report> {
-    let table = baked.map(|(baked, _)| baked.manifest.table);
-    let alpha_max = table.map_or(1.0, |table| table.alpha_max);
-    let isotropic = table.is_some_and(|table| !table.layout.traits().anisotropic);
+    let (alpha_max, isotropic) = match baked {
+        None => (1.0, false),
+        Some((baked, _)) if baked.textures.is_empty() => (UNTABLED_ALPHA_MAX, false),
+        Some((baked, _)) => (baked.manifest.table.alpha_max, !baked.manifest.table.layout.traits().anisotropic),
+    };
     // The main set stops at alpha 1, so that all tables are compared on the same cases.
     let mut cases = Case::draw(seed, count, alpha_max.min(1.0), isotropic);
     let mut further = Vec::new();
@@ -65,14 +70,19 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
     let mut estimates = Vec::new();
     if let Some((baked, gpu)) = baked {
         let shading = Shading::new(gpu, baked)?;
-        let integrals = shade_quads(&shading, &METHODS, &cases)?;
+        let methods = methods_of(&shading);
+        let integrals = shade_quads(&shading, methods, &cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
-        let shapes = score_shapes(&shading, &METHODS, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
-        for ((method, integrals), shapes) in METHODS.iter().zip(integrals).zip(shapes) {
+        let shapes = score_shapes(&shading, methods, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
+        for ((method, integrals), shapes) in methods.iter().zip(integrals).zip(shapes) {
             estimates.push((method.name, Estimates::from_integrals(&integrals), shapes));
         }
     }
-    estimates.extend(npy.map(|table| ("npy", Estimates { plain: table.shade(&cases), weighted: None }, Vec::new())));
+    if let Some(table) = npy {
+        // Programs find this score by its place, which is third after a folder's.
+        let place = estimates.len().min(2);
+        estimates.insert(place, ("npy", Estimates { plain: table.shade(&cases), weighted: None }, Vec::new()));
+    }
 
     let suite = Suite { truth: ground_truth(&cases), cases, main: count, further };
     let scores = estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();

@@ -11,7 +11,8 @@ use std::fmt;
 pub struct Report {
     /// The number of cases in the classes, which leaves out the shapes' sets.
     pub cases: usize,
-    /// A score for each method. For a baked table those are "table" and then "precise".
+    /// A score for each method. For a baked table those are "table", "precise" and, if its include has that tier,
+    /// "quick". For a folder without a table they are "quick" and "precise".
     pub scores: Vec<Score>,
     /// A warning for each device that was passed over. `Display` leaves them out.
     pub warnings: Vec<String>,

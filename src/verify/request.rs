@@ -5,7 +5,8 @@ use crate::gpu::{DeviceOptions, Gpu};
 use crate::{BakedTable, Error, Result};
 use std::ops::RangeInclusive;
 
-/// Measures a table's shading error against ground truth, as `ltcbake verify` does.
+/// Measures the shading error of a table and of its include's other tiers against ground truth, as
+/// `ltcbake verify` does.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Verify<'a> {

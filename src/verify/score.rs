@@ -92,7 +92,7 @@ pub struct ClassScore {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Score {
-    /// "table", "precise" or "npy".
+    /// "table", "quick", "precise" or "npy".
     pub method: &'static str,
     /// The error by class of case, "all" first.
     #[serde(flatten, serialize_with = "by_figure")]
