@@ -22,6 +22,7 @@ vec2 planeHit(Light light, vec3 direction) {
 
 #define SHARE_FUNCTION ltcQuad
 #define INTEGRALS_FUNCTION ltcQuadIntegrals
+#define QUICK_FUNCTION ltcQuadQuick
 #define PRECISE_FUNCTION ltcQuadPrecise
 #ifdef WITH_DOORS
 #define SEEN(l) ltcBarnDoors(l.centre, l.x, l.y, l.doors.x, l.doors.y)
@@ -38,6 +39,7 @@ bool hitsLight(Light light, vec3 direction) {
 
 #define SHARE_FUNCTION ltcPolygon
 #define INTEGRALS_FUNCTION ltcPolygonIntegrals
+#define QUICK_FUNCTION ltcPolygonQuick
 #define PRECISE_FUNCTION ltcPolygonPrecise
 #define GEOMETRY(l) pentagon(l), 5, false
 
@@ -67,6 +69,7 @@ bool hitsLight(Light light, vec3 direction) {
 
 #define SHARE_FUNCTION ltcDisk
 #define INTEGRALS_FUNCTION ltcDiskIntegrals
+#define QUICK_FUNCTION ltcDiskQuick
 #define PRECISE_FUNCTION ltcDiskPrecise
 #define GEOMETRY(l) l.centre, l.x, l.y, false
 
@@ -78,6 +81,7 @@ bool hitsLight(Light light, vec3 direction) {
 
 #define SHARE_FUNCTION ltcSphere
 #define INTEGRALS_FUNCTION ltcSphereIntegrals
+#define QUICK_FUNCTION ltcSphereQuick
 #define PRECISE_FUNCTION ltcSpherePrecise
 #define GEOMETRY(l) l.centre, length(l.y)
 
@@ -91,6 +95,7 @@ const float TUBE_RADIUS = 0.25; // in half axes y
 
 #define SHARE_FUNCTION ltcLine
 #define INTEGRALS_FUNCTION ltcLineIntegrals
+#define QUICK_FUNCTION ltcLineQuick
 #define PRECISE_FUNCTION ltcLinePrecise
 #define GEOMETRY(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
 

@@ -1,5 +1,5 @@
 #version 450
-// A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_PRECISE or METHOD_TRUTH.
+// A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_QUICK, METHOD_PRECISE or METHOD_TRUTH.
 // WITH_INTEGRALS says that the include has the Integrals and Colour functions, which earlier releases lack.
 // The colour is radiance. Alpha is 1 on the surface, 0 off it, and -1 if the driver cut a loop short.
 
@@ -28,9 +28,24 @@ const vec3 BACKGROUND = vec3(0.012);
 const float SPHERE_FRAME = 1.04; // the half width of the picture of the unit sphere
 const vec3 FLOOR_EYE = vec3(0.0, 1.5, 5.0);
 
-#ifdef WITH_INTEGRALS
+vec3 withFresnel(vec2 integrals) {
+    return mat2x3(f0.rgb, 1.0 - f0.rgb) * integrals;
+}
+
+#if defined(METHOD_QUICK)
+vec3 fromQuick(vec3 view, Light light) {
+    vec3 white = withFresnel(QUICK_FUNCTION(view, material.xy, GEOMETRY(light)).xy);
+#if defined(WITH_PICTURE) && defined(WITH_DOORS)
+    return white * ltcRectColourQuick(view, material.xy, emission, SEEN(light), false);
+#elif defined(WITH_PICTURE)
+    return white * ltcQuadColourQuick(view, material.xy, emission, GEOMETRY(light));
+#else
+    return white;
+#endif
+}
+#elif defined(METHOD_TABLE) && defined(WITH_INTEGRALS)
 vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
-    vec3 white = mat2x3(f0.rgb, 1.0 - f0.rgb) * INTEGRALS_FUNCTION(lobe, view, GEOMETRY(light)).xy;
+    vec3 white = withFresnel(INTEGRALS_FUNCTION(lobe, view, GEOMETRY(light)).xy);
 #if defined(WITH_PICTURE) && defined(WITH_DOORS)
     return white * ltcRectColour(lobe, emission, SEEN(light), false);
 #elif defined(WITH_PICTURE)
@@ -39,7 +54,7 @@ vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
     return white;
 #endif
 }
-#else
+#elif defined(METHOD_TABLE)
 vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
     vec3 specular = ltcSpecular(lobe, f0.rgb, vec3(1.0));
 #if defined(WITH_PICTURE) && defined(WITH_DOORS)
@@ -56,13 +71,17 @@ vec3 reflectance(vec3 view, Light light) {
     // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
     vec2 shift = fract(jitter.xy + mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
     vec2 alpha = max(material.xy, LTC_ALPHA_MIN);
+#ifdef TABLES
     LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
+#endif
 
 #if defined(METHOD_TRUTH)
     mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, samples, shift);
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_PRECISE)
-    vec3 once = mat2x3(f0.rgb, 1.0 - f0.rgb) * PRECISE_FUNCTION(view, material.xy, GEOMETRY(light));
+    vec3 once = withFresnel(PRECISE_FUNCTION(view, material.xy, GEOMETRY(light)));
+#elif defined(METHOD_QUICK)
+    vec3 once = fromQuick(view, light);
 #else
     vec3 once = fromTable(lobe, view, light);
 #endif
@@ -72,6 +91,8 @@ vec3 reflectance(vec3 view, Light light) {
 #elif defined(METHOD_TRUTH)
     // Turquin's model with the true albedo. With few samples, all of them may lie under the horizon.
     return once * (1.0 + f0.rgb * (1.0 / max(trueAlbedo(ltcViewAboveHorizon(view), alpha, samples, shift), 0.01) - 1.0));
+#elif defined(METHOD_QUICK) || !defined(TABLES)
+    return once * ltcMultipleScatteringQuick(view, material.xy, f0.rgb);
 #else
     return once * ltcMultipleScattering(lobe, f0.rgb);
 #endif

@@ -27,8 +27,10 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let renderer = Renderer::new(&shading, &canvas, args.samples);
 
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
-    warn_of_misfit(&baked.manifest.table, alpha);
-    if f0.min_element() < DULLEST_METAL && !shading.has_integrals() {
+    if shading.has_table() {
+        warn_of_misfit(&baked.manifest.table, alpha);
+    }
+    if f0.min_element() < DULLEST_METAL && shading.has_table() && !shading.has_integrals() {
         warn(
             "the folder is from a release without ltcQuadIntegrals, so its table is far off on non-metals; bake again",
         );
@@ -49,7 +51,9 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     };
     save("sphere", renderer.comparison(&scene(Surface::Sphere))?)?;
     save("floor", renderer.comparison(&scene(Surface::Floor))?)?;
-    save("lobes", renderer.lobe_sheet(alpha)?)?;
+    if shading.has_table() {
+        save("lobes", renderer.lobe_sheet(alpha)?)?;
+    }
     save("roughness", renderer.contact_sheet(&scene(Surface::Sphere))?)
 }
 

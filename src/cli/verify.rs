@@ -15,8 +15,7 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
 
     let judged = &report.scores[0];
     let subject = if judged.method == "quick" { "the quick tier" } else { "the table" };
-    let &ClassScore { error_percent: error, dielectric_error_percent, screen_error: levels, .. } =
-        judged.overall();
+    let &ClassScore { error_percent: error, dielectric_error_percent, screen_error: levels, .. } = judged.overall();
     let is_finite = error.is_finite() && dielectric_error_percent.is_none_or(f64::is_finite);
     let failure = match (args.max_error, args.max_screen_error) {
         _ if !is_finite => Some(format!("{subject} gives values that are not finite")),

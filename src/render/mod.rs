@@ -37,13 +37,16 @@ impl<'a> Renderer<'a> {
         Self { shading, canvas, samples, pipelines: RefCell::default() }
     }
 
-    /// The methods of the include that can shade a scene. No precise function takes a picture.
-    pub fn methods(&self, scene: &Scene) -> &'static [Method] {
-        if self.shading.defines(scene.shape.precise_function()) && !scene.textured {
-            &[Method::Table, Method::Precise]
-        } else {
-            &[Method::Table]
-        }
+    /// The methods of the include that can shade a scene, led by the one that the folder was baked for. No precise
+    /// function takes a picture.
+    pub fn methods(&self, scene: &Scene) -> Vec<Method> {
+        let defines = |tier: &str| self.shading.defines(&format!("{}{tier}", scene.shape.function()));
+        let methods = [
+            (Method::Table, self.shading.has_table()),
+            (Method::Quick, !self.shading.has_table() || defines("Quick")),
+            (Method::Precise, defines("Precise") && !scene.textured),
+        ];
+        methods.into_iter().filter_map(|(method, can)| can.then_some(method)).collect()
     }
 
     /// A scene, shaded by one method.
@@ -51,7 +54,10 @@ impl<'a> Renderer<'a> {
         let name = |of: &dyn std::fmt::Debug| format!("{of:?}").to_uppercase();
         let mut defines = format!("#define LIGHT_{}\n#define METHOD_{}", name(&scene.shape), name(&method));
         for (extra, function) in scene.extras() {
-            self.shading.require(function)?;
+            // No release had folders without a table before it had every extra.
+            if self.shading.has_table() {
+                self.shading.require(function)?;
+            }
             defines += &format!("\n#define {extra}");
         }
         if self.shading.has_integrals() {

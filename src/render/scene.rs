@@ -24,6 +24,8 @@ pub enum LightShape {
 pub enum Method {
     /// Through `ltcLookup`.
     Table,
+    /// By the include's quick functions.
+    Quick,
     /// By the include's precise functions.
     Precise,
     /// By Monte Carlo sampling.
@@ -31,14 +33,14 @@ pub enum Method {
 }
 
 impl LightShape {
-    /// The name of its precise function, which an older include may lack.
-    pub(super) fn precise_function(self) -> &'static str {
+    /// What the names of its functions start with.
+    pub(super) fn function(self) -> &'static str {
         match self {
-            Self::Quad => "ltcQuadPrecise",
-            Self::Polygon => "ltcPolygonPrecise",
-            Self::Disk => "ltcDiskPrecise",
-            Self::Sphere => "ltcSpherePrecise",
-            Self::Line => "ltcLinePrecise",
+            Self::Quad => "ltcQuad",
+            Self::Polygon => "ltcPolygon",
+            Self::Disk => "ltcDisk",
+            Self::Sphere => "ltcSphere",
+            Self::Line => "ltcLine",
         }
     }
 }
@@ -133,7 +135,7 @@ impl Scene {
         }
     }
 
-    /// The macro in glsl/render and the function of the include, for each extra that it uses.
+    /// The macro in glsl/render and the function that a table needs, for each extra that it uses.
     pub(super) fn extras(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let extras = [
             (self.textured, "WITH_PICTURE", "ltcRectTextured"),

@@ -5,6 +5,9 @@ use crate::Result;
 use crate::table::Lobe;
 use glam::{DVec2, Vec2};
 
+/// The most panels side by side in a comparison.
+const WIDEST_ROW: usize = 5;
+
 /// The alphas of the contact sheet, along both of its axes.
 const SHEET_ALPHAS: [f32; 5] = [0.01, 0.06, 0.25, 0.56, 1.0];
 
@@ -18,11 +21,12 @@ const PLOTTED_LOBES: [(f64, f64, [f64; 2]); 5] = [
 ];
 
 impl Renderer<'_> {
-    /// Each method of the include beside the ground truth, then each one's difference from it.
+    /// Each method of the include beside the ground truth, then each one's difference from it. The differences get a
+    /// row of their own if one row would be too wide.
     pub fn comparison(&self, scene: &Scene) -> Result<Bitmap> {
         let truth = self.draw(scene, Method::Truth)?;
         let (mut panels, mut differences) = (Vec::new(), Vec::new());
-        for &method in self.methods(scene) {
+        for method in self.methods(scene) {
             let (picture, name) = (self.draw(scene, method)?, format!("{method:?}").to_lowercase());
             panels.push((
                 format!(
@@ -35,16 +39,19 @@ impl Renderer<'_> {
             differences.push((format!("{name} - truth, x{}", Picture::DIFFERENCE_GAIN), picture.difference(&truth)));
         }
         panels.push(("ground truth".into(), truth.display()));
+        let pictures = panels.len();
         panels.extend(differences);
-        Ok(Bitmap::grid(&panels, panels.len() as u32))
+        let columns = if panels.len() > WIDEST_ROW { pictures } else { panels.len() };
+        Ok(Bitmap::grid(&panels, columns as u32))
     }
 
-    /// The scene, shaded with the table, for a grid of alphas.
+    /// The scene, shaded with the table or else the quick tier, for a grid of alphas.
     pub fn contact_sheet(&self, scene: &Scene) -> Result<Bitmap> {
+        let method = self.methods(scene)[0];
         let panel = |alpha: Vec2| {
             Ok((
                 format!("alpha {:.2} x {:.2}", alpha.x, alpha.y),
-                self.draw(&Scene { alpha, ..*scene }, Method::Table)?.display(),
+                self.draw(&Scene { alpha, ..*scene }, method)?.display(),
             ))
         };
         let alphas = SHEET_ALPHAS.iter().flat_map(|&y| SHEET_ALPHAS.map(|x| Vec2::new(x, y)));
