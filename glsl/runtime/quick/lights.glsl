@@ -10,7 +10,7 @@ LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
     vec3 at = ltcDirection(quad.a);
     ltcStartRun(lap, at);
     int edges = quad.five ? 5 : 4;
-    for (int left = 2 * LTC_LAP_PARTS; true; left--) {
+    for (int left = 2 * LTC_LAP_PARTS; left > 0; left--) {
         float overshoot = ltcOvershoot(lap.space, at, quad.b);
         vec3 next = ltcDirection(quad.b + at * overshoot);
         ltcAddStraight(lap, at, next);
@@ -19,7 +19,7 @@ LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
             quad = ltcNextCorner(quad);
             edges--;
         }
-        if (edges == 0 || left == 0) {
+        if (edges == 0) {
             break;
         }
     }
