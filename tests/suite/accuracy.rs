@@ -11,6 +11,10 @@ fn verify(table: Table) -> Value {
     Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json"]).ok().json()
 }
 
+fn methods(report: &Value) -> Vec<&str> {
+    report["scores"].as_array().unwrap().iter().map(|score| score["method"].as_str().unwrap()).collect()
+}
+
 #[track_caller]
 fn assert_under(score: &Value, limits: &[(&str, f64)]) {
     for (class, limit) in limits {
@@ -19,13 +23,14 @@ fn assert_under(score: &Value, limits: &[(&str, f64)]) {
 }
 
 #[test]
-fn the_default_table_and_the_precise_quad_meet_their_limits() {
+fn the_default_table_and_the_other_tiers_meet_their_limits() {
     let report = verify(Table::Compact);
     let classes = ["all", "small", "large", "smooth", "grazing", "anisotropic", "mild", "isotropic"];
     let limits = |limits: [f64; 8]| Vec::from_iter(classes.into_iter().zip(limits));
     assert_under(&report["scores"][0], &limits([6.5, 12.0, 5.2, 1.3, 10.5, 13.0, 3.0, 1.9]));
     assert_under(&report["scores"][1], &limits([0.35, 0.3, 0.4, 0.3, 0.5, 0.5, 0.35, 0.3]));
-    assert_eq!(report["scores"][1]["method"], "precise");
+    assert_under(&report["scores"][2], &limits([1.0, 0.2, 1.3, 0.4, 1.7, 1.15, 1.0, 0.7]));
+    assert_eq!(methods(&report), ["table", "precise", "quick"]);
     assert_eq!(report["scores"][0]["worst"].as_array().unwrap().len(), 5);
 
     for score in report["scores"].as_array().unwrap() {
@@ -103,6 +108,23 @@ fn the_gate_passes_a_good_table_and_fails_a_spoiled_one() {
 }
 
 #[test]
+fn without_a_table_the_gate_judges_the_quick_tier() {
+    let sandbox = Sandbox::baked("table.layout = 'none'");
+    let report = sandbox.run("verify out --cases 2000 --max-error 1.2 --max-screen-error 0.5 --json").ok().json();
+    assert_eq!(methods(&report), ["quick", "precise"]);
+    let quick = &report["scores"][0];
+    assert_under(quick, &[("full range", 2.8)]);
+    assert!(quick["dielectric_error_percent"]["all"].as_f64().unwrap() < 2.7, "{quick:#}");
+    let sets = quick["shapes"].as_array().unwrap();
+    assert_eq!(sets.len(), 12);
+    // A light that reached the shader wrongly would be off by far more.
+    assert!(sets.iter().all(|set| set["error_percent"].as_f64().unwrap() < 10.0), "{sets:#?}");
+
+    let strict = sandbox.run("verify out --cases 200 --max-error 0.1").exits(5, &["the quick tier's error is"]);
+    assert!(strict.stdout.contains("Worst cases, quick") && !strict.stdout.contains("table"));
+}
+
+#[test]
 fn a_table_in_the_authors_layout_scores_like_the_textures_that_it_came_from() {
     let sandbox = Sandbox::new("");
     sandbox.write(
@@ -117,6 +139,7 @@ fn a_table_in_the_authors_layout_scores_like_the_textures_that_it_came_from() {
         .run_with(&[], &["verify", Table::PaperFloat.folder(), "--npy", "f4.npy", "--cases", "2000", "--json"])
         .ok()
         .json();
+    assert_eq!(methods(&both), ["table", "precise", "npy", "quick"]);
     let [ours, npy] = [0, 2].map(|score| both["scores"][score]["error_percent"]["all"].as_f64().unwrap());
     // The NumPy layout has neither our floors on the axes nor clipping to the real horizon.
     assert!((ours - npy).abs() < 1.5, "{ours} against {npy}");
