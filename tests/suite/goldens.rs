@@ -1,12 +1,15 @@
 //! Pictures from the written textures and include, against committed images and against ground truth.
 
+use crate::screen::{WRINKLES, wrinkles};
 use crate::support::device::{assert_within, facing, with_renderer, with_samples};
 use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_png};
 use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
 use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
 use ltcbake::Texels;
-use ltcbake::internals::{Baked, Case, LightShape, Lobe, Method, Picture, Placement, Scene, Surface, ground_truth};
+use ltcbake::internals::{
+    Baked, Bitmap, Case, Doors, LightShape, Lobe, Method, Picture, Placement, Scene, Surface, ground_truth,
+};
 
 const SIDE: u32 = 96;
 
@@ -84,6 +87,53 @@ fn the_precise_functions_match_their_goldens() {
     });
 }
 
+/// Scenes in which rings and seams would show, and how many levels from ground truth the quick tier may be. That is
+/// about a fifth over what it achieves.
+fn quick_subjects() -> Vec<(&'static str, Scene, f64)> {
+    use LightShape::*;
+    let sphere = |shape, alpha: [f32; 2]| Scene::new(Surface::Sphere, shape, alpha.into());
+    let floor = |shape, alpha: [f32; 2]| Scene { rotation: 20.0, ..Scene::new(Surface::Floor, shape, alpha.into()) };
+    let brushed = floor(Quad, [0.1, 0.25]);
+    let far =
+        Placement { centre: Vec3::new(0.0, 2.2, -20.0), half_x: Vec3::X * 8.0, half_y: Vec3::Y * 2.0, radiance: 5.0 };
+    let bright = Placement { radiance: 20.0, ..brushed.light };
+    let doors = Some(Doors { angle: 8.0, length: 1.5 });
+    vec![
+        ("sphere_1x0.01", sphere(Quad, [1.0, 0.01]), 0.46),
+        ("sphere_0.01x1_disk", sphere(Disk, [0.01, 1.0]), 0.18),
+        ("sphere_0.09x0.09_sphere", sphere(Sphere, [0.09, 0.09]), 0.1),
+        ("floor_1x0.01_polygon", floor(Polygon, [1.0, 0.01]), 0.77),
+        ("floor_line", floor(Line, [0.1, 0.25]), 0.35),
+        ("grazing", Scene { light: far, ..floor(Quad, [0.3, 0.04]) }, 1.12),
+        ("plastic", Scene { f0: Vec3::splat(0.04), light: bright, ..brushed }, 0.6),
+        ("multiple_scattering", Scene { f0: Vec3::ONE, multiple_scattering: true, ..sphere(Quad, [1.0, 0.6]) }, 1.5),
+        ("textured", Scene { textured: true, ..floor(Quad, [0.15, 0.02]) }, 1.75),
+        ("textured_doors", Scene { textured: true, doors, ..floor(Quad, [0.01, 0.01]) }, 0.5),
+    ]
+}
+
+#[test]
+fn the_quick_functions_match_their_goldens() {
+    let mut misses = Vec::new();
+    with_samples(&Table::None.open(), SIDE, 2048, |renderer| {
+        for (name, scene, limit) in quick_subjects() {
+            let picture = renderer.draw(&scene, Method::Quick).unwrap();
+            let levels = picture.screen_error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+            // Wrinkles are measured against the precise picture, which a textured light does not have.
+            let wrinkles = (!scene.textured).then(|| wrinkles(renderer, &scene, &picture));
+            let figures = format!("quick_{name}: {levels:.2} levels from ground truth, wrinkles {wrinkles:.2?}");
+            println!("{figures}");
+            // This floor has a known seam along the far rim of its highlight, which gives 1.15.
+            let most_wrinkles = if name == "floor_1x0.01_polygon" { 1.2 } else { WRINKLES };
+            if levels >= limit || wrinkles.is_some_and(|wrinkles| wrinkles >= most_wrinkles) {
+                misses.push(figures);
+            }
+            assert_golden(&format!("quick_{name}"), &picture.display());
+        }
+    });
+    assert!(misses.is_empty(), "{misses:#?}");
+}
+
 /// A door that stands `lift` above the floor, with its bottom edge off level by `tilt` radians. Its first axis is the
 /// upright one: that cancels the height of the centre exactly, so that even the least tilt reaches the corners.
 fn standing_light(alpha: Vec2, tilt: f32, lift: f32) -> Scene {
@@ -102,7 +152,9 @@ fn a_light_that_stands_on_the_floor_matches_its_goldens_and_a_lifted_one() {
     let scene = standing_light(brushed, tilts[1], 0.0);
     with_renderer(&Table::Compact.open(), SIDE, |renderer| {
         let truth = renderer.draw(&scene, Method::Truth).unwrap();
-        for (name, method, limit) in [("compact", Method::Table, 14.0), ("precise", Method::Precise, 1.0)] {
+        for (name, method, limit) in
+            [("compact", Method::Table, 14.0), ("quick", Method::Quick, 1.4), ("precise", Method::Precise, 1.0)]
+        {
             for (alpha, tilt) in [brushed, polished].into_iter().flat_map(|alpha| tilts.map(|tilt| (alpha, tilt))) {
                 let [standing, lifted] = [0.0, 0.001]
                     .map(|lift| renderer.draw(&standing_light(alpha, tilt, lift), method).unwrap().levels());
@@ -239,13 +291,36 @@ fn render_writes_its_four_pages() {
     ];
     sandbox.run_with(&[], &arguments).ok();
     let page = |name: &str| read_png(&sandbox.path(&format!("renders/ltc_aniso_{name}.png")));
-    assert_eq!(["sphere", "floor", "lobes", "roughness"].map(|name| page(name).width / SIDE), [5, 5, 4, 5]);
+    assert_eq!(["sphere", "floor", "lobes", "roughness"].map(|name| page(name).width / SIDE), [4, 4, 4, 5]);
 
-    let floor = page("floor");
-    let rows = floor.pixels.chunks(floor.width as usize).rev().skip(6).take(SIDE as usize).rev();
-    let first_panel = ltcbake::internals::Bitmap {
-        width: SIDE,
-        pixels: rows.flat_map(|row| row[6..][..SIDE as usize].to_vec()).collect(),
+    compare("first_panel", &top_panel(&page("floor"), 2, 0), &read_golden("compact_floor_disk"), GOLDEN).unwrap();
+}
+
+/// A panel in the first of a page's `rows`.
+fn top_panel(page: &Bitmap, rows: usize, column: usize) -> Bitmap {
+    const MARGIN: usize = 6;
+    let (side, pitch) = (SIDE as usize, (page.height() as usize - MARGIN) / rows);
+    let lines = page.pixels.chunks(page.width as usize).skip(pitch - side).take(side);
+    let pixels = lines.flat_map(|line| &line[MARGIN + column * (side + MARGIN)..][..side]);
+    Bitmap { width: SIDE, pixels: pixels.copied().collect() }
+}
+
+#[test]
+fn render_shows_the_quick_tier_of_a_folder_without_a_table() {
+    let sandbox = Sandbox::baked("table.layout = 'none'\noutput.name = 'bare'");
+    let page = |name: &str| read_png(&sandbox.path(&format!("renders/bare_{name}.png")));
+    let render = |options: &str| {
+        let run = sandbox.run(&format!("render out --size {SIDE} --samples 4 {options}")).ok();
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     };
-    compare("first_panel", &first_panel, &read_golden("compact_floor_disk"), GOLDEN).unwrap();
+    render("--light line --alpha 0.1,0.25 --rotation 20");
+    assert_eq!(["sphere", "floor", "roughness"].map(|name| page(name).width / SIDE), [5; 3]);
+    assert!(!sandbox.path("renders/bare_lobes.png").exists());
+    compare("bare_line", &top_panel(&page("floor"), 1, 0), &read_golden("quick_floor_line"), GOLDEN).unwrap();
+
+    // A white picture and flat doors change nothing.
+    sandbox.write("white.png", Bitmap { width: 1, pixels: vec![[255; 3]] }.to_png().unwrap());
+    render("--alpha 1,0.6 --f0 1 --multiple-scattering --picture white.png --barn-doors 90");
+    let golden = read_golden("quick_multiple_scattering");
+    compare("bare_studio", &top_panel(&page("sphere"), 1, 0), &golden, GOLDEN).unwrap();
 }

@@ -1,4 +1,5 @@
-//! The dual table and the tails in pictures: against goldens, against ground truth on a screen, and in motion.
+//! The dual table and the tails in pictures: against goldens, against ground truth on a screen, and in motion,
+//! where the quick tier joins them.
 
 use crate::support::device::{with_renderer, with_samples};
 use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_png};
@@ -11,7 +12,7 @@ use ltcbake::internals::{Baked, LightShape, Method, Picture, Placement, Renderer
 const SIDE: u32 = 96;
 
 /// The most that a picture's second differences may sum to, as a multiple of the precise picture's.
-const WRINKLES: f64 = 1.12;
+pub const WRINKLES: f64 = 1.12;
 
 /// A name, a scene, and how many levels from ground truth the dual table and the compact one with tails may be. That is
 /// about a fifth over what they achieve.
@@ -41,7 +42,7 @@ fn curvature(picture: &Picture) -> f64 {
     along_rows.chain((0..levels.len()).filter_map(|index| at(index, side))).sum()
 }
 
-fn wrinkles(renderer: &Renderer, scene: &Scene, picture: &Picture) -> f64 {
+pub fn wrinkles(renderer: &Renderer, scene: &Scene, picture: &Picture) -> f64 {
     curvature(picture) / curvature(&renderer.draw(scene, Method::Precise).unwrap())
 }
 
@@ -109,17 +110,18 @@ fn the_goldens_catch_a_seam_and_a_wrinkle() {
 #[test]
 fn no_light_pops_as_it_moves() {
     with_renderer(&Table::Dual.open(), 32, |renderer| {
-        for shape in [LightShape::Quad, LightShape::Polygon, LightShape::Disk, LightShape::Sphere, LightShape::Line] {
+        let shapes = [LightShape::Quad, LightShape::Polygon, LightShape::Disk, LightShape::Sphere, LightShape::Line];
+        for (shape, method) in shapes.into_iter().flat_map(|shape| [(shape, Method::Table), (shape, Method::Quick)]) {
             let frame = |step: u32| {
                 let light = Placement::around_sphere(60.0 + 0.05 * step as f32, 30.0, 0.8);
                 let scene = Scene { light, ..Scene::new(Surface::Sphere, shape, Vec2::new(0.5, 0.12)) };
-                renderer.draw(&scene, Method::Table).unwrap().levels()
+                renderer.draw(&scene, method).unwrap().levels()
             };
             let frames: Vec<_> = (0..200).map(frame).collect();
             let changes = frames.windows(2).flat_map(|pair| pair[0].iter().zip(&pair[1]));
             let largest =
                 changes.filter_map(|(before, after)| Some(((*before)? - (*after)?).abs())).fold(0.0, f64::max);
-            assert!(largest < 0.5, "{shape:?} changes by {largest} levels in a twentieth of a degree");
+            assert!(largest < 0.5, "{method:?} {shape:?} changes by {largest} levels in a twentieth of a degree");
         }
     });
 }
