@@ -17,17 +17,13 @@ float ltcOvershoot(LtcHalfway space, vec3 a, vec3 b) {
     return max(sqrt(dot(normal, normal) / ltcStride(space, a)) - dot(a, b), 0.0);
 }
 
-// Starts a run of straight parts at a unit vector.
-void ltcStartRun(inout LtcLap lap, vec3 light) {
+// Sets where the next straight part starts, from a unit vector.
+void ltcMoveTo(inout LtcLap lap, vec3 light) {
     lap.at = ltcDirection(ltcStretchedHalf(lap.space, light));
 }
 
-void ltcEndRun(inout LtcLap lap, vec3 light) {
-    ltcAddPart(lap, ltcArc(lap.at, ltcDirection(ltcStretchedHalf(lap.space, light))));
-}
-
 // Adds the straight part between two unit vectors. The half vector of l = a + t (b - a) is l + |l| view, and only |l|
-// bends it. With a tangent of |l| in its place, the part is one arc, and a short joint to the part before it.
+// bends it. With a tangent of |l| in its place, the part is one arc, and a short joint to each of its true ends.
 void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     vec3 edge = b - a;
     float square = dot(edge, edge);
@@ -52,14 +48,15 @@ void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     float size = touched * shrink - t * slope + square * remote * (1.0 / 24.0);
     vec3 head = ltcDirection((a + size * lap.space.view) * lap.space.unstretch);
     vec3 tail = ltcDirection((b + (size + slope) * lap.space.view) * lap.space.unstretch);
-    ltcAddPart(lap, ltcArc(lap.at, head) + ltcArc(head, tail));
-    lap.at = tail;
+    vec3 arcs = ltcArc(lap.at, head) + ltcArc(head, tail);
+    ltcMoveTo(lap, b);
+    ltcAddPart(lap, arcs + ltcArc(tail, lap.at));
 }
 
 // Adds a whole straight edge, which need not start where the last one ended.
 void ltcAddEdge(inout LtcLap lap, vec3 a, vec3 b) {
     vec3 at = ltcDirection(a);
-    ltcStartRun(lap, at);
+    ltcMoveTo(lap, at);
     for (int left = LTC_LAP_PARTS; left > 0; left--) {
         float overshoot = ltcOvershoot(lap.space, at, b);
         vec3 next = ltcDirection(b + at * overshoot);
@@ -69,7 +66,6 @@ void ltcAddEdge(inout LtcLap lap, vec3 a, vec3 b) {
             break;
         }
     }
-    ltcEndRun(lap, at);
 }
 
 // Adds a round edge. No line can stand for it in a mirror, so it is followed in segments of at most 45 degrees among the

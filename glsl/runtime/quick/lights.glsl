@@ -8,7 +8,7 @@ LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
     LtcLap lap = ltcNewLap(view, alpha);
     LtcClippedQuad quad = whole;
     vec3 at = ltcDirection(quad.a);
-    ltcStartRun(lap, at);
+    ltcMoveTo(lap, at);
     int edges = quad.five ? 5 : 4;
     for (int left = 2 * LTC_LAP_PARTS; left > 0; left--) {
         float overshoot = ltcOvershoot(lap.space, at, quad.b);
@@ -23,7 +23,6 @@ LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
             break;
         }
     }
-    ltcEndRun(lap, at);
     return lap;
 }
 
