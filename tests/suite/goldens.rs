@@ -307,15 +307,15 @@ fn top_panel(page: &Bitmap, rows: usize, column: usize) -> Bitmap {
 
 #[test]
 fn render_shows_the_quick_tier_of_a_folder_without_a_table() {
-    let sandbox = Sandbox::baked("table.layout = 'none'\noutput.name = 'bare'");
-    let page = |name: &str| read_png(&sandbox.path(&format!("renders/bare_{name}.png")));
+    let sandbox = Sandbox::baked("table.layout = 'none'");
+    let page = |name: &str| read_png(&sandbox.path(&format!("renders/ltc_aniso_{name}.png")));
     let render = |options: &str| {
         let run = sandbox.run(&format!("render out --size {SIDE} --samples 4 {options}")).ok();
         assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     };
     render("--light line --alpha 0.1,0.25 --rotation 20");
     assert_eq!(["sphere", "floor", "roughness"].map(|name| page(name).width / SIDE), [5; 3]);
-    assert!(!sandbox.path("renders/bare_lobes.png").exists());
+    assert!(!sandbox.path("renders/ltc_aniso_lobes.png").exists());
     compare("bare_line", &top_panel(&page("floor"), 1, 0), &read_golden("quick_floor_line"), GOLDEN).unwrap();
 
     // A white picture and flat doors change nothing.
