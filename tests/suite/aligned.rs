@@ -78,6 +78,7 @@ fn a_rounding_error_does_not_change_what_a_table_gives() {
 fn a_rounding_error_does_not_change_what_a_tier_without_a_table_gives() {
     for kind in ShapeKind::ALL {
         assert_steady(Table::Compact, kind, &format!("{}, 0.0, 0.0", kind.precise_call()), 0.015);
+        assert_steady(Table::Compact, kind, &format!("{}, 0.0", kind.quick_call()), 0.015);
     }
 }
 
@@ -89,6 +90,12 @@ fn a_rounding_error_does_not_change_a_picture_or_barn_doors() {
          ltcRectTextured(lobe, emission, {doors}, false).z, ltcRectTextured(ltcDiffuse(), emission, {doors}, false).x"
     );
     assert_steady(Table::Dual, ShapeKind::Quad, &expression, 2e-3);
+    let quad = "p0, p1, p1 + p3 - p0, p3, false";
+    let expression = format!(
+        "vec4(ltcQuadColourQuick(view, alpha, emission, {quad}), ltcQuadDiffuseColour(emission, {quad}).x) \
+         * ltcQuadQuick(view, alpha, {quad}).xxxz"
+    );
+    assert_steady(Table::Dual, ShapeKind::Quad, &expression, 0.015);
 }
 
 #[test]

@@ -2,12 +2,13 @@
 
 use crate::support::device::*;
 use crate::support::tables::Table;
-use glam::{DMat3, DQuat, DVec2, DVec3};
+use glam::{DMat3, DQuat, DVec2, DVec3, DVec4};
 use ltcbake::internals::{Case, Light, Lobe, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
 use std::iter::repeat;
 
 const TABLE: Table = Table::Compact;
 const PRECISE: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, true).x";
+const QUICK: &str = "ltcQuadQuick(view, alpha, p0, p1, p2, p3, true).x";
 
 fn seen_from(theta: f64, phi: f64, alpha: [f64; 2]) -> Lobe {
     Lobe::new(theta.to_radians(), phi.to_radians(), alpha.into())
@@ -29,8 +30,10 @@ fn hard_quads() -> [Case; 4] {
 }
 
 #[test]
-fn the_precise_quad_holds_at_grazing_views_and_under_huge_lights() {
-    assert_each_near(0.01, &TABLE.values(PRECISE, &hard_quads()), [0.875, 0.978, 0.852, 0.5815], "hard quads");
+fn quads_hold_at_grazing_views_and_under_huge_lights() {
+    for (light, tolerance) in [(PRECISE, 0.01), (QUICK, 0.06)] {
+        assert_each_near(tolerance, &TABLE.values(light, &hard_quads()), [0.875, 0.978, 0.852, 0.5815], light);
+    }
 }
 
 #[test]
@@ -50,10 +53,12 @@ fn sweeps_across_the_hard_quads_show_no_jump() {
     for (number, case) in hard_quads()[..3].iter().enumerate() {
         let steps: Vec<[Case; 4]> = (0..STEPS).map(|step| sweeps(case, step as f64 / STEPS as f64)).collect();
         let cases: Vec<Case> = (0..4).flat_map(|sweep| steps.iter().map(move |step| step[sweep])).collect();
-        for (sweep, values) in TABLE.values(PRECISE, &cases).chunks(STEPS).enumerate() {
-            // A jump shows in the second difference at its own size. This is half a level of 255.
-            let kink = values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()).fold(0.0, f64::max);
-            assert!(kink < 2e-3, "quad {number}, sweep {sweep}: {kink}");
+        let values = TABLE.evaluate(&format!("{PRECISE}, {QUICK}, 0.0, 0.0"), &cases);
+        for (sweep, values) in values.chunks(STEPS).enumerate() {
+            // A jump shows in the second difference at its own size. The first limit is half a level of 255. The
+            // second allows for the quick tier's rounding in the mirror, which is seen from 89.85 degrees.
+            let kink = values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()).fold(DVec4::ZERO, DVec4::max);
+            assert!(kink.x < 2e-3 && kink.y < [2e-3, 0.01, 2e-3][number], "quad {number}, sweep {sweep}: {kink}");
         }
     }
 }
@@ -62,13 +67,18 @@ fn sweeps_across_the_hard_quads_show_no_jump() {
 fn every_shape_is_right_on_extreme_cases() {
     for kind in ShapeKind::ALL {
         let cases = ShapeCase::draw(3, 600, kind, true);
-        let expression = format!("{}.x, {}, 0.0, 0.0", kind.precise_call(), kind.share_call("ltcDiffuse()"));
+        let expression =
+            format!("{}.x, {}, {}.xz", kind.precise_call(), kind.share_call("ltcDiffuse()"), kind.quick_call());
         let values = TABLE.evaluate(&expression, &cases);
-        let [precise, diffuse] = [0, 1].map(|channel| Vec::from_iter(values.iter().map(|value| value[channel])));
+        let [precise, diffuse, quick, quick_diffuse] =
+            [0, 1, 2, 3].map(|channel| Vec::from_iter(values.iter().map(|value| value[channel])));
         let truth = Vec::from_iter(shape_truth(&cases).iter().map(|truth| truth.x));
-        assert_within(0.8, &precise, &truth, kind.name());
-        assert_each_near(0.2, &precise, truth, kind.name());
-        assert_each_near(0.005, &diffuse, diffuse_truth(&cases), kind.name());
+        for (values, percent, largest) in [(precise, 0.8, 0.2), (quick, 3.5, 0.3)] {
+            assert_within(percent, &values, &truth, kind.name());
+            assert_each_near(largest, &values, truth.clone(), kind.name());
+        }
+        let truth = diffuse_truth(&cases);
+        assert_each_near(0.005, &[diffuse, quick_diffuse].concat(), truth.repeat(2), kind.name());
     }
 }
 
@@ -96,7 +106,7 @@ fn a_flush_panel_gives_no_light_and_a_close_one_keeps_its_own() {
     for (shape, light) in shapes {
         let expression = format!(
             "ltc{shape}(ltcDiffuse(), {light}, true), ltc{shape}(lobe, {light}, true), \
-             ltc{shape}Precise(view, alpha, {light}, true)"
+             ltc{shape}Precise(view, alpha, {light}, true).x, length(ltc{shape}Quick(view, alpha, {light}, true))"
         );
         let values = TABLE.evaluate(&expression, &[&flush[..], &close].concat());
         let (dark, lit) = values.split_at(flush.len());
@@ -122,6 +132,10 @@ fn a_concave_light_may_cross_the_horizon_four_times() {
         prong(0.5)
     );
     let truth = shape_truth(&cases[..1])[0].x;
+    for value in TABLE.evaluate("ltcPolygonQuick(view, alpha, corners, count, true), 0.0", &cases) {
+        // The middle of this light, where shadowing is taken, lies between its prongs.
+        assert!((value.x - truth).abs() < 0.008 && (value.z - 0.0565).abs() < 5e-4, "the arch, quickly: {value}");
+    }
     for value in TABLE.evaluate(&expression, &cases) {
         assert_each_near(5e-4, &value.to_array()[..3], [0.0565, truth, value.w], "the arch");
     }
@@ -141,11 +155,12 @@ fn a_tube_that_all_but_touches_the_point_is_steady() {
     };
     let cases: Vec<ShapeCase> = (0..42 * VIEWS).map(case).collect();
     let kind = ShapeKind::Tube;
-    let values =
-        TABLE.evaluate(&format!("{} * lobe.albedo, {}, 0.0", kind.share_call("lobe"), kind.precise_call()), &cases);
+    let tiers = format!("{} * lobe.albedo, {}, {}.x", kind.share_call("lobe"), kind.precise_call(), kind.quick_call());
+    let values = TABLE.evaluate(&tiers, &cases);
     let truth = shape_truth(&Vec::from_iter(cases.iter().step_by(VIEWS).cloned()));
     for (values, truth) in values.chunks(VIEWS).zip(truth) {
         assert!(values.iter().all(|value| value.abs_diff_eq(values[0], 2e-3)), "{values:?}");
-        assert!((values[0].x - truth.x).abs() < 0.1 && (values[0].y - truth.x).abs() < 0.02, "{} {truth}", values[0]);
+        let misses = (values[0] - truth.x).abs();
+        assert!(misses.x < 0.1 && misses.y < 0.02 && misses.w < 0.1, "{} {truth}", values[0]);
     }
 }

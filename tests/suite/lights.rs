@@ -14,19 +14,30 @@ const LINE: &str = "ltcLine(LOBE, 0.5 * p0 + 0.5 * p3, 0.5 * p1 + 0.5 * p2, 0.5 
 /// The functions for flat lights, with the table and without.
 fn flat_lights(two_sided: bool) -> Vec<String> {
     let shapes = [("Quad", "p0, p1, p2, p3"), ("Polygon", HEXAGON), ("Disk", ELLIPSE)];
-    let both = |(shape, light): (&str, &str)| {
+    let tiers = |(shape, light): (&str, &str)| {
         [
             format!("ltc{shape}(lobe, {light}, {two_sided})"),
+            format!("ltc{shape}Quick(view, alpha, {light}, {two_sided}).x"),
             format!("ltc{shape}Precise(view, alpha, {light}, {two_sided}).x"),
         ]
     };
-    shapes.into_iter().flat_map(both).collect()
+    shapes.into_iter().flat_map(tiers).collect()
 }
 
 fn all_lights() -> Vec<String> {
     let round = [SPHERE, LINE].map(|light| light.replace("LOBE", "lobe"));
-    let precise = [SPHERE, LINE].map(|light| light.replace("(LOBE", "Precise(view, alpha") + ".x");
-    [flat_lights(true), round.to_vec(), precise.to_vec()].concat()
+    let without_table =
+        |tier: &str| [SPHERE, LINE].map(|light| light.replace("(LOBE", &format!("{tier}(view, alpha")) + ".x");
+    [flat_lights(true), [round, without_table("Quick"), without_table("Precise")].concat()].concat()
+}
+
+fn reads_table(light: &str) -> bool {
+    light.contains("(lobe")
+}
+
+/// The one of three values that is for the light's tier: the table, quick or precise.
+fn by_tier(light: &str, values: [f64; 3]) -> f64 {
+    values[usize::from(!reads_table(light)) + usize::from(light.contains("Precise"))]
 }
 
 /// Evaluates `light` once for all sets, and returns the values set by set.
@@ -90,13 +101,14 @@ fn hard_inputs_give_values_in_range_for_every_light() {
     }
     for light in all_lights() {
         check(TABLE, &light);
-        if !light.contains("Precise") {
+        if reads_table(&light) {
             check(Table::Dual, &light);
         }
         let values = with_shading(&unclamped, |shading| {
             ltcbake::internals::Probe::new(shading, "", &light).unwrap().run(&cases).unwrap()
         });
-        let bad = values.iter().zip(&cases).find(|(value, _)| !(0.0..1.05).contains(&value.x));
+        let bad =
+            values.iter().zip(&cases).find(|(value, _)| !(by_tier(&light, [0.0, -0.01, 0.0])..1.05).contains(&value.x));
         assert!(bad.is_none(), "unclamped {light}: {bad:?}");
     }
     for table in [TABLE, Table::CompactTails, Table::Paper, Table::Isotropic] {
@@ -115,8 +127,8 @@ fn flat_lights_have_a_front_a_horizon_and_an_area() {
         let [lit, dark] = by_set(one_sided, [&front, &back]);
         assert!(lit.iter().sum::<f64>() > 10.0 && dark.iter().all(|&value| value == 0.0), "{one_sided}");
         let [behind, dark] = by_set(&two_sided, [&back, &[&below[..], &point, &edge_on].concat()]);
-        // The precise functions place their segments from the start of each edge.
-        assert_within(if two_sided.contains("Precise") { 0.3 } else { 0.01 }, &behind, &lit, &two_sided);
+        // Without a table, segments are placed from the start of each edge.
+        assert_within(by_tier(&two_sided, [0.01, 0.5, 0.3]), &behind, &lit, &two_sided);
         assert_each_near(0.0, &dark, repeat(0.0), &two_sided);
     }
 }
@@ -160,9 +172,9 @@ fn a_light_that_fills_the_sky_has_the_whole_lobe() {
         sky.iter().map(|case| case.lobe.integrate(&lattice(2048, DVec2::splat(0.5)), |_| true).x).collect();
     for light in all_lights() {
         let values = TABLE.values(&light, &sky);
-        match light.contains("Precise") {
-            true => assert_within(1.0, &values, &albedo, &light),
-            false => assert_each_near(2e-3, &[values, Table::Dual.values(&light, &sky)].concat(), repeat(1.0), &light),
+        match reads_table(&light) {
+            false => assert_within(by_tier(&light, [0.0, 3.0, 1.0]), &values, &albedo, &light),
+            true => assert_each_near(2e-3, &[values, Table::Dual.values(&light, &sky)].concat(), repeat(1.0), &light),
         }
     }
     let touching = TABLE.values("ltcSphere(lobe, vec3(0.0, 0.0, 2.0), 2.0)", &sky);
@@ -183,7 +195,7 @@ fn alpha_zero_is_a_mirror() {
     };
     let cases = [0.0, 23.0, 45.0, 71.0, 86.0].map(on_and_off).concat();
     for light in all_lights() {
-        for table in [TABLE, Table::Dual].into_iter().take(if light.contains("Precise") { 1 } else { 2 }) {
+        for table in [TABLE, Table::Dual].into_iter().take(1 + usize::from(reads_table(&light))) {
             assert_each_near(0.01, &table.values(&light, &cases), [1.0, 0.0].into_iter().cycle(), &light);
         }
     }

@@ -22,6 +22,7 @@ mod languages;
 mod library;
 mod lights;
 mod precise;
+mod quick;
 mod readers;
 mod sampler;
 mod screen;

@@ -1,4 +1,5 @@
-//! The precise functions: accuracy, the quality define, and continuity.
+//! The precise functions: accuracy and the quality define. Also what the quick ones must do alike: tiny lights, and
+//! continuity.
 
 use crate::support::device::*;
 use crate::support::tables::Table;
@@ -7,6 +8,7 @@ use ltcbake::internals::{Case, Lobe, error_percent, ground_truth, lattice};
 
 const TABLE: Table = Table::Compact;
 const QUAD: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false)";
+const QUICK: &str = "ltcQuadQuick(view, alpha, p0, p1, p2, p3, false)";
 
 #[test]
 fn both_integrals_are_right_for_alphas_up_to_4() {
@@ -42,12 +44,10 @@ fn a_tiny_far_light_gives_the_brdf_times_its_solid_angle() {
         case.corners = facing(((case.corners[0] + case.corners[2]).normalize() + DVec3::Z * 0.1).normalize(), 2e-4);
     });
     let expected = |case: &Case| case.lobe.scatter((case.corners[0] + case.corners[2]).normalize()).value * 16e-8;
-    assert_within(
-        1.0,
-        &TABLE.values(&format!("{QUAD}.x"), &cases),
-        &cases.iter().map(expected).collect::<Vec<_>>(),
-        "tiny lights",
-    );
+    let expected = Vec::from_iter(cases.iter().map(expected));
+    for light in [QUAD, QUICK] {
+        assert_within(1.0, &TABLE.values(&format!("{light}.x"), &cases), &expected, light);
+    }
 }
 
 #[test]
@@ -97,7 +97,8 @@ fn the_result_is_continuous_as_the_light_or_the_view_moves() {
     let kinks = |values: &[f64]| Vec::from_iter(values.windows(3).map(|it| (it[0] - 2.0 * it[1] + it[2]).abs()));
     let at = |path: usize, step: f64| paths[path].1(paths[path].0, step / STEPS as f64);
     let cases = Vec::from_iter((0..32 * STEPS).map(|index| at(index / STEPS, (index % STEPS) as f64)));
-    for (light, count) in [(format!("{QUAD}.x"), 32), (format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false).x"), 4)] {
+    let disk = |tier: &str| (format!("ltcDisk{tier}(view, alpha, {ELLIPSE}, false).x"), 4);
+    for (light, count) in [(format!("{QUAD}.x"), 32), (format!("{QUICK}.x"), 32), disk("Precise"), disk("Quick")] {
         let values = TABLE.values(&light, &cases[..count * STEPS]);
         for (path, kinks_on_path) in values.chunks(STEPS).map(kinks).enumerate() {
             // Where a segment appears the slope changes. Unlike a jump, that shrinks with the step.

@@ -12,6 +12,10 @@ use std::iter::repeat;
 
 const TEXTURED: &str = "ltcQuadTextured(lobe, emission, p0, p1, p2, p3, false), ltcQuad(lobe, p0, p1, p2, p3, false)";
 
+/// The same without a table, for GGX and for a diffuse surface.
+const QUICK: &str = "ltcQuadColourQuick(view, alpha, emission, p0, p1, p2, p3, false), 1.0";
+const DIFFUSE: &str = "ltcQuadDiffuseColour(emission, p0, p1, p2, p3, false), 1.0";
+
 /// The colour that the lobe sees, from a value of [`TEXTURED`].
 fn tint(value: &DVec4) -> DVec3 {
     value.truncate() / value.w.max(1e-20)
@@ -34,21 +38,24 @@ fn tiles_of(case: &Case) -> impl Iterator<Item = (Case, DVec3)> {
 #[test]
 fn a_textured_light_has_the_colour_of_ground_truth() {
     let (cases, points) = (random_cases(600), lattice(512, DVec2::splat(0.5)));
-    let check = |table: Table, cases: &[Case], lobe: &str, truth: &dyn Fn(&Case) -> f64, limit: f64| {
-        let values = table.evaluate(&TEXTURED.replace("(lobe", &format!("({lobe}")), cases);
+    let check = |table: Table, cases: &[Case], light: &str, truth: &dyn Fn(&Case) -> f64, limit: f64| {
+        let values = table.evaluate(light, cases);
         let (mut ours, mut expected) = (Vec::new(), Vec::new());
         for (case, value) in cases.iter().zip(&values) {
             let sum: DVec4 = tiles_of(case).map(|(tile, colour)| colour.extend(1.0) * truth(&tile)).sum();
             ours.extend((tint(value) * sum.w).to_array());
             expected.extend(sum.truncate().to_array());
         }
-        assert_within(limit, &ours, &expected, &format!("{table:?}, {lobe}"));
+        assert_within(limit, &ours, &expected, &format!("{table:?}, {light}"));
     };
     let ggx = |tile: &Case| tile.truth(&points).x;
-    check(Table::Dual, &cases, "lobe", &ggx, 10.0);
-    check(Table::Compact, &cases, "lobe", &ggx, 11.0);
-    check(Table::Isotropic, &Case::draw(2, 600, 1.0, true), "lobe", &ggx, 10.0);
-    check(Table::Dual, &cases, "ltcDiffuse()", &|tile| form_factor(&tile.corners), 7.5);
+    check(Table::Dual, &cases, TEXTURED, &ggx, 10.0);
+    check(Table::Compact, &cases, TEXTURED, &ggx, 11.0);
+    check(Table::Isotropic, &Case::draw(2, 600, 1.0, true), TEXTURED, &ggx, 10.0);
+    check(Table::Dual, &cases, QUICK, &ggx, 10.0);
+    for light in [&TEXTURED.replace("(lobe", "(ltcDiffuse()"), DIFFUSE] {
+        check(Table::Dual, &cases, light, &|tile| form_factor(&tile.corners), 7.5);
+    }
 }
 
 #[test]
@@ -65,11 +72,11 @@ fn a_mirror_shows_the_picture_sharply_from_either_side() {
         Vec::from_iter(places.iter().map(light))
     };
     let expected = Vec::from_iter(places.iter().flat_map(|&(u, v)| tile_colour(u, v).as_dvec3().to_array()));
-    for table in [Table::Dual, Table::Compact] {
+    for (table, light) in [(Table::Dual, TEXTURED), (Table::Compact, TEXTURED), (Table::Compact, QUICK)] {
         for (side, two_sided, lit) in [(-1.0, "false", 1.0), (1.0, "true", 1.0), (1.0, "false", 0.0)] {
-            let values = table.evaluate(&TEXTURED.replace("false", two_sided), &mirror(side));
+            let values = table.evaluate(&light.replace("false", two_sided), &mirror(side));
             let colours = Vec::from_iter(values.iter().flat_map(|value| value.truncate().to_array()));
-            assert_each_near(0.01, &colours, expected.iter().map(|it| it * lit), &format!("{table:?}, side {side}"));
+            assert_each_near(0.01, &colours, expected.iter().map(|it| it * lit), &format!("{light}, side {side}"));
         }
     }
 }
@@ -77,19 +84,21 @@ fn a_mirror_shows_the_picture_sharply_from_either_side() {
 #[test]
 fn the_picture_smears_along_the_brushing_only() {
     // Seen from above, the highlight crosses the border between the second and the third tiles, along u or along v.
-    let step = |alpha: [f64; 2], along: DVec3| {
+    let step = |textured: &str, alpha: [f64; 2], along: DVec3| {
         let across = DVec3::new(along.y, along.x, 0.0);
         let light = |shift: f64| {
             let corners = [[-0.5, 0.5], [0.5, 0.5], [0.5, -0.5], [-0.5, -0.5]]
                 .map(|[x, y]| DVec3::new(x, y, 2.0) + along * shift + across * 0.125);
             Case { corners, ..case(0.0, alpha, [[0.0; 3]; 4]) }
         };
-        let values = Table::Dual.evaluate(TEXTURED, &[light(-0.04), light(0.04)]);
+        let values = Table::Dual.evaluate(textured, &[light(-0.04), light(0.04)]);
         tint(&values[0]).distance(tint(&values[1]))
     };
     for (along, rough, smooth) in [(DVec3::X, [0.04, 0.002], [0.002, 0.04]), (DVec3::Y, [0.002, 0.04], [0.04, 0.002])] {
-        let [smeared, sharp] = [rough, smooth].map(|alpha| step(alpha, along));
-        assert!(sharp > 2.0 * smeared, "along {along}: {sharp} against {smeared}");
+        for light in [TEXTURED, QUICK] {
+            let [smeared, sharp] = [rough, smooth].map(|alpha| step(light, alpha, along));
+            assert!(sharp > 2.0 * smeared, "{light}, along {along}: {sharp} against {smeared}");
+        }
     }
 }
 
