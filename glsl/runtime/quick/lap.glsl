@@ -49,8 +49,9 @@ vec3 ltcLapMiddle(LtcLap lap) {
 vec3 ltcCloseLap(LtcLap lap) {
     float square = ltcSquare(lap.plain);
     vec2 middle = ltcWeights(lap.space, ltcLapMiddle(lap));
-    // Each part of the rim counts by the area between it and the middle.
-    vec2 rim = vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square;
+    // Each part of the rim counts by the area between it and the middle. Far from a mirror's highlight those areas are
+    // mostly rounding error, and without the clamp they would speckle.
+    vec2 rim = clamp(vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square, vec2(0.0), vec2(2.0));
     float diffuse = ltcShare(lap.diffuse * (0.5 / LTC_PI));
 
     // The rim has no say once a light holds the whole lobe, and most where a rough lobe reaches down to the horizon.
