@@ -123,9 +123,7 @@ fn the_quick_functions_match_their_goldens() {
             let wrinkles = (!scene.textured).then(|| wrinkles(renderer, &scene, &picture));
             let figures = format!("quick_{name}: {levels:.2} levels from ground truth, wrinkles {wrinkles:.2?}");
             println!("{figures}");
-            // This floor has a known seam along the far rim of its highlight, which gives 1.15.
-            let most_wrinkles = if name == "floor_1x0.01_polygon" { 1.2 } else { WRINKLES };
-            if levels >= limit || wrinkles.is_some_and(|wrinkles| wrinkles >= most_wrinkles) {
+            if levels >= limit || wrinkles.is_some_and(|wrinkles| wrinkles >= WRINKLES) {
                 misses.push(figures);
             }
             assert_golden(&format!("quick_{name}"), &picture.display());

@@ -22,8 +22,15 @@ void ltcMoveTo(inout LtcLap lap, vec3 light) {
     lap.at = ltcDirection(ltcStretchedHalf(lap.space, light));
 }
 
-// Adds the straight part between two unit vectors. The half vector of l = a + t (b - a) is l + |l| view, and only |l|
-// bends it. With a tangent of |l| in its place, the part is one arc, and a short joint to each of its true ends.
+// Where the tangents at two unit vectors meet, on the curve of stretched half vectors between them. Tangents enclose too
+// much, so as `remote` goes to 1 the point moves in until the area is about right.
+vec3 ltcTangentsMeet(LtcHalfway space, vec3 a, vec3 b, float remote) {
+    float size = 2.0 - (1.0 - dot(a, b)) * (1.0 - 0.25 * remote);
+    return ltcDirection((a + b + size * space.view) * space.unstretch);
+}
+
+// Adds the straight part between two unit vectors. Its half vectors lie on a conic, for which three tangents stand: one
+// at each end, and one where it matters most. One tangent alone draws seams where an edge runs along a thin lobe.
 void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     vec3 edge = b - a;
     float square = dot(edge, edge);
@@ -37,17 +44,12 @@ void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     vec3 h = (a + cosine * lap.space.view) * lap.space.unstretch;
     float t = clamp(-dot(h, along) / speed, 0.0, 1.0);
     h += t * along;
-    float remote = dot(h, h) / (dot(h, h) + speed * (1.0 / 12.0));
-    t = mix(t, 0.5, remote);
+    float remote = dot(h, h) / (dot(h, h) + 0.03 * speed);
+    vec3 touched = ltcDirection(a + mix(t, 0.5, remote) * edge);
 
-    float touched = 1.0 - t * (1.0 - t) * square;
-    float shrink = inversesqrt(touched);
-    lap.weights = ltcWeights(lap.space, (a + t * edge) * shrink);
-    // A tangent lies under |l|. Where the whole part counts alike, it is raised by the mean of that gap.
-    float slope = (t - 0.5) * square * shrink;
-    float size = touched * shrink - t * slope + square * remote * (1.0 / 24.0);
-    vec3 head = ltcDirection((a + size * lap.space.view) * lap.space.unstretch);
-    vec3 tail = ltcDirection((b + (size + slope) * lap.space.view) * lap.space.unstretch);
+    lap.weights = ltcWeights(lap.space, touched);
+    vec3 head = ltcTangentsMeet(lap.space, a, touched, remote);
+    vec3 tail = ltcTangentsMeet(lap.space, touched, b, remote);
     vec3 arcs = ltcArc(lap.at, head) + ltcArc(head, tail);
     ltcMoveTo(lap, b);
     ltcAddPart(lap, arcs + ltcArc(tail, lap.at));
