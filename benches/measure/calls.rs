@@ -70,7 +70,10 @@ pub fn quick() -> Vec<Call> {
         SHAPES.map(|(name, light)| call(&format!("{name}Quick"), &format!("{name}Quick(view, alpha, {light}), 0.0")));
     let others = [
         call("ltcQuadColourQuick", "ltcQuadColourQuick(view, alpha, emission, p0, p1, p2, p3, false), 0.0"),
-        call("ltcRectColourQuick, with doors", &format!("ltcRectColourQuick(view, alpha, emission, {DOORS}, false), 0.0")),
+        call(
+            "ltcRectColourQuick, with doors",
+            &format!("ltcRectColourQuick(view, alpha, emission, {DOORS}, false), 0.0"),
+        ),
         call("ltcQuadDiffuseColour", "ltcQuadDiffuseColour(emission, p0, p1, p2, p3, false), 0.0"),
         call("ltcRectDiffuseColour, with doors", &format!("ltcRectDiffuseColour(emission, {DOORS}, false), 0.0")),
         call("ltcAlbedo", "p0 + p1 + p2 + p3, ltcAlbedo(view, alpha)"),
