@@ -31,6 +31,12 @@ fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
     cargo(&["build"]).exits(0, &["Fresh ltcbake-cargo-example"]);
     sandbox.write("ltc.toml", format!("name = 'brushed'\n{TINY}"));
     assert!(cargo(&["run"]).stdout.contains("9x3x9"));
+
+    sandbox.write("ltc.toml", "name = 'brushed'\ntable.layout = 'none'");
+    sandbox
+        .write("src/main.rs", r#"fn main() { print!("{}", include_str!(concat!(env!("OUT_DIR"), "/brushed.glsl"))) }"#);
+    let include = cargo(&["run"]).stdout;
+    assert!(include.contains("vec3 ltcQuadQuick(") && !include.contains("ltcLookup("));
 }
 
 fn check_cmake(generator: &str) {
@@ -63,6 +69,12 @@ fn check_cmake(generator: &str) {
     let new_output = sandbox.path(&format!("{build}/ltc_table/brushed.hlsl"));
     fs::remove_file(&new_output).unwrap();
     assert!(bakes() && new_output.exists());
+    assert!(!bakes());
+
+    sandbox.write(&format!("{source}/ltc.toml"), "name = 'brushed'\ntable.layout = 'none'");
+    sandbox.write(&format!("{source}/main.c"), "int main(void) { return 0; }");
+    let exists = |name: &str| sandbox.path(&format!("{build}/ltc_table/{name}")).exists();
+    assert!(bakes() && exists("brushed.glsl") && !exists("brushed.ktx2"));
     assert!(!bakes());
 }
 

@@ -145,7 +145,7 @@ fn the_schema_accepts_the_presets_and_refuses_mistakes() {
                       print(v(schema).is_valid(json.loads(sys.argv[2])), end='')";
         output_of(python("jsonschema", script).arg(sandbox.path("schema.json")).arg(json)) == b"True"
     };
-    for preset in ["default", "dual", "paper", "isotropic"] {
+    for preset in ["default", "dual", "paper", "isotropic", "quick"] {
         assert!(is_valid(&std::fs::read_to_string(repository(&format!("config/{preset}.toml"))).unwrap()), "{preset}");
     }
     for mistake in ["fit.stesp = 3", "fit.samples = 5000", "table.layout = 'flat'", "name = '../x'"] {

@@ -21,6 +21,7 @@ mod helpers;
 mod languages;
 mod library;
 mod lights;
+mod no_table;
 mod precise;
 mod quick;
 mod readers;
