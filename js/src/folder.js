@@ -32,6 +32,9 @@ function parseManifest(bytes) {
   if (!(Array.isArray(manifest.textures) && manifest.includes?.glsl && manifest.table?.layout && manifest.sha256)) {
     throw new Error("it is not an ltcbake manifest");
   }
+  if (manifest.table.layout === "none") {
+    throw new Error('it was baked with layout = "none", so it has no table; bake it with another, such as "dual"');
+  }
   return manifest;
 }
 

@@ -67,6 +67,7 @@ test("what cannot be used is refused with its cause", async () => {
   const refused = (promise, message) => assert.rejects(promise, { name: "LtcbakeError", message });
   await refused(loadTable(`${server.url}none.json`), /none\.json: the server answered 404/);
   await refused(resolveOptions({ table: bake("paper_table", `${TINY}\ntable.layout = "paper"`) }, "glsl"), /the paper layout/);
+  await refused(loadTable(bake("quick", 'table.layout = "none"')), /quick\.json: .*layout = "none", so it has no table/);
 
   const url = bake("spoiled", TINY);
   await refused(loadTable(url.replace(".json", ".ktx2")), /not a manifest/);
