@@ -1,4 +1,5 @@
 // A pixel shader around calls.inc. scripts/check-compilers declares the tables and fills in the names in capitals.
+// For a preset with no table, it takes out the lookup.
 #include "ltc.hlsl"
 
 SamplerState tableSampler;

@@ -1,5 +1,5 @@
 // A pipeline around calls.inc. scripts/check-compilers adds the include, declares the tables in group 1 and fills in
-// the names in capitals.
+// the names in capitals. For a preset with no table, it takes out the lookup.
 
 struct Light {
     corners: array<vec3f, 8>,
