@@ -23,6 +23,12 @@ fn layouts() -> [(Sandbox, &'static str); 6] {
     configs.map(|(config, kind)| (Sandbox::baked(&format!("{config}output.languages = ['hlsl', 'wgsl']")), kind))
 }
 
+/// The GLSL include of each of those, and the one without a table.
+fn includes() -> Vec<String> {
+    let with_a_table = layouts().map(|(sandbox, _)| sandbox.text("out/ltc_aniso.glsl"));
+    with_a_table.into_iter().chain([Table::None.open().include]).collect()
+}
+
 fn table_names(baked: &Baked) -> Vec<String> {
     (0..baked.textures.len()).map(|number| format!("table{number}")).collect()
 }
@@ -36,8 +42,8 @@ fn glslang(sandbox: &Sandbox, file: &str, source: &str, flags: &[&str]) {
 
 #[test]
 fn the_glsl_compiles_without_warnings_in_every_dialect_and_stage() {
-    for (sandbox, _) in layouts() {
-        let include = sandbox.text("out/ltc_aniso.glsl");
+    let sandbox = Sandbox::new("");
+    for include in includes() {
         // Twice, to try the guard.
         let shader = |version: &str| format!("#version {version}\n{include}{include}void main() {{}}\n");
         for stage in ["vert", "frag"] {
@@ -67,8 +73,7 @@ fn a_quality_out_of_range_does_not_compile() {
 
 #[test]
 fn the_glsl_stands_alone_and_prefixes_every_name() {
-    for (sandbox, _) in layouts() {
-        let include = sandbox.text("out/ltc_aniso.glsl");
+    for include in includes() {
         assert!(
             include.is_ascii()
                 && ["#version", "#include", "uniform ", "layout("].iter().all(|word| !include.contains(word))
@@ -155,6 +160,9 @@ fn probe_source(
     let include = std::fs::read_to_string(folder.join(format!("ltc_aniso.{language}"))).unwrap();
     let tables: String = (2..).zip(names).map(|(slot, name)| declare(slot, name)).collect();
     let main = std::fs::read_to_string(repository(&format!("tests/shaders/probe.{language}"))).unwrap();
+    // Without tables, their sampler and the lookup go.
+    let lines = main.split_inclusive('\n');
+    let main: String = lines.filter(|line| !(names.is_empty() && line.contains("tableSampler"))).collect();
     include + &tables + &main.replace("TABLES", &names.join(", ")).replace("EXPRESSION", expression)
 }
 
@@ -211,6 +219,22 @@ fn hlsl_and_wgsl_agree_with_glsl_in_every_function() {
         "ltcAlphaGltf(alpha.x, alpha.y) + ltcAlphaOpenPbr(alpha.x, alpha.y), ltcAlphaDisney(alpha.x, alpha.y) + ltcAlphaFilament(alpha.x, alpha.y)".into(),
     ];
     expressions.iter().for_each(|expression| assert_languages_agree(Table::Dual.folder().as_ref(), "3D", expression));
+}
+
+#[test]
+fn hlsl_and_wgsl_agree_with_glsl_without_a_table() {
+    let (picture, doors) = ("emission, emissionSampler", format!("ltcBarnDoors({ELLIPSE}, alpha.x, 1.0)"));
+    let expressions = [
+        "ltcQuadQuick(view, alpha, p0, p1, p2, p3, false), ltcAlbedo(view, alpha)".into(),
+        "ltcPolygonQuick(view, alpha, corners, 3, true), 0.1 * ltcMultipleScatteringQuick(view, alpha, abs(view)).x"
+            .into(),
+        format!("ltcDiskQuick(view, alpha, {ELLIPSE}, false), ltcSphereQuick(view, alpha, p0, 0.3).x"),
+        format!("ltcLineQuick(view, alpha, p0, p2, 0.2), ltcQuadDiffuseColour({picture}, p0, p1, p2, p3, false).x"),
+        format!(
+            "ltcQuadColourQuick(view, alpha, {picture}, p0, p1, p2, p3, false).xy, ltcRectColourQuick(view, alpha, {picture}, {doors}, false).z, ltcRectDiffuseColour({picture}, {doors}, true).y"
+        ),
+    ];
+    expressions.iter().for_each(|expression| assert_languages_agree(Table::None.folder().as_ref(), "", expression));
 }
 
 #[test]
