@@ -70,7 +70,7 @@ fn the_figures_are_those_that_the_command_line_reports() {
     let table = BakedTable::open(sandbox.path("out")).unwrap();
     let report = Verify::new(&table).cases(100).seed(3).run().unwrap();
     let printed = sandbox.run("verify out --cases 100 --seed 3 --json").ok().json();
-    assert!(report.scores.iter().map(|score| score.method).eq(["table", "precise"]));
+    assert!(report.scores.iter().map(|score| score.method).eq(["table", "precise", "quick"]));
     assert!(report.warnings.is_empty() && table.warnings().is_empty());
     let text = report.to_string();
     let first_row = text.lines().find(|line| line.starts_with("all ")).unwrap();
