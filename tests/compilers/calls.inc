@@ -1,6 +1,7 @@
 // One call of each public function, in the syntax that HLSL and WGSL share. Each adds a float to `sum`.
 // The variables come from shader.hlsl and shader.wgsl, and `TABLES` stands for the layout's textures.
-// A line that ends in `// only: a b` is for the presets config/a.toml and config/b.toml alone.
+// A line that ends in `// only: a b` is for the presets config/a.toml and config/b.toml alone. What needs no table is
+// the same in every include, and FXC takes minutes over it, so it is compiled once.
 sum += ltcLookup(TABLES, tableSampler, view, alpha).albedo; // only: default dual paper isotropic
 sum += ltcDiffuse().albedo; // only: default dual paper isotropic
 sum += ltcSpecular(lobe, p0, p1).x; // only: default dual paper isotropic
@@ -21,22 +22,22 @@ sum += ltcRectColour(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, a
 sum += ltcQuadTextured(lobe, emission, emissionSampler, p0, p1, p2, p3, twoSided).x; // only: default dual paper isotropic
 sum += ltcRectTextured(lobe, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y; // only: default dual paper isotropic
 sum += ltcMultipleScattering(lobe, p0).x; // only: default dual paper isotropic
-sum += length(ltcQuadQuick(view, alpha, p0, p1, p2, p3, twoSided));
-sum += length(ltcPolygonQuick(view, alpha, corners, count, twoSided));
-sum += length(ltcDiskQuick(view, alpha, p0, p1, p2, twoSided));
-sum += length(ltcSphereQuick(view, alpha, p0, radius));
-sum += length(ltcLineQuick(view, alpha, p0, p1, radius));
+sum += length(ltcQuadQuick(view, alpha, p0, p1, p2, p3, twoSided)); // only: quick
+sum += length(ltcPolygonQuick(view, alpha, corners, count, twoSided)); // only: quick
+sum += length(ltcDiskQuick(view, alpha, p0, p1, p2, twoSided)); // only: quick
+sum += length(ltcSphereQuick(view, alpha, p0, radius)); // only: quick
+sum += length(ltcLineQuick(view, alpha, p0, p1, radius)); // only: quick
 sum += ltcAlbedo(view, alpha);
-sum += ltcMultipleScatteringQuick(view, alpha, p0).x;
-sum += ltcQuadColourQuick(view, alpha, emission, emissionSampler, p0, p1, p2, p3, twoSided).x;
-sum += ltcRectColourQuick(view, alpha, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y;
-sum += ltcQuadDiffuseColour(emission, emissionSampler, p0, p1, p2, p3, twoSided).x;
-sum += ltcRectDiffuseColour(emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y;
-sum += length(ltcQuadPrecise(view, alpha, p0, p1, p2, p3, twoSided));
-sum += length(ltcPolygonPrecise(view, alpha, corners, count, twoSided));
-sum += length(ltcDiskPrecise(view, alpha, p0, p1, p2, twoSided));
-sum += length(ltcSpherePrecise(view, alpha, p0, radius));
-sum += length(ltcLinePrecise(view, alpha, p0, p1, radius));
+sum += ltcMultipleScatteringQuick(view, alpha, p0).x; // only: quick
+sum += ltcQuadColourQuick(view, alpha, emission, emissionSampler, p0, p1, p2, p3, twoSided).x; // only: quick
+sum += ltcRectColourQuick(view, alpha, emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y; // only: quick
+sum += ltcQuadDiffuseColour(emission, emissionSampler, p0, p1, p2, p3, twoSided).x; // only: quick
+sum += ltcRectDiffuseColour(emission, emissionSampler, ltcBarnDoors(p0, p1, p2, alpha.x, radius), twoSided).y; // only: quick
+sum += length(ltcQuadPrecise(view, alpha, p0, p1, p2, p3, twoSided)); // only: quick
+sum += length(ltcPolygonPrecise(view, alpha, corners, count, twoSided)); // only: quick
+sum += length(ltcDiskPrecise(view, alpha, p0, p1, p2, twoSided)); // only: quick
+sum += length(ltcSpherePrecise(view, alpha, p0, radius)); // only: quick
+sum += length(ltcLinePrecise(view, alpha, p0, p1, radius)); // only: quick
 sum += ltcTransform(ltcWorldToTangent(p0, p1, radius), view).x;
 sum += ltcTransform(ltcWorldToTangentSigned(p0, p1.xyzx, radius), view).y;
 sum += length(ltcAlphaGltf(alpha.x, alpha.y));
