@@ -1,9 +1,9 @@
 // What the plug-ins share. Each engine has an entry of its own, such as `ltcbake/three`.
-export { LtcbakeError } from "./error.js";
-export { loadTable } from "./folder.js";
-export { builtInIsotropicTable, builtInTable } from "./table.js";
+export { LtcbakeError } from "./shared/error.js";
+export { loadTable } from "./shared/folder.js";
+export { builtInIsotropicTable, builtInTable } from "./shared/table.js";
 
-/** @typedef {import("./table.js").Table} Table */
-/** @typedef {import("./table.js").Texture} Texture */
-/** @typedef {import("./options.js").Options} Options */
-/** @typedef {import("./options.js").Installation} Installation */
+/** @typedef {import("./shared/table.js").Table} Table */
+/** @typedef {import("./shared/table.js").Texture} Texture */
+/** @typedef {import("./shared/options.js").Options} Options */
+/** @typedef {import("./shared/options.js").Installation} Installation */

@@ -5,8 +5,8 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { loadTable } from "../src/index.js";
-import { fromHalf, toHalf } from "../src/ktx.js";
-import { resolveIsotropic, resolveOptions } from "../src/options.js";
+import { fromHalf, toHalf } from "../src/shared/ktx.js";
+import { resolveIsotropic, resolveOptions } from "../src/shared/options.js";
 import { PACKAGE, serve } from "../tools/serve.js";
 import { inBrowser } from "./support/browser.js";
 

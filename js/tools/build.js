@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFile, mkdir, readFile, readdir, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { readTable } from "../src/folder.js";
+import { readTable } from "../src/shared/folder.js";
 
 const root = new URL("../../", import.meta.url);
 const built = new URL("../built/", import.meta.url);
@@ -27,7 +27,7 @@ async function bake(preset, keys) {
   const read = async (/** @type {URL} */ url) => Uint8Array.from(await readFile(url)).buffer;
   const table = await readTable(new URL(`${preset}.json`, scratch), read);
   const textures = table.textures.map(({ texels, ...size }) => ({ ...size, base64: Buffer.from(texels.buffer).toString("base64") }));
-  await writeModule(preset, 'import("../src/table.js").PackedTable', { ...table, textures });
+  await writeModule(preset, 'import("../src/shared/table.js").PackedTable', { ...table, textures });
 }
 
 await Promise.all([built, scratch].map((folder) => mkdir(folder, { recursive: true })));
@@ -35,9 +35,13 @@ await Promise.all([built, scratch].map((folder) => mkdir(folder, { recursive: tr
 await bake("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
 await bake("isotropic", "");
 
-const folder = new URL("../shaders/", import.meta.url);
-const shader = async (/** @type {string} */ name) => [name, (await readFile(new URL(name, folder), "utf8")).replaceAll("\r", "")];
-await writeModule("shaders", "Record<string, string>", Object.fromEntries(await Promise.all((await readdir(folder)).sort().map(shader))));
+await mkdir(new URL("shaders/", built), { recursive: true });
+for (const name of ["shared", "three", "three-webgpu", "babylon", "playcanvas"]) {
+  const folder = new URL(`../src/${name}/`, import.meta.url);
+  const files = (await readdir(folder)).filter((file) => /\.(glsl|wgsl)$/.test(file)).sort();
+  const shader = async (/** @type {string} */ file) => [file, (await readFile(new URL(file, folder), "utf8")).replaceAll("\r", "")];
+  await writeModule(`shaders/${name}`, "Record<string, string>", Object.fromEntries(await Promise.all(files.map(shader))));
+}
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));
 
 // A copy of the Zstandard decoder, under its licence, spares users of import maps an entry for it.

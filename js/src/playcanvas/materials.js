@@ -1,8 +1,8 @@
 // Reaches every StandardMaterial that a device draws, without leaving anything on the materials. The device's own
 // chunks would not do: the engine's shader cache ignores changes to them, and a material's chunks hide them.
 import { MeshInstance, StandardMaterial } from "playcanvas";
-import { requireHooks } from "./error.js";
-import { wrap } from "./wrap.js";
+import { requireHooks } from "../shared/error.js";
+import { wrap } from "../shared/wrap.js";
 
 /** @typedef {import("playcanvas").StandardMaterialOptions} ShaderOptions */
 /** @typedef {(options: ShaderOptions, material: StandardMaterial) => void} Amend */

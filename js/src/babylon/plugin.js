@@ -2,8 +2,8 @@
 import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
 import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
 import { PBRBaseMaterial } from "@babylonjs/core/Materials/PBR/pbrBaseMaterial.js";
-import { NO_CODE } from "./babylon-shader.js";
-import { LtcbakeError } from "./error.js";
+import { NO_CODE } from "./shader.js";
+import { LtcbakeError } from "../shared/error.js";
 
 /** @typedef {import("@babylonjs/core").Material} Material */
 

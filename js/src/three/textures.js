@@ -1,6 +1,6 @@
 // Tables as textures of three.js. Its WebGL and WebGPU builds are separate modules, so the caller brings its own.
 
-/** @typedef {import("./table.js").Texture} Texture */
+/** @typedef {import("../shared/table.js").Texture} Texture */
 /** @typedef {Pick<typeof import("three"), "Data3DTexture" | "DataTexture" | "HalfFloatType" | "LinearFilter">} Three */
 
 /** @template {import("three").Texture} T @param {Three} three @param {T} texture @returns {T} */

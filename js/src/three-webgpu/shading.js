@@ -1,6 +1,6 @@
 // A rectangle light on three.js's physical lighting model, as nodes.
 import * as THREE from "three/webgpu";
-import shaders from "../built/shaders.js";
+import shaders from "../../built/shaders/three-webgpu.js";
 
 /**
  * Any node. The engine's declarations leave out much of what a lighting model holds.
@@ -43,7 +43,7 @@ class CombinedSampler extends THREE.Node {
 export function rectangleShading(texture, source, language) {
   const include = tsl.code(source, [], language);
   const [layer, unstretch] = ["layer", "tangent"].map((name) =>
-    tsl[`${language}Fn`](shaders[`three-webgpu.${name}.${language}`], [include]),
+    tsl[`${language}Fn`](shaders[`${name}.${language}`], [include]),
   );
   const table = tsl.texture3D(texture);
   const bindings = language === "wgsl" ? { table, tableSampler: table } : { table: new CombinedSampler(table) };

@@ -26,7 +26,7 @@ export function fromHalf(bits) {
 /** The decoder is loaded only for a file that needs it. @param {ArrayBuffer} level @param {number} size @returns {Promise<ArrayBuffer>} */
 async function inflate(level, size) {
   const texels = new Uint8Array(size);
-  (await import("../built/fzstd.js")).decompress(new Uint8Array(level), texels);
+  (await import("../../built/fzstd.js")).decompress(new Uint8Array(level), texels);
   return texels.buffer;
 }
 

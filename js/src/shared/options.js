@@ -1,5 +1,5 @@
 // The options of every plug-in, and the shader text and the texture that they come to.
-import shaders from "../built/shaders.js";
+import shaders from "../../built/shaders/shared.js";
 import { LtcbakeError } from "./error.js";
 import { loadTable } from "./folder.js";
 import { builtInIsotropicTable, builtInTable } from "./table.js";
@@ -27,7 +27,7 @@ async function tableFrom(given, builtIn) {
 }
 
 /**
- * The table's texture, and shader text that defines `ltcbakeSurface` and `ltcbakeRectangle`: see shaders/surface.glsl.
+ * The table's texture, and shader text that defines `ltcbakeSurface` and `ltcbakeRectangle`: see lights.glsl.
  * @param {Options} options @param {"glsl" | "wgsl"} language
  * @returns {Promise<{ texture: Texture, source: string }>}
  */

@@ -1,11 +1,11 @@
 // Where the plug-in enters three.js's node system. Every physical material, classic or of nodes, ends in the same
 // lighting model, so that is wrapped and no material is touched. The wrappers act only for the renderers that asked.
 import * as THREE from "three/webgpu";
-import { LtcbakeError, requireHooks } from "./error.js";
-import { TSL_NAMES } from "./three-webgpu-shading.js";
-import { wrap } from "./wrap.js";
+import { LtcbakeError, requireHooks } from "../shared/error.js";
+import { TSL_NAMES } from "./shading.js";
+import { wrap } from "../shared/wrap.js";
 
-/** @typedef {import("./three-webgpu-shading.js").Shade} Shade */
+/** @typedef {import("./shading.js").Shade} Shade */
 
 const ENGINE = `three.js r${THREE.REVISION}`;
 

@@ -1,8 +1,8 @@
 // Where the lights go in Babylon.js's PBR shader, and what that shader must have for them to work.
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
-import shaders from "../built/shaders.js";
-import { requireHooks } from "./error.js";
+import shaders from "../../built/shaders/babylon.js";
+import { requireHooks } from "../shared/error.js";
 
 /** @typedef {"glsl" | "wgsl"} Language */
 
@@ -17,7 +17,7 @@ const IF_ANCHOR_IS_GONE = `!^(?![^]*${ANCHOR}\\d)`;
 /** The same places with no code. The engine notes a plug-in's places once, as it is added to a material. */
 export const NO_CODE = { [DEFINITIONS]: "", [EACH_LIGHT]: "", [IF_ANCHOR_IS_GONE]: "" };
 
-/** By include, what shaders/babylon.* rely on. @type {Record<string, (string | RegExp)[]>} */
+/** By include, what the shaders here rely on. @type {Record<string, (string | RegExp)[]>} */
 const NEEDS = {
   lightFragment: [
     `${ANCHOR}{X}`,
@@ -66,10 +66,10 @@ function onlyWith(define, text) {
  * @returns {Record<string, string>}
  */
 export function fragmentCode(source, language, uniformBuffers) {
-  const main = shaders[`babylon.main.${language}`];
+  const main = shaders[`main.${language}`];
   const light = uniformBuffers ? main : main.replace(/light\{X\}\.(\w+)/g, "$1{X}");
   return {
-    [DEFINITIONS]: onlyWith("AREALIGHTUSED", `${source}\n${shaders[`babylon.pars.${language}`]}`),
+    [DEFINITIONS]: onlyWith("AREALIGHTUSED", `${source}\n${shaders[`pars.${language}`]}`),
     [EACH_LIGHT]: `${onlyWith("AREALIGHT{X}", light)}${ANCHOR}{X}`.split("{X}").join("$1"),
     [IF_ANCHOR_IS_GONE]: onlyWith("AREALIGHTUSED", "#error ltcbake: another plug-in has removed the hook for area lights"),
   };

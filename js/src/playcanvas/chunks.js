@@ -1,6 +1,6 @@
 // The changes to PlayCanvas's shader chunks. Its GLSL and WGSL are so alike that one set of patterns serves both.
-import shaders from "../built/shaders.js";
-import { requireHooks } from "./error.js";
+import shaders from "../../built/shaders/playcanvas.js";
+import { requireHooks } from "../shared/error.js";
 
 /** @typedef {"glsl" | "wgsl"} Language */
 /** @typedef {(name: string) => string | undefined} Chunks Gives a chunk's text. */
@@ -10,11 +10,11 @@ const PRECISION = { glsl: "precision highp float;\nprecision highp sampler3D;", 
 
 /** For each chunk, the patterns to find and what replaces them. @type {Record<string, [RegExp, string][]>} */
 const EDITS = {
-  litForwardBackendPS: [[/calcLTCLightValues\(/, `\n${shaders["playcanvas.prepare.glsl"]}$&`]],
+  litForwardBackendPS: [[/calcLTCLightValues\(/, `\n${shaders["prepare.glsl"]}$&`]],
   lightFunctionLightPS: [
     [
       /#if (LIGHT\{i\}SHAPE != PUNCTUAL\s+#ifdef LIT_SPECULAR\s+dDiffuseLight)/,
-      `#if LIGHT{i}SHAPE == RECT\n${shaders["playcanvas.light.glsl"]}#elif $1`,
+      `#if LIGHT{i}SHAPE == RECT\n${shaders["light.glsl"]}#elif $1`,
     ],
     [/#ifdef (LIGHT\{i\}AFFECT_SPECULARITY)(?=\s+#if LIGHT)/, "#if defined($1) && LIGHT{i}SHAPE != RECT"],
   ],
@@ -22,7 +22,7 @@ const EDITS = {
     [/lobe < 4(?=;)/, "$& && light.shape != {LIGHTSHAPE_RECT}"],
     [
       /if \(light\.shape != \{LIGHTSHAPE_PUNCTUAL\}\)(?=[\s{]+(vec3|var) areaDiffuse)/,
-      `\n${shaders["playcanvas.clustered.glsl"]}$&`,
+      `\n${shaders["clustered.glsl"]}$&`,
     ],
   ],
 };
@@ -58,7 +58,7 @@ export function patchChunks(owner, chunks, language, source) {
   // A user's own anisotropy chunk need not declare the engine's uniform.
   const hasIntensity = withoutComments(chunks("anisotropyPS")).includes("material_anisotropyIntensity");
   const defines = hasIntensity ? "#define LTCBAKE_HAS_INTENSITY" : "";
-  const ltcPS = [chunks("ltcPS"), defines, PRECISION[language], source, shaders[`playcanvas.pars.${language}`]].join("\n");
+  const ltcPS = [chunks("ltcPS"), defines, PRECISION[language], source, shaders[`pars.${language}`]].join("\n");
   return { ...Object.fromEntries(edited), ltcPS };
 }
 

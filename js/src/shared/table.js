@@ -33,10 +33,10 @@ function unpack({ textures, ...rest }) {
 
 /** The dual table with tails, which the plug-ins use by default. @returns {Promise<Table>} */
 export async function builtInTable() {
-  return unpack((await import("../built/dual.js")).default);
+  return unpack((await import("../../built/dual.js")).default);
 }
 
 /** The two 64x64 tables that engines' own isotropic shaders read. @returns {Promise<Table>} */
 export async function builtInIsotropicTable() {
-  return unpack((await import("../built/isotropic.js")).default);
+  return unpack((await import("../../built/isotropic.js")).default);
 }

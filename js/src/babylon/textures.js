@@ -4,7 +4,7 @@ import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D.js";
 
 /** @typedef {import("@babylonjs/core/scene.js").Scene} Scene */
-/** @typedef {import("./table.js").Texture} Texture */
+/** @typedef {import("../shared/table.js").Texture} Texture */
 /** @typedef {{ _ltcTextures?: Record<"LTC1" | "LTC2", import("@babylonjs/core").BaseTexture> }} WithStockTables */
 
 const RGBA = Constants.TEXTUREFORMAT_RGBA;

@@ -1,0 +1,66 @@
+// The plug-in for three.js's WebGPURenderer, on WebGPU and on its WebGL fallback.
+import * as THREE from "three/webgpu";
+import { LtcbakeError } from "../shared/error.js";
+import { resolveIsotropic, resolveOptions } from "../shared/options.js";
+import { isotropicTextures, tableTexture } from "../three/textures.js";
+import { checkEngine, hookRenderer } from "./hooks.js";
+import { rectangleShading } from "./shading.js";
+
+/** @typedef {import("../shared/options.js").Installation} Installation */
+
+/** @type {WeakMap<THREE.WebGPURenderer, Installation>} */
+const installations = new WeakMap();
+
+/** @param {THREE.WebGPURenderer} renderer @returns {"glsl" | "wgsl"} */
+function languageOf({ backend }) {
+  if ("isWebGPUBackend" in backend) return "wgsl";
+  if ("isWebGLBackend" in backend) return "glsl";
+  throw new LtcbakeError("the renderer's back end is neither WebGPU nor WebGL");
+}
+
+/**
+ * Makes every RectAreaLight right on every standard and physical material, classic or of nodes, that this renderer
+ * draws, now or later. It initialises the renderer if you have not. A second call on the same renderer replaces the first.
+ * A BundleGroup that has been drawn already needs its `needsUpdate` set, after this and after `undo()`.
+ * @param {THREE.WebGPURenderer} renderer @param {import("../shared/options.js").Options} [options]
+ * @returns {Promise<Installation>}
+ */
+export async function installAreaLights(renderer, options = {}) {
+  if (!renderer?.isWebGPURenderer) {
+    throw new LtcbakeError('"ltcbake/three-webgpu" needs a WebGPURenderer; for a WebGLRenderer import "ltcbake/three"');
+  }
+  // The hooks are on this copy's classes, and another copy would never reach them.
+  if (!(renderer instanceof THREE.Renderer)) {
+    throw new LtcbakeError('the renderer comes from another copy of three.js than the one that "three/webgpu" resolves to');
+  }
+  // Only then is it known whether the renderer falls back to WebGL.
+  await renderer.init();
+  checkEngine(renderer);
+  const language = languageOf(renderer);
+  const { texture, source } = await resolveOptions(options, language);
+  const table = tableTexture(THREE, texture);
+  const shade = rectangleShading(table, source, language);
+  installations.get(renderer)?.undo();
+  const unhook = hookRenderer(renderer, shade);
+
+  const installation = {
+    undo() {
+      if (installations.get(renderer) !== installation) return;
+      installations.delete(renderer);
+      unhook();
+      table.dispose();
+    },
+  };
+  installations.set(renderer, installation);
+  return installation;
+}
+
+/**
+ * Gives three.js's own isotropic shader ltcbake's tables, in place of `RectAreaLightNode.setLTC(...)`. As with that, call
+ * it before the first frame.
+ * @param {import("../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
+ * @returns {Promise<void>}
+ */
+export async function useIsotropicTables(table) {
+  THREE.RectAreaLightNode.setLTC(isotropicTextures(THREE, await resolveIsotropic(table)));
+}
