@@ -51,6 +51,9 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Translate a plug-in's GLSL on standard input to WGSL. It is for building the npm package, and may change.
+    #[command(hide = true)]
+    Glue,
     /// Print the JSON Schema of the config
     Schema,
     /// Print a completion script for a shell

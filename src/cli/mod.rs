@@ -6,8 +6,7 @@ mod inspect;
 mod render;
 mod verify;
 
-use crate::config;
-use crate::{Error, Result, gpu};
+use crate::{Error, Result, config, emit, gpu};
 use args::{Cli, Command, DeviceArg};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};
@@ -40,6 +39,10 @@ fn run(command: Command) -> Result<()> {
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),
         Command::Devices { json: false } => {
             print(&gpu::list_devices()?.iter().map(|device| format!("{device}\n")).collect::<String>())
+        }
+        Command::Glue => {
+            let glsl = io::read_to_string(io::stdin()).map_err(Error::io("read", Path::new("standard input")))?;
+            print(&emit::glue_to_wgsl(&glsl))
         }
         Command::Schema => print(&format!("{:#}\n", config::schema())),
         Command::Completions { shell } => {

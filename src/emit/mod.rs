@@ -11,6 +11,7 @@ mod variants;
 pub use depfile::{DepfileReader, depfile};
 pub use ktx::{encode_ktx2, ktx_format};
 pub use manifest::{FORMAT_VERSION, manifest};
+pub use translate::glue_to_wgsl;
 
 use crate::config::{Container, Language, Settings};
 use crate::hash::sha256;

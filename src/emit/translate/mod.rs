@@ -14,7 +14,7 @@ mod wgsl;
 
 pub use hlsl::to_hlsl;
 pub use samplers::SAMPLER_TYPES;
-pub use wgsl::to_wgsl;
+pub use wgsl::{glue_to_wgsl, to_wgsl};
 
 use tree::Node;
 

@@ -1,4 +1,4 @@
-use super::{separate_overloads, to_hlsl, to_wgsl};
+use super::{glue_to_wgsl, separate_overloads, to_hlsl, to_wgsl};
 
 const TEXTURED: &str = include_str!("../../../tests/shaders/textured.glsl");
 
@@ -85,4 +85,10 @@ fn two_functions_may_name_their_counters_alike() {
     let glsl =
         "void ltcA() { for (int i = 0; i < 2; i++) {} }\nvoid ltcB() { for (int i = 0; i < 2; i++) { ltcA(); } }\n";
     assert_eq!(to_hlsl(glsl), glsl);
+}
+
+#[test]
+fn a_plug_ins_text_keeps_its_directives_and_may_call_the_engine() {
+    let glsl = "#if A ? 1 : 0\nvec3 tint = engine(on ? 1.0 : 0.0);\n#endif";
+    assert_eq!(glue_to_wgsl(glsl), "#if A ? 1 : 0\nvar tint: vec3f = engine(select(0.0, 1.0, on));\n#endif\n");
 }

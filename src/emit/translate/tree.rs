@@ -75,7 +75,8 @@ fn take(rest: &mut &str, length: usize) -> String {
 
 fn trivia_length(source: &str) -> usize {
     let mut rest = source.trim_start();
-    while rest.starts_with("//") {
+    // Directives pass through, for engines that preprocess WGSL themselves.
+    while rest.starts_with("//") || rest.starts_with('#') {
         rest = rest.trim_start_matches(|letter| letter != '\n').trim_start();
     }
     source.len() - rest.len()

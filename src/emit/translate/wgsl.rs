@@ -1,7 +1,7 @@
 //! GLSL to WGSL.
 
-use super::tree::Node;
-use super::{Dialect, list, prepare};
+use super::tree::{self, Node};
+use super::{Dialect, list, prepare, samplers};
 
 #[derive(Clone, Copy)]
 struct Wgsl<'a> {
@@ -20,10 +20,22 @@ fn inout_name(parameters: &Node) -> Option<&str> {
 
 /// Translates the files of glsl/runtime, which must come together, as later ones call into earlier ones.
 pub fn to_wgsl(glsl: &str) -> String {
-    let nodes = prepare(glsl);
+    render(&prepare(glsl)) + "\n"
+}
+
+/// Translates a plug-in's shader text. It keeps to the same subset, but may have directives and call what it does not
+/// define, so nothing checks it before the engine's compiler does.
+pub fn glue_to_wgsl(glsl: &str) -> String {
+    // The parser drops what follows the last token, such as an #endif.
+    let mut nodes = tree::parse(&format!("{glsl}\n;"));
+    samplers::split(&mut nodes);
+    render(&nodes).trim_end_matches(';').to_owned()
+}
+
+fn render(nodes: &[Node]) -> String {
     let take_pointer: Vec<&str> =
         nodes.windows(2).filter(|pair| inout_name(&pair[1]).is_some()).map(|pair| pair[0].text.as_str()).collect();
-    Wgsl { take_pointer: &take_pointer, pointer: None }.render(&nodes) + "\n"
+    Wgsl { take_pointer: &take_pointer, pointer: None }.render(nodes)
 }
 
 fn type_name(node: &Node) -> Option<&str> {
