@@ -48,13 +48,14 @@ export async function openPage(url, options = {}) {
 
 /**
  * For one test file: returns `call(name, ...arguments)`, which runs that export of test/pages/`module`.js in the browser
- * and gives its result. Any error or warning on the page fails the call.
+ * and gives its result. Any error or warning on the page fails the call. `engines` chooses other versions: see
+ * test/pages/index.html.
  */
-export function inBrowser(module) {
+export function inBrowser(module, engines = {}) {
   let server, opened;
   before(async () => {
     server = await serve(PACKAGE);
-    opened = await openPage(`${server.url}test/pages/index.html`);
+    opened = await openPage(`${server.url}test/pages/index.html?${new URLSearchParams(engines)}`);
   });
   after(async () => {
     await opened?.close();
