@@ -6,12 +6,17 @@ import sirv from "sirv";
 
 export const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
 
+/** Only an isolated page gets a clock that is fine enough for the benchmark. @param {import("node:http").ServerResponse} response */
+function isolate(response) {
+  response.setHeader("Cross-Origin-Opener-Policy", "same-origin").setHeader("Cross-Origin-Embedder-Policy", "credentialless");
+}
+
 /**
  * @param {string} folder @param {number} port 0 takes a free one.
  * @returns {Promise<{ url: string, close: () => void }>}
  */
 export async function serve(folder, port = 0) {
-  const server = createServer(sirv(folder, { dev: true }));
+  const server = createServer(sirv(folder, { dev: true, setHeaders: isolate }));
   await once(server.listen(port, "127.0.0.1"), "listening");
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return { url: `http://127.0.0.1:${address.port}/`, close: () => server.close().closeAllConnections() };
