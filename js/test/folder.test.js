@@ -73,7 +73,7 @@ test("what cannot be used is refused with its cause", async () => {
   await refused(loadTable(url.replace(".json", ".ktx2")), /not a manifest/);
   await refused(resolveOptions({ table: url }, "wgsl"), /languages = \["wgsl"\]/);
   await refused(resolveIsotropic(url), /isotropic layout/);
-  await refused(resolveOptions({ shading: "exact" }, "glsl"), /expected "table" or "precise"/);
+  await refused(resolveOptions({ shading: "exact" }, "glsl"), /expected "quick", "table" or "precise"/);
   await refused(resolveOptions({ precise: true }, "glsl"), /no option "precise"/);
   edit("spoiled.ktx2", (bytes) => `${bytes.slice(0, -1)}x`);
   await refused(loadTable(url), /spoiled\.ktx2: it does not match the manifest's hash/);

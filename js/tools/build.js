@@ -1,9 +1,9 @@
-// Writes built/: the two tables, freshly baked, and the files of shaders/, each as a module.
-// The environment variable LTCBAKE names a binary to bake with. Without it, Cargo builds this repository's.
-import { execFileSync } from "node:child_process";
-import { copyFile, mkdir, readFile, readdir, writeFile } from "node:fs/promises";
+// Writes built/: the includes and the two tables, freshly baked, and each folder's shaders, all as modules.
+import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { readTable } from "../src/shared/folder.js";
+import { ltcbake } from "./ltcbake.js";
+import { shadersOf, stripped } from "./shaders.js";
 
 const root = new URL("../../", import.meta.url);
 const built = new URL("../built/", import.meta.url);
@@ -15,32 +15,33 @@ async function writeModule(name, type, value) {
   await writeFile(new URL(`${name}.js`, built), `${text}export default value;\n`);
 }
 
-/** @param {string} preset @param {string} keys More lines of its config. @returns {Promise<void>} */
-async function bake(preset, keys) {
-  const config = new URL(`${preset}.toml`, scratch);
-  await writeFile(config, `name = "${preset}"\ntable.layout = "${preset}"\n${keys}\n`);
-  const [program, ...before] = process.env.LTCBAKE
-    ? [process.env.LTCBAKE]
-    : ["cargo", "run", "--manifest-path", fileURLToPath(new URL("Cargo.toml", root)), "--release", "--locked", "--"];
-  execFileSync(program, [...before, "build", fileURLToPath(config), "--out", fileURLToPath(scratch)], { stdio: "inherit" });
+/** @param {string} layout @param {string} keys More lines of its config. @returns {Promise<void>} */
+async function bake(layout, keys) {
+  const config = new URL(`${layout}.toml`, scratch);
+  await writeFile(config, `name = "${layout}"\ntable.layout = "${layout}"\n${keys}\n`);
+  ltcbake(["build", fileURLToPath(config), "--out", fileURLToPath(scratch)]);
+}
 
+/** @param {string} preset @param {string} keys @returns {Promise<void>} */
+async function writeTable(preset, keys) {
+  await bake(preset, keys);
   const read = async (/** @type {URL} */ url) => Uint8Array.from(await readFile(url)).buffer;
   const table = await readTable(new URL(`${preset}.json`, scratch), read);
   const textures = table.textures.map(({ texels, ...size }) => ({ ...size, base64: Buffer.from(texels.buffer).toString("base64") }));
   await writeModule(preset, 'import("../src/shared/table.js").PackedTable', { ...table, textures });
 }
 
-await Promise.all([built, scratch].map((folder) => mkdir(folder, { recursive: true })));
+await Promise.all([new URL("shaders/", built), scratch].map((folder) => mkdir(folder, { recursive: true })));
 // PlayCanvas's lobes are far thinner than glTF's, and need more azimuths than the preset has.
-await bake("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
-await bake("isotropic", "");
+await writeTable("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
+await writeTable("isotropic", "");
+await bake("none", 'output.languages = ["wgsl"]');
+for (const language of ["glsl", "wgsl"]) {
+  await writeModule(language, "string", stripped(await readFile(new URL(`none.${language}`, scratch), "utf8")));
+}
 
-await mkdir(new URL("shaders/", built), { recursive: true });
 for (const name of ["shared", "three", "three-webgpu", "babylon", "playcanvas"]) {
-  const folder = new URL(`../src/${name}/`, import.meta.url);
-  const files = (await readdir(folder)).filter((file) => /\.(glsl|wgsl)$/.test(file)).sort();
-  const shader = async (/** @type {string} */ file) => [file, (await readFile(new URL(file, folder), "utf8")).replaceAll("\r", "")];
-  await writeModule(`shaders/${name}`, "Record<string, string>", Object.fromEntries(await Promise.all(files.map(shader))));
+  await writeModule(`shaders/${name}`, "Record<string, string>", shadersOf(name, name !== "three"));
 }
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));
 

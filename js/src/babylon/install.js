@@ -61,14 +61,14 @@ export async function installAreaLights(scene, options = {}) {
   installed.get(scene)?.undo();
   const lights = {
     id: ++installationCount,
-    table: tableTexture(scene, texture),
+    table: texture && tableTexture(scene, texture),
     code: fragmentCode(source, language, engine.supportsUniformBuffers),
     undo() {
       if (installed.get(scene) !== lights) return;
       installed.delete(scene);
       observers.forEach((observer) => observer.remove());
       dropShaders(scene);
-      lights.table.dispose();
+      lights.table?.dispose();
     },
   };
   const observers = [

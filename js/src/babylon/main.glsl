@@ -11,11 +11,11 @@ ltcbakeAlpha = max(ltcbakeAlpha, vec2(AARoughnessFactors.x * AARoughnessFactors.
 vec3 ltcbakeTangent = vec3(0.0);
 vec2 ltcbakeAlpha = vec2(convertRoughnessToAverageSlope(max(roughness, AARoughnessFactors.x)));
 #endif
-LtcbakeSurface ltcbakeBase = ltcbakeSurface(ltcbakeTable, normalW, ltcbakeTangent, viewDirectionW, ltcbakeAlpha);
+LtcbakeSurface ltcbakeBase = ltcbakeSurface(normalW, ltcbakeTangent, viewDirectionW, ltcbakeAlpha);
 #ifdef CLEARCOAT
 float ltcbakeCoatRoughness = max(clearcoatOut.clearCoatRoughness, clearcoatOut.clearCoatAARoughnessFactors.x);
 vec2 ltcbakeCoatAlpha = vec2(convertRoughnessToAverageSlope(ltcbakeCoatRoughness));
-LtcbakeSurface ltcbakeCoat = ltcbakeSurface(ltcbakeTable, clearcoatOut.clearCoatNormalW, vec3(0.0),
+LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(0.0),
     viewDirectionW, ltcbakeCoatAlpha);
 #endif
 #endif

@@ -9,11 +9,11 @@ ltcbakeAlpha = max(ltcbakeAlpha, vec2f(AARoughnessFactors.x * AARoughnessFactors
 let ltcbakeTangent = vec3f(0.0);
 let ltcbakeAlpha = vec2f(convertRoughnessToAverageSlope(max(roughness, AARoughnessFactors.x)));
 #endif
-let ltcbakeBase = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, normalW, ltcbakeTangent, viewDirectionW, ltcbakeAlpha);
+let ltcbakeBase = ltcbakeSurface(normalW, ltcbakeTangent, viewDirectionW, ltcbakeAlpha);
 #ifdef CLEARCOAT
 let ltcbakeCoatRoughness = max(clearcoatOut.clearCoatRoughness, clearcoatOut.clearCoatAARoughnessFactors.x);
 let ltcbakeCoatAlpha = vec2f(convertRoughnessToAverageSlope(ltcbakeCoatRoughness));
-let ltcbakeCoat = ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, clearcoatOut.clearCoatNormalW, vec3f(0.0),
+let ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3f(0.0),
     viewDirectionW, ltcbakeCoatAlpha);
 #endif
 #endif

@@ -1,5 +1,4 @@
 // Babylon.js in GLSL, before main. Its own preprocessor reads this first, and knows LTCBAKE and its other defines.
-uniform highp sampler3D ltcbakeTable;
 
 // A rectangle in world space, relative to the pixel. It shines towards cross(height, width).
 struct LtcbakeLight {

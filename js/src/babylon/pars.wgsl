@@ -1,6 +1,4 @@
 // As in babylon.pars.glsl. The engine binds a texture's sampler by its name with "Sampler" added.
-var ltcbakeTableSampler: sampler;
-var ltcbakeTable: texture_3d<f32>;
 
 struct LtcbakeLight {
     centre: vec3f,

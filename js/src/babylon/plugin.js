@@ -10,7 +10,7 @@ import { LtcbakeError } from "../shared/error.js";
 /**
  * @typedef {object} Lights
  * @property {number} id Tells its shaders from those of other installations in the engine's cache.
- * @property {import("@babylonjs/core").BaseTexture} table
+ * @property {import("@babylonjs/core").BaseTexture} [table]
  * @property {Record<string, string>} code
  * @property {() => void} undo
  */
@@ -90,7 +90,7 @@ class AreaLightsPlugin extends MaterialPluginBase {
 
   /** @param {import("@babylonjs/core").UniformBuffer} uniforms */
   bindForSubMesh(uniforms) {
-    if (this.lights) uniforms.setTexture("ltcbakeTable", this.lights.table);
+    if (this.lights?.table) uniforms.setTexture("ltcbakeTable", this.lights.table);
   }
 
   /** @param {string} shaderType */

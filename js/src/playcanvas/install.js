@@ -72,7 +72,7 @@ export async function installAreaLights(app, options = {}) {
   checkApp(app);
   installations.get(app)?.undo();
 
-  const table = tableTexture(device, texture);
+  const table = texture && tableTexture(device, texture);
   const uniform = device.scope.resolve("ltcbakeTable");
   uniform.setValue(table);
 
@@ -98,7 +98,7 @@ export async function installAreaLights(app, options = {}) {
       device.off("destroy", installation.undo);
       stopAmending();
       uniform.setValue(null);
-      table.destroy();
+      table?.destroy();
     },
   };
   device.on("destroy", installation.undo);

@@ -1,5 +1,4 @@
 // PlayCanvas, after its own ltcPS. It follows the engine's point lights, so that a rectangle is as bright as they are.
-uniform highp sampler3D ltcbakeTable;
 
 LtcbakeSurface ltcbakeBase;
 vec3 ltcbakeF0;
@@ -23,9 +22,9 @@ LtcbakeSurface ltcbakeLayer(vec3 normal, float gloss) {
     // Without vertex tangents the frame's axes are scaled by the UV map's stretch, which would skew a rotation.
     vec3 x = ltcDirection(dTBN[0]);
     vec3 y = ltcDirection(dTBN[1] - x * dot(dTBN[1], x));
-    return ltcbakeSurface(ltcbakeTable, normal, x * dAnisotropyRotation.x + y * dAnisotropyRotation.y, dViewDirW, alphas);
+    return ltcbakeSurface(normal, x * dAnisotropyRotation.x + y * dAnisotropyRotation.y, dViewDirW, alphas);
 #else
-    return ltcbakeSurface(ltcbakeTable, normal, vec3(0.0), dViewDirW, vec2(alpha));
+    return ltcbakeSurface(normal, vec3(0.0), dViewDirW, vec2(alpha));
 #endif
 }
 

@@ -1,6 +1,4 @@
 // As in playcanvas.pars.glsl.
-var ltcbakeTable: texture_3d<f32>;
-var ltcbakeTableSampler: sampler;
 
 var<private> ltcbakeBase: LtcbakeSurface;
 var<private> ltcbakeF0: vec3f;
@@ -22,9 +20,9 @@ fn ltcbakeLayer(normal: vec3f, gloss: f32) -> LtcbakeSurface {
     let x = ltcDirection(dTBN[0]);
     let y = ltcDirection(dTBN[1] - x * dot(dTBN[1], x));
     let brushing = x * dAnisotropyRotation.x + y * dAnisotropyRotation.y;
-    return ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, normal, brushing, dViewDirW, alphas);
+    return ltcbakeSurface(normal, brushing, dViewDirW, alphas);
 #else
-    return ltcbakeSurface(ltcbakeTable, ltcbakeTableSampler, normal, vec3f(0.0), dViewDirW, vec2f(alpha));
+    return ltcbakeSurface(normal, vec3f(0.0), dViewDirW, vec2f(alpha));
 #endif
 }
 

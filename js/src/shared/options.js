@@ -6,16 +6,20 @@ import { builtInIsotropicTable, builtInTable } from "./table.js";
 
 /** @typedef {import("./table.js").Table} Table */
 /** @typedef {import("./table.js").Texture} Texture */
+/** @typedef {"quick" | "table" | "precise"} Shading */
+/** @typedef {"glsl" | "wgsl"} Language */
 
 /**
  * @typedef {object} Options
- * @property {"table" | "precise"} [shading] "table", the default, is fast. "precise" is all but exact.
- * @property {Table | string | URL} [table] A dual or compact table that you baked, or the URL of its manifest.
+ * @property {Shading} [shading] "quick" binds nothing, and is the default unless you give a table. "table" costs less
+ *   under many lights. "precise" is all but exact.
+ * @property {Table | string | URL} [table] A dual or compact table that you baked, or the URL of its manifest. Only the
+ *   shading "table" reads it.
  */
 
 /**
  * @typedef {object} Installation
- * @property {() => void} undo Gives the engine its own lights back, and frees the table. A second call does nothing.
+ * @property {() => void} undo Gives the engine its own lights back, and frees any table. A second call does nothing.
  */
 
 /** @param {Table | string | URL | undefined} given @param {() => Promise<Table>} builtIn @returns {Promise<Table>} */
@@ -26,25 +30,41 @@ async function tableFrom(given, builtIn) {
   return given;
 }
 
+/** The includes without a table. A bundler keeps each apart, so a page loads only its own language's. */
+const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import("../../built/wgsl.js") };
+
 /**
- * The table's texture, and shader text that defines `ltcbakeSurface` and `ltcbakeRectangle`: see lights.glsl.
- * @param {Options} options @param {"glsl" | "wgsl"} language
- * @returns {Promise<{ texture: Texture, source: string }>}
+ * @typedef {object} Resolved
+ * @property {Shading} shading
+ * @property {Texture} [texture] The table, for that shading alone.
+ * @property {string} source Shader text that defines `ltcbakeSurface` of plain.glsl, and the lights of lights.glsl. With a
+ *   table it declares the uniform `ltcbakeTable`.
+ * @property {string} unbound The same, but with a table it has only `ltcbakeLookup`, which takes that as a parameter.
  */
-export async function resolveOptions({ shading = "table", table: given, ...others }, language) {
+
+/** @param {Options} options @param {Language} language @returns {Promise<Resolved>} */
+export async function resolveOptions(options, language) {
+  if (typeof options !== "object" || options === null) throw new LtcbakeError('the options must be an object, such as { shading: "quick" }');
+  const { table: given, shading = given === undefined ? "quick" : "table", ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown) throw new LtcbakeError(`there is no option ${JSON.stringify(unknown)}; there are "shading" and "table"`);
-  if (shading !== "table" && shading !== "precise") {
-    throw new LtcbakeError(`shading is ${JSON.stringify(shading)}, expected "table" or "precise"`);
+  if (!["quick", "table", "precise"].includes(shading)) {
+    throw new LtcbakeError(`shading is ${JSON.stringify(shading)}, expected "quick", "table" or "precise"`);
   }
+  const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
+  if (shading !== "table") {
+    const source = (await INCLUDES[language]()).default + text("plain", shading, "lights");
+    return { shading, source, unbound: source };
+  }
+
   const { layout, textures, includes } = await tableFrom(given, builtInTable);
   if (textures.length !== 1 || textures[0].depth === 1) {
     throw new LtcbakeError(`the table has the ${layout} layout, and the plug-ins need "dual" or "compact"`);
   }
   const include = includes[language];
   if (!include) throw new LtcbakeError(`the table has no ${language} include; bake it with languages = ["${language}"]`);
-  const parts = [...(include.includes("ltcQuadIntegrals(") ? [] : ["earlier"]), "surface", shading];
-  return { texture: textures[0], source: [include, ...parts.map((part) => shaders[`${part}.${language}`])].join("\n") };
+  const unbound = `${include}\n${include.includes("ltcQuadIntegrals(") ? "" : text("earlier")}${text("table", "lights")}`;
+  return { shading, texture: textures[0], source: unbound + text("bound"), unbound };
 }
 
 /**

@@ -31,7 +31,7 @@ function unpack({ textures, ...rest }) {
   return { ...rest, textures: unpacked };
 }
 
-/** The dual table with tails, which the plug-ins use by default. @returns {Promise<Table>} */
+/** The dual table with tails, which the plug-ins use for the shading "table". @returns {Promise<Table>} */
 export async function builtInTable() {
   return unpack((await import("../../built/dual.js")).default);
 }

@@ -37,9 +37,9 @@ export async function installAreaLights(renderer, options = {}) {
   await renderer.init();
   checkEngine(renderer);
   const language = languageOf(renderer);
-  const { texture, source } = await resolveOptions(options, language);
-  const table = tableTexture(THREE, texture);
-  const shade = rectangleShading(table, source, language);
+  const { texture, unbound } = await resolveOptions(options, language);
+  const table = texture && tableTexture(THREE, texture);
+  const shade = rectangleShading(table, unbound, language);
   installations.get(renderer)?.undo();
   const unhook = hookRenderer(renderer, shade);
 
@@ -48,7 +48,7 @@ export async function installAreaLights(renderer, options = {}) {
       if (installations.get(renderer) !== installation) return;
       installations.delete(renderer);
       unhook();
-      table.dispose();
+      table?.dispose();
     },
   };
   installations.set(renderer, installation);

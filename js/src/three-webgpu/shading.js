@@ -37,16 +37,16 @@ class CombinedSampler extends THREE.Node {
 }
 
 /**
- * @param {THREE.Data3DTexture} texture @param {string} source From `resolveOptions`. @param {"glsl" | "wgsl"} language
+ * @param {THREE.Data3DTexture | undefined} texture @param {string} source From `resolveOptions`. @param {"glsl" | "wgsl"} language
  * @returns {Shade} What takes the place of the model's `directRectArea`.
  */
 export function rectangleShading(texture, source, language) {
   const include = tsl.code(source, [], language);
-  const [layer, unstretch] = ["layer", "tangent"].map((name) =>
+  const [layer, unstretch] = [texture ? "table-layer" : "layer", "tangent"].map((name) =>
     tsl[`${language}Fn`](shaders[`${name}.${language}`], [include]),
   );
-  const table = tsl.texture3D(texture);
-  const bindings = language === "wgsl" ? { table, tableSampler: table } : { table: new CombinedSampler(table) };
+  const table = texture && tsl.texture3D(texture);
+  const bindings = table && (language === "wgsl" ? { table, tableSampler: table } : { table: new CombinedSampler(table) });
 
   const brushing = tsl.Fn((/** @type {THREE.NodeBuilder} */ { geometry }) => {
     const { anisotropyT, TBNViewMatrix } = tsl;

@@ -65,7 +65,7 @@ export async function installAreaLights(renderer, options = {}) {
   checkEngine();
   const { texture, source } = await resolveOptions(options, "glsl");
   installations.get(renderer)?.undo();
-  const table = tableTexture(THREE, texture);
+  const table = texture && tableTexture(THREE, texture);
   const key = `ltcbake ${++installationCount}`;
 
   /** The materials that have been compiled with the lights. @type {Set<THREE.Material>} */
@@ -127,7 +127,7 @@ export async function installAreaLights(renderer, options = {}) {
         material.needsUpdate = true;
         forget({ target: material });
       }
-      table.dispose();
+      table?.dispose();
       installations.delete(renderer);
     },
   };

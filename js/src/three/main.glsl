@@ -7,14 +7,14 @@
     vec3 brushing = vec3(0.0);
     vec2 alphas = vec2(pow2(material.roughness));
 #endif
-    LtcbakeSurface base = ltcbakeSurface(ltcbakeTable, geometryNormal, brushing, geometryViewDir, alphas);
+    LtcbakeSurface base = ltcbakeSurface(geometryNormal, brushing, geometryViewDir, alphas);
 #ifdef USE_RETROREFLECTION
     vec3 mirroredView = reflect(-geometryViewDir, geometryNormal);
-    LtcbakeSurface retro = ltcbakeSurface(ltcbakeTable, geometryNormal, brushing, mirroredView, alphas);
+    LtcbakeSurface retro = ltcbakeSurface(geometryNormal, brushing, mirroredView, alphas);
 #endif
 #ifdef USE_CLEARCOAT
     vec2 coatAlphas = vec2(pow2(material.clearcoatRoughness));
-    LtcbakeSurface coat = ltcbakeSurface(ltcbakeTable, geometryClearcoatNormal, vec3(0.0), geometryViewDir, coatAlphas);
+    LtcbakeSurface coat = ltcbakeSurface(geometryClearcoatNormal, vec3(0.0), geometryViewDir, coatAlphas);
 #endif
 
     // three.js works this out only in a scene with a point, spot or directional light.

@@ -1,6 +1,5 @@
 // three.js on WebGL, before main. three.main.glsl takes the place of its own loop over rectangle lights.
 #undef RE_Direct_RectArea
-uniform highp sampler3D ltcbakeTable;
 
 // The direction in which the surface is rougher. Without vertex tangents, three.js scales the axes of its frame by the
 // UV map's stretch, which would turn a rotated direction too far or not far enough.

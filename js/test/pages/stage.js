@@ -15,7 +15,7 @@ export const SPHERES = [0.25, 0.45, 0.7].flatMap((roughness, row) =>
 export const LIGHT = { centre: [6, 4, 8], halfX: [-2.8, 0, 2.1], halfY: [-0.45, 1.875, -0.6], radiance: 5 };
 
 /** The limits on the error, in percent. */
-export const LIMITS = { table: 4.5, precise: 1.5 };
+export const LIMITS = { quick: 3, table: 4.5, precise: 1.5 };
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 

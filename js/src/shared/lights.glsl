@@ -1,0 +1,18 @@
+// The lights that an engine's text calls. `centre` is relative to the pixel, and a flat light shines towards
+// cross(halfX, halfY). Each returns in x the diffuse share, in y the integral of BRDF * cosine at F = 1, and in z the
+// same weighted by (1 - v.h)^5.
+
+vec3 ltcbakeRectangle(LtcbakeSurface surface, vec3 centre, vec3 halfX, vec3 halfY) {
+    vec3 c = surface.frame * centre;
+    vec3 x = surface.frame * halfX;
+    vec3 y = surface.frame * halfY;
+    return ltcbakeQuad(surface, c - x - y, c + x - y, c + x + y, c - x + y).zxy;
+}
+
+vec3 ltcbakeDisk(LtcbakeSurface surface, vec3 centre, vec3 halfX, vec3 halfY) {
+    return ltcbakeEllipse(surface, surface.frame * centre, surface.frame * halfX, surface.frame * halfY).zxy;
+}
+
+vec3 ltcbakeSphere(LtcbakeSurface surface, vec3 centre, float radius) {
+    return ltcbakeBall(surface, surface.frame * centre, radius).zxy;
+}
