@@ -1,15 +1,20 @@
 // The packed archive in an empty project, running the README's own snippet.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
+import webpack from "webpack";
 import { PACKAGE, serve } from "../tools/serve.js";
 import { openPage } from "./support/browser.js";
 
 const project = mkdtempSync(join(tmpdir(), "ltcbake-"));
+const ENTRIES = ["three", "three-webgpu", "babylon", "playcanvas"];
 const block = (language) => readFileSync(join(PACKAGE, "README.md"), "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
 const run = (program, cwd, ...values) => execFileSync(program, values, { cwd, stdio: "pipe" });
 
@@ -24,7 +29,9 @@ before(() => {
   run("npm", PACKAGE, "pack", "--pack-destination", project);
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   const { version } = JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8"));
-  run("npm", project, "install", "--offline", "--no-audit", `./ltcbake-${version}.tgz`);
+  // npm refuses the archive if the engine beside it is not among its peers. This one is the oldest.
+  cpSync(join(PACKAGE, "test/node_modules/three-oldest/package.json"), join(project, "oldest/package.json"));
+  run("npm", project, "install", "--offline", "--no-audit", "--ignore-scripts", "--install-links", "./oldest", `./ltcbake-${version}.tgz`);
   cpSync(join(PACKAGE, "node_modules/three"), join(project, "node_modules/three"), { recursive: true });
   writeFileSync(join(project, "main.js"), block("js") + MEASURE);
   const html = '<!doctype html><link rel="icon" href="data:," /><body>';
@@ -41,6 +48,8 @@ async function check(url, close) {
     // The stock light would draw a round highlight.
     assert.ok(tall > 3 && wide > 2 * tall, `the highlight is ${wide} by ${tall}`);
     assert.deepEqual(opened.problems, []);
+    const loaded = await opened.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).join(" "));
+    assert.doesNotMatch(loaded, /dual|isotropic|wgsl/);
   } finally {
     await Promise.all([opened.close(), close()]);
   }
@@ -49,6 +58,28 @@ async function check(url, close) {
 test("the snippet runs with an import map", async () => {
   const { url, close } = await serve(project);
   await check(`${url}map.html`, close);
+});
+
+test("the snippet runs from a webpack build", async () => {
+  const output = { path: join(project, "packed"), filename: "main.js" };
+  const optimization = { minimize: false, chunkIds: "named" };
+  const stats = await promisify(webpack)({ mode: "production", context: project, entry: "./main.js", output, optimization, performance: false });
+  assert.ok(!stats.hasErrors() && !stats.hasWarnings(), stats.toString("errors-warnings"));
+  cpSync(join(project, "index.html"), join(output.path, "index.html"));
+  const { url, close } = await serve(output.path);
+  await check(url, close);
+});
+
+test("an app that shades quickly loads under 30 kB of the package, gzipped", async (context) => {
+  for (const entry of ENTRIES) {
+    writeFileSync(join(project, "entry.js"), `import { installAreaLights } from "ltcbake/${entry}"; window.install = installAreaLights;`);
+    const rollupOptions = { input: join(project, "entry.js"), external: /^(three|@babylonjs|playcanvas)/ };
+    const { output } = await build({ root: project, logLevel: "error", build: { write: false, rollupOptions } });
+    const loaded = output.filter(({ name }) => !["dual", "isotropic", "wgsl"].includes(name));
+    const size = loaded.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
+    context.diagnostic(`${entry}: ${size} bytes`);
+    assert.ok(size < 30_000, `${entry}: ${size} bytes`);
+  }
 });
 
 test("the snippet runs in Vite's development server", async () => {
@@ -62,15 +93,31 @@ test("the snippet runs from a Vite build", async () => {
   await check(url, close);
 });
 
-test("the archive's types accept a right call and refuse a wrong one", () => {
-  cpSync(join(PACKAGE, "node_modules/@types/three"), join(project, "node_modules/@types/three"), { recursive: true });
+test("tools can read the archive's package.json", () => {
+  assert.equal(createRequire(join(project, "main.js"))("ltcbake/package.json").name, "ltcbake");
+});
+
+test("the archive's types accept a right call and refuse a wrong one, in old and new TypeScript", () => {
+  mkdirSync(join(project, "node_modules/@types"), { recursive: true });
+  symlinkSync(join(PACKAGE, "node_modules/@types/three"), join(project, "node_modules/@types/three"));
   const source = `import { loadTable } from "ltcbake";
-    import { installAreaLights } from "ltcbake/three";
+    import { type Installation, installAreaLights } from "ltcbake/three";
+    ${ENTRIES.map((entry, at) => `export { useIsotropicTables as use${at} } from "ltcbake/${entry}";`).join("\n")}
     import { WebGLRenderer } from "three";
-    (await installAreaLights(new WebGLRenderer(), { shading: "precise", table: await loadTable("a.json") })).undo();
+    const table = await loadTable("a.json");
+    const lights: Installation = await installAreaLights(new WebGLRenderer(), { shading: "table", table });
     // @ts-expect-error
-    await installAreaLights(new WebGLRenderer(), { shading: "exact" });`;
+    await installAreaLights(new WebGLRenderer(), { shading: "exact" });
+    // @ts-expect-error
+    table.textures[0].texels.push(1);`;
   writeFileSync(join(project, "typed.ts"), source);
-  const flags = "--noEmit --strict --skipLibCheck --target es2022 --module nodenext typed.ts".split(" ");
-  assert.equal(run(join(PACKAGE, "node_modules/.bin/tsc"), project, ...flags).toString(), "");
+  for (const [typescript, module] of [
+    ["node_modules/typescript", "nodenext"],
+    ["test/node_modules/typescript-oldest", "esnext --moduleResolution node"],
+    ["test/node_modules/typescript-oldest", "esnext --moduleResolution bundler"],
+  ]) {
+    const flags = `--noEmit --strict --skipLibCheck --target es2022 --module ${module} typed.ts`.split(" ");
+    const { status, stdout } = spawnSync(process.execPath, [join(PACKAGE, typescript, "bin/tsc"), ...flags], { cwd: project, encoding: "utf8" });
+    assert.deepEqual({ status, stdout }, { status: 0, stdout: "" });
+  }
 });

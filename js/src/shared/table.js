@@ -6,7 +6,7 @@
  * @property {number} width
  * @property {number} height
  * @property {number} depth 1 for a 2D texture.
- * @property {Uint16Array<ArrayBuffer>} texels
+ * @property {ReturnType<Uint16Array["slice"]>} texels A Uint16Array on an ArrayBuffer, which TypeScript 5.4 cannot spell.
  */
 
 /**
