@@ -29,7 +29,7 @@ function readSliders() {
 /** @returns {Promise<void>} */
 async function start() {
   const [studio, kettle] = [new Studio(view), makeKettle()];
-  const shade = () => studio.shadeWith(control("shading").value === "precise" ? "precise" : "table");
+  const shade = () => studio.shadeWith(/** @type {import("../src/index.js").Shading} */ (control("shading").value));
   let shown = kettle.model;
 
   const update = () => {

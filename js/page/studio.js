@@ -68,7 +68,7 @@ export class Studio {
     this.redraw();
   }
 
-  /** @param {"table" | "precise"} shading @returns {Promise<void>} */
+  /** @param {import("../src/index.js").Shading} shading @returns {Promise<void>} */
   async shadeWith(shading) {
     await installAreaLights(this.renderers[1], { shading });
     this.redraw();

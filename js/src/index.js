@@ -7,3 +7,4 @@ export { builtInIsotropicTable, builtInTable } from "./shared/table.js";
 /** @typedef {import("./shared/table.js").Texture} Texture */
 /** @typedef {import("./shared/options.js").Options} Options */
 /** @typedef {import("./shared/options.js").Installation} Installation */
+/** @typedef {import("./shared/options.js").Shading} Shading */

@@ -68,7 +68,7 @@ async function drop(files) {
 }
 
 test("a dropped model is shown, and a bad one leaves the scene as it was", async () => {
-  await page.selectOption("[name=shading]", "table");
+  await page.selectOption("[name=shading]", "quick");
   const kettle = await picture();
   assert.match(await drop({ "notes.txt": "" }), /none of the files ends in/);
   assert.match(await drop({ "a.glb": "nonsense" }), /a\.glb is damaged/);
