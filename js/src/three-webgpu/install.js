@@ -3,7 +3,8 @@ import * as THREE from "three/webgpu";
 import { LtcbakeError } from "../shared/error.js";
 import { resolveIsotropic, resolveOptions } from "../shared/options.js";
 import { isotropicTextures, tableTexture } from "../three/textures.js";
-import { checkEngine, hookRenderer } from "./hooks.js";
+import { checkEngine, checkVersion } from "./engine.js";
+import { hookRenderer } from "./hooks.js";
 import { rectangleShading } from "./shading.js";
 
 /** @typedef {import("../shared/options.js").Installation} Installation */
@@ -21,7 +22,6 @@ function languageOf({ backend }) {
 /**
  * Makes every RectAreaLight right on every standard and physical material, classic or of nodes, that this renderer
  * draws, now or later. It initialises the renderer if you have not. A second call on the same renderer replaces the first.
- * A BundleGroup that has been drawn already needs its `needsUpdate` set, after this and after `undo()`.
  * @param {THREE.WebGPURenderer} renderer @param {import("../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
  */
@@ -29,8 +29,9 @@ export async function installAreaLights(renderer, options = {}) {
   if (!renderer?.isWebGPURenderer) {
     throw new LtcbakeError('"ltcbake/three-webgpu" needs a WebGPURenderer; for a WebGLRenderer import "ltcbake/three"');
   }
-  // The hooks are on this copy's classes, and another copy would never reach them.
-  if (!(renderer instanceof THREE.Renderer)) {
+  checkVersion();
+  // The hooks are on this copy's classes, and another copy would never reach them. r184 does not export the base class.
+  if (!(renderer instanceof Object.getPrototypeOf(THREE.WebGPURenderer))) {
     throw new LtcbakeError('the renderer comes from another copy of three.js than the one that "three/webgpu" resolves to');
   }
   // Only then is it known whether the renderer falls back to WebGL.

@@ -1,6 +1,7 @@
 // A rectangle light on three.js's physical lighting model, as nodes.
 import * as THREE from "three/webgpu";
 import shaders from "../../built/shaders/three-webgpu.js";
+import { grazingReflectance, shareEnergy } from "./energy.js";
 
 /**
  * Any node. The engine's declarations leave out much of what a lighting model holds.
@@ -15,12 +16,15 @@ import shaders from "../../built/shaders/three-webgpu.js";
 /** @typedef {(model: Node, light: LightData) => void} Shade */
 
 /** The names in `THREE.TSL` that the shading uses. */
-export const TSL_NAMES = `Fn F_Schlick TBNViewMatrix alphaT anisotropyT clearcoatNormalView clearcoatRoughness code
-  diffuseContribution glslFn iridescence mix normalView positionView positionViewDirection retroreflectivity roughness
+export const TSL_NAMES = `DFGLUT Fn F_Schlick TBNViewMatrix alphaT anisotropyT clearcoatNormalView clearcoatRoughness code
+  diffuseContribution glslFn iridescence mix normalView positionView positionViewDirection roughness
   specularColor specularColorBlended specularF90 texture3D vec2 vec3 wgslFn`.split(/\s+/);
 
 /** @type {Record<string, Node>} */
 const tsl = THREE.TSL;
+
+/** A material's own code may hold an ltcbake include too, and a name cannot be declared twice. @param {string} text @returns {string} */
+const withPrivateNames = (text) => text.replace(/\b(?=ltc|Ltc|LTC_)/g, "plugin_");
 
 /** A texture as the argument of a GLSL function. three.js takes the type `sampler3D` to mean a separate sampler. */
 class CombinedSampler extends THREE.Node {
@@ -41,9 +45,9 @@ class CombinedSampler extends THREE.Node {
  * @returns {Shade} What takes the place of the model's `directRectArea`.
  */
 export function rectangleShading(texture, source, language) {
-  const include = tsl.code(source, [], language);
+  const include = tsl.code(withPrivateNames(source), [], language);
   const [layer, unstretch] = [texture ? "table-layer" : "layer", "tangent"].map((name) =>
-    tsl[`${language}Fn`](shaders[`${name}.${language}`], [include]),
+    tsl[`${language}Fn`](withPrivateNames(shaders[`${name}.${language}`]), [include]),
   );
   const table = texture && tsl.texture3D(texture);
   const bindings = table && (language === "wgsl" ? { table, tableSampler: table } : { table: new CombinedSampler(table) });
@@ -55,7 +59,7 @@ export function rectangleShading(texture, source, language) {
 
   // This follows the model's `direct`, so that a rectangle is as bright as a point light.
   return (model, { lightColor, lightPosition, halfWidth, halfHeight, reflectedLight }) => {
-    const { mix, vec2, vec3, normalView, positionViewDirection, specularF90 } = tsl;
+    const { mix, vec2, vec3, normalView, positionViewDirection } = tsl;
     const centre = lightPosition.sub(tsl.positionView).toVar();
     // It shines along its own -z.
     const rectangle = { ...bindings, centre, halfX: halfHeight, halfY: halfWidth };
@@ -70,14 +74,12 @@ export function rectangleShading(texture, source, language) {
     /** @param {Node} weight @param {Node} toEye @returns {void} */
     function addBase(weight, toEye) {
       const integrals = layer({ ...rectangle, normal: normalView, tangent, toEye, alpha }).toVar();
-      const filmed = (/** @type {Node} */ f) => (model.iridescence ? mix(f, model.iridescenceFresnel, tsl.iridescence) : f);
-      const specular = reflected(integrals, filmed(tsl.specularColorBlended), filmed(vec3(specularF90)));
-      reflectedLight.directSpecular.addAssign(weight.mul(specular, model.multiScatteringCompensation));
-
-      // What the surface reflects does not reach the diffuse layer. That changes slowly over a light.
-      const dotVH = centre.div(centre.length().max(1e-18)).add(toEye).length().mul(0.5).saturate();
-      const entering = tsl.F_Schlick({ f0: tsl.specularColor, f90: specularF90, dotVH }).oneMinus();
-      reflectedLight.directDiffuse.addAssign(weight.mul(tsl.diffuseContribution, entering, integrals.x));
+      const filmed = (/** @type {Node} */ f) => (model.iridescenceFresnel ? mix(f, model.iridescenceFresnel, tsl.iridescence) : f);
+      const single = reflected(integrals, filmed(tsl.specularColorBlended), filmed(grazingReflectance()));
+      const toLight = centre.div(centre.length().max(1e-18));
+      const { specular, diffuse } = shareEnergy(model, { single, diffuseShare: integrals.x, toLight, toEye });
+      reflectedLight.directSpecular.addAssign(weight.mul(specular));
+      reflectedLight.directDiffuse.addAssign(weight.mul(diffuse));
     }
 
     if (model.retroreflection) {

@@ -31,9 +31,11 @@ class SumOfPointsNode extends THREE.AnalyticLightNode {
 }
 
 class SumOfPoints extends THREE.RectAreaLight {}
-SumOfPoints.registerNode(SumOfPointsNode);
+SumOfPoints.registerNode?.(SumOfPointsNode);
 
 /** A copy of the scene, with sums of points for its rectangle lights. */
-export function withSumsOfPoints(scene) {
+export function withSumsOfPoints(scene, { library }) {
+  // Older versions register lights with each renderer.
+  if (!SumOfPoints.registerNode && !library.getLightNodeClass(SumOfPoints)) library.addLight(SumOfPointsNode, SumOfPoints);
   return new THREE.Scene().add(...scene.children.map((it) => (it.isRectAreaLight ? new SumOfPoints().copy(it) : it.clone())));
 }

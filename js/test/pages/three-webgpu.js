@@ -1,70 +1,28 @@
 // three.js's WebGPURenderer, against its own point-light BRDF summed over the light.
 import * as THREE from "three/webgpu";
-import { RectAreaLightTexturesLib } from "three/addons/lights/RectAreaLightTexturesLib.js";
+import { GLTFExporter } from "three/addons/exporters/GLTFExporter.js";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
-import { SIDE, errorPercent } from "./stage.js";
-import { bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
-import { withSumsOfPoints } from "./three-webgpu-reference.js";
+import { errorPercent } from "./stage.js";
+import { bumps, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
+import { camera, draw, drawWith, makeRenderer, reference, renderer, stage, stageOf, stockMethod, stockTables } from "./three-webgpu-stage.js";
 
-const { context, float, materialReference, output, pass, vec2, vec3 } = THREE.TSL;
-const camera = makeCamera(THREE);
-
-/** Each renderer has its own target, as two cannot share one. */
-async function makeRenderer(parameters) {
-  const made = await new THREE.WebGPURenderer(parameters).init();
-  made.setSize(SIDE, SIDE);
-  made.setRenderTarget(new THREE.RenderTarget(SIDE, SIDE, { type: THREE.FloatType }));
-  return made;
-}
-
-const renderer = await makeRenderer();
-if (!renderer.backend.isWebGPUBackend) throw new Error("this browser has no WebGPU");
-
-const stockTables = RectAreaLightTexturesLib.init();
-const stockMethod = THREE.PhysicalLightingModel.prototype.directRectArea;
-THREE.RectAreaLightNode.setLTC(stockTables);
-
-/** Draws a scene or a pipeline. */
-function draw(scene, by = renderer) {
-  if (scene.isScene) by.render(scene, camera);
-  else scene.render();
-  return by.readRenderTargetPixelsAsync(by.getRenderTarget(), 0, 0, SIDE, SIDE);
-}
-
-async function drawWith(options, scene, by = renderer) {
-  const lights = await installAreaLights(by, options);
-  return draw(scene, by).finally(lights.undo);
-}
-
-const reference = (scene, by) => draw(withSumsOfPoints(scene), by);
-const stage = (...spheresArguments) => new THREE.Scene().add(spheres(THREE, ...spheresArguments), rectangle(THREE));
-
-/** The stage, with `convert` applied to each material. */
-function stageOf(convert) {
-  const scene = stage();
-  for (const mesh of scene.children[0].children) mesh.material = convert(mesh.material);
-  return scene;
-}
-
-/** The stage with a user's lighting model, whose `directRectArea` is `method`. */
-function stageWithModel(method) {
-  class Model extends THREE.PhysicalLightingModel {}
-  Model.prototype.directRectArea = method;
-  class Material extends THREE.MeshPhysicalNodeMaterial {
-    setupLightingModel() {
-      return new Model(false, false, false, this.useAnisotropy);
-    }
-    customProgramCacheKey() {
-      return super.customProgramCacheKey() + method;
-    }
-  }
-  return stageOf(({ roughness, anisotropy }) => new Material({ metalness: 1, roughness, anisotropy }));
-}
+const { context, pass } = THREE.TSL;
 
 const PAINT = { anisotropy: 0.6, metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 };
 const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
+const FROM_BEHIND = { centre: [0, 7, -9], halfX: [8, 0, 0], halfY: [0, 4, 3], radiance: 5 };
+
+/** The spheres, as a file that went through the engine's loader. */
+async function loadedModel() {
+  const file = await new GLTFExporter().parseAsync(spheres(THREE, { ...PAINT, anisotropyRotation: 0.5, specularIntensity: 0.5 }), { binary: true });
+  return (await new GLTFLoader().parseAsync(file, "")).scene;
+}
 
 const SCENES = {
+  "black plastic under a large light from behind": () =>
+    new THREE.Scene().add(spheres(THREE, { color: 0, metalness: 0, anisotropy: 0 }), rectangle(THREE, FROM_BEHIND)),
+  "a glTF model": async () => new THREE.Scene().add(await loadedModel(), rectangle(THREE)),
   spheres: () => stage(),
   "maps, rotation and mirrored UVs": () =>
     stage(
@@ -79,7 +37,7 @@ const SCENES = {
 
 export async function measure(name, shadings, fallback = false) {
   const by = fallback ? await makeRenderer({ forceWebGL: true }) : renderer;
-  const scene = SCENES[name]();
+  const scene = await SCENES[name]();
   const truth = await reference(scene, by);
   const errors = { stock: errorPercent(await draw(scene, by), truth) };
   for (const shading of shadings) errors[shading] = errorPercent(await drawWith({ shading }, scene, by), truth);
@@ -117,28 +75,6 @@ export async function withoutStockTables() {
   } finally {
     THREE.RectAreaLightNode.setLTC(stockTables);
   }
-}
-
-export async function usersNodes() {
-  const nodes = {
-    metalnessNode: float(1),
-    roughnessNode: materialReference("userData.roughness", "float"),
-    anisotropyNode: vec2(materialReference("userData.anisotropy", "float"), 0),
-    outputNode: output.mul(2),
-  };
-  const withNodes = stageOf(
-    ({ roughness, anisotropy }) => new THREE.MeshPhysicalNodeMaterial({ ...nodes, userData: { roughness, anisotropy } }),
-  );
-  const withModel = stageWithModel(function ({ lightColor, lightPosition, halfWidth, halfHeight, reflectedLight }) {
-    const brighter = { lightColor: lightColor.mul(3), lightPosition, halfWidth, halfHeight, reflectedLight };
-    THREE.PhysicalLightingModel.prototype.directRectArea.call(this, brighter);
-  });
-  const lights = await installAreaLights(renderer);
-  const classic = await draw(stage());
-  const ownNodes = errorPercent(await draw(withNodes), classic.map((value) => 2 * value));
-  const ownModel = errorPercent(await draw(withModel), classic.map((value) => 3 * value));
-  lights.undo();
-  return { ownNodes, ownModel };
 }
 
 export async function lifeCycle() {
@@ -179,6 +115,17 @@ export async function postProcessing() {
   return { installed, undone: errorPercent(await draw(pipeline), stock) };
 }
 
+/** A recorded BundleGroup, through an installation with a table and its undoing. */
+export async function bundles() {
+  const [plain, scene] = [stage({ anisotropy: 0.7 }), stage({ anisotropy: 0.7 })];
+  scene.add(new THREE.BundleGroup().add(scene.children[0]));
+  const stock = await draw(scene);
+  const lights = await installAreaLights(renderer, { shading: "table" });
+  const installed = errorPercent(await draw(scene), await draw(plain));
+  lights.undo();
+  return { installed, undone: errorPercent(await draw(scene), stock) };
+}
+
 export async function isotropicTables() {
   const error = async (scene = stage({ anisotropy: 0 })) => errorPercent(await draw(scene), await reference(scene));
   const stock = await error();
@@ -188,26 +135,18 @@ export async function isotropicTables() {
   return { stock, ours };
 }
 
+/** It must run last, as a second copy of the engine registers its own nodes for the lights. */
 export async function refusals() {
   const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
   delete THREE.PhysicalLightingModel.prototype.directRectArea;
   const changedEngine = await message(installAreaLights(renderer));
   THREE.PhysicalLightingModel.prototype.directRectArea = stockMethod;
 
-  // The engine logs what is thrown while it builds a shader.
-  const [logged, log] = [[], console.error];
-  console.error = (...values) => logged.push(values.join(" "));
-  THREE.RectAreaLightNode.setLTC(null);
-  const readsTable = ({ ltc_1, reflectedLight }) => reflectedLight.directDiffuse.addAssign(vec3(ltc_1.sample(vec2(0))));
-  await drawWith({}, stageWithModel(readsTable));
-  THREE.RectAreaLightNode.setLTC(stockTables);
-  console.error = log;
-
+  const copy = await import(`${import.meta.resolve("three/webgpu")}?copy`);
   return {
     changedEngine,
-    missingTables: logged.join("\n"),
     notWebgpu: await message(installAreaLights({ isWebGLRenderer: true })),
-    otherCopy: await message(installAreaLights({ isWebGPURenderer: true })),
+    otherCopy: await message(installAreaLights(new copy.WebGPURenderer())),
     otherBackEnd: await message(installAreaLights(Object.create(renderer, { backend: { value: {} } }))),
   };
 }

@@ -1,0 +1,61 @@
+// Tables for the stock light in an app that has set up none. The engine cannot describe a rectangle without them, even
+// to a shader that reads neither, so it gets stand-ins. They are filled only once a shader binds one.
+import * as THREE from "three/webgpu";
+import { toHalf } from "../shared/ktx.js";
+import { resolveIsotropic } from "../shared/options.js";
+import { isotropicTextures } from "../three/textures.js";
+
+/** @typedef {import("../shared/table.js").Texture} Texture */
+
+/** Those that may have bound the stand-ins while they were empty. @type {Set<WeakRef<THREE.Renderer>>} */
+const renderers = new Set();
+
+/** @param {number[]} texel @returns {Texture} */
+function uniformTable(texel) {
+  return { width: 64, height: 64, depth: 1, texels: Uint16Array.from({ length: 64 * 64 * 4 }, (_, at) => toHalf(texel[at % 4])) };
+}
+
+/** @param {THREE.DataTexture[]} textures @returns {Promise<void>} */
+async function fill(textures) {
+  for (const texture of textures) texture.onUpdate = null;
+  const tables = await resolveIsotropic();
+  textures.forEach((texture, at) => {
+    texture.image.data = tables[at].texels;
+    texture.needsUpdate = true;
+  });
+  // The engine does not look at the textures of an object that has not changed.
+  for (const renderer of renderers) for (const texture of textures) renderer.deref()?.initTexture(texture);
+}
+
+/** Until they are filled, they give the diffuse light and no highlight. They outlast `undo()`, which then has a light to go back to. */
+function setStandIns() {
+  const tables = isotropicTextures(THREE, [uniformTable([1, 0, 0, 1]), uniformTable([0, 0, 0, 0])]);
+  const textures = [tables.LTC_HALF_1, tables.LTC_HALF_2];
+  const load = () => fill(textures).catch((error) => console.warn(`ltcbake: cannot load tables for the stock area light: ${error}`));
+  for (const texture of textures) texture.onUpdate = load;
+  THREE.RectAreaLightNode.setLTC(tables);
+}
+
+/** @param {THREE.Renderer} renderer @returns {void} */
+function remember(renderer) {
+  for (const known of renderers) {
+    if (known.deref() === renderer) return;
+    if (!known.deref()) renderers.delete(known);
+  }
+  renderers.add(new WeakRef(renderer));
+}
+
+/**
+ * The engine's description of a light. That it throws is the only sign that nobody has set up its tables.
+ * @param {THREE.Renderer} renderer @param {() => object} describe @returns {object}
+ */
+export function withStockTables(renderer, describe) {
+  remember(renderer);
+  try {
+    return describe();
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+  setStandIns();
+  return describe();
+}
