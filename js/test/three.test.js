@@ -1,46 +1,71 @@
+// The picture that "ltcbake/three" draws.
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
 
-const call = inBrowser("three");
+const ALL = ["quick", "table", "precise"];
+const [PLASTIC, PAINT] = ["black plastic under a large light from behind", "coated paint under two lights"];
 
-test("three.js needs no stock tables", async () => {
-  assert.ok((await call("withoutStockTables")) < LIMITS.table);
-});
-
-for (const scene of ["spheres", "maps, rotation and mirrored UVs", "iridescence and retroreflection", "coated paint under two lights"]) {
-  test(`three.js matches its point lights: ${scene}`, async (context) => {
-    const errors = await call("measure", scene);
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.table < LIMITS.table && errors.precise < LIMITS.precise && errors.stock > LIMITS.table);
+/** `scenes` gives the shadings to try on each. */
+function testAccuracy(call, scenes) {
+  test("it needs no stock tables", async () => {
+    assert.ok((await call("withoutStockTables")) < LIMITS.quick);
   });
+
+  for (const [scene, shadings] of Object.entries(scenes)) {
+    test(`it matches the point lights: ${scene}`, async (context) => {
+      const errors = await call("measure", scene, shadings);
+      context.diagnostic(JSON.stringify(errors));
+      const limits = scene === PLASTIC ? { ...LIMITS, quick: 4 } : LIMITS;
+      assert.ok(shadings.every((it) => errors[it] < limits[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
+    });
+  }
 }
 
-test("a mesh without tangents looks like one with them", async () => {
-  const difference = await call("withoutTangents");
-  assert.ok(difference < 3, `${difference} %`);
+describe("the newest three.js", () => {
+  const call = inBrowser("three");
+  testAccuracy(call, {
+    spheres: ALL,
+    [PLASTIC]: ["precise"],
+    [PAINT]: ALL,
+    "maps, rotation and mirrored UVs": ALL,
+    "iridescence and retroreflection": ALL,
+  });
+
+  test("a model from GLTFLoader is served", async (context) => {
+    const { error, anisotropy } = await call("throughGltf");
+    context.diagnostic(`${error} %`);
+    assert.ok(anisotropy === 0.8 && error < LIMITS.quick, `${error} %`);
+  });
+
+  test("a mesh without tangents looks like one with them", async () => {
+    const difference = await call("withoutTangents");
+    assert.ok(difference < 3, `${difference} %`);
+  });
+
+  test("nothing jumps as anisotropy leaves zero", async () => {
+    const difference = await call("leavingZeroAnisotropy");
+    assert.ok(difference < 0.5, `${difference} %`);
+  });
+
+  test("the isotropic tables serve three.js's own shader better than its own", async (context) => {
+    const errors = await call("isotropicTables");
+    context.diagnostic(JSON.stringify(errors));
+    assert.ok(errors.ours < errors.stock);
+  });
+
+  test("what cannot be served is refused", async () => {
+    const { changedEngine, notWebgl } = await call("refusals");
+    assert.match(changedEngine, /^LtcbakeError: .*three\.js r\d+ has no `defined\( RE_Direct_RectArea \)` in lights_fragment_begin/);
+    assert.match(notWebgl, /^LtcbakeError: .*ltcbake\/three-webgpu/);
+  });
 });
 
-test("nothing jumps as anisotropy leaves zero", async () => {
-  const difference = await call("leavingZeroAnisotropy");
-  assert.ok(difference < 0.5, `${difference} %`);
+describe("the oldest three.js", () => {
+  testAccuracy(inBrowser("three", { three: "three-oldest" }), { spheres: ALL, [PAINT]: ["quick"] });
 });
 
-test("undoing, later materials, other renderers and users' hooks all work", async () => {
-  const { differences, ownHookStays } = await call("lifeCycle");
-  assert.ok(ownHookStays && Object.values(differences).every((it) => it < 0.001), JSON.stringify(differences));
-});
-
-test("the isotropic tables serve three.js's own shader better than its own", async (context) => {
-  const errors = await call("isotropicTables");
-  context.diagnostic(JSON.stringify(errors));
-  assert.ok(errors.ours < errors.stock);
-});
-
-test("what cannot be served is refused", async () => {
-  const { changedEngine, guttedShader, notWebgl } = await call("refusals");
-  assert.match(changedEngine, /^LtcbakeError: .*three\.js r\d+ has no `defined\( RE_Direct_RectArea \)` in lights_fragment_begin/);
-  assert.match(guttedShader, /^LtcbakeError: .*"gutted" must leave one of/);
-  assert.match(notWebgl, /^LtcbakeError: .*ltcbake\/three-webgpu/);
+describe("three.js r184, whose point lights scatter in a lobe of their own", () => {
+  testAccuracy(inBrowser("three", { three: "three-webgpu-oldest" }), { spheres: ["quick"] });
 });

@@ -1,4 +1,5 @@
-// three.js on WebGL, in main. It follows RE_Direct_Physical, so that a rectangle is as bright as a point light.
+// three.js on WebGL, in place of its loop over rectangles. It follows RE_Direct_Physical, so that a rectangle is as bright
+// as a point light. shader.js defines the LTCBAKE_ macros, which say what that function does in this version.
 {
 #ifdef USE_ANISOTROPY
     vec3 brushing = ltcbakeTangent(tbn, anisotropyV);
@@ -17,9 +18,19 @@
     LtcbakeSurface coat = ltcbakeSurface(geometryClearcoatNormal, vec3(0.0), geometryViewDir, coatAlphas);
 #endif
 
-    // three.js works this out only in a scene with a point, spot or directional light.
-    vec3 compensation = 1.0 + material.specularColorBlended * (1.0 / (material.dfg.x + material.dfg.y) - 1.0);
+#ifdef LTCBAKE_BLENDED
     vec3 f0 = material.specularColorBlended;
+    vec3 albedo = material.diffuseContribution;
+#else
+    vec3 f0 = material.specularColor;
+    vec3 albedo = material.diffuseColor;
+#endif
+#ifdef LTCBAKE_COMPENSATION
+    // three.js works this out only in a scene with a point, spot or directional light.
+    vec3 compensation = 1.0 + f0 * (1.0 / (material.dfg.x + material.dfg.y) - 1.0);
+#else
+    vec3 compensation = vec3(1.0);
+#endif
     vec3 f90 = vec3(material.specularF90);
 #ifdef USE_IRIDESCENCE
     if (material.iridescence > 0.0) {
@@ -28,7 +39,7 @@
     }
 #endif
 
-    for (int i = 0; i < NUM_RECT_AREA_LIGHTS; i++) {
+    for (int i = 0; i < LTCBAKE_RECTANGLES; i++) {
         RectAreaLight light = rectAreaLights[i];
         vec3 centre = light.position - geometryPosition;
         // It shines along its own -z.
@@ -38,11 +49,21 @@
         integrals.yz = mix(integrals.yz, returned.yz, saturate(material.retroreflectivity));
 #endif
         reflectedLight.directSpecular += light.color * compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
+#ifdef LTCBAKE_SCATTERED_LOBE
+        // The lobe of multiple scattering is nearly diffuse, so one direction above the horizon serves the whole light.
+        vec3 towards = ltcDirection(centre);
+        towards = ltcDirection(towards + geometryNormal * max(0.1 - dot(towards, geometryNormal), 0.0));
+        vec3 scattered = BRDF_GGX_Multiscatter(towards, geometryViewDir, geometryNormal, material) - BRDF_GGX(towards, geometryViewDir, geometryNormal, material);
+        reflectedLight.directSpecular += light.color * max(scattered, 0.0) * PI * integrals.x;
+#endif
 
+        vec3 entering = vec3(1.0);
+#ifdef LTCBAKE_DIFFUSE_FRESNEL
         // What the surface reflects does not reach the diffuse layer. That changes slowly over a light.
         float cosine = saturate(dot(geometryViewDir, ltcDirection(ltcDirection(centre) + geometryViewDir)));
-        vec3 entering = 1.0 - F_Schlick(material.specularColor, material.specularF90, cosine);
-        reflectedLight.directDiffuse += light.color * material.diffuseContribution * entering * integrals.x;
+        entering -= F_Schlick(material.specularColor, material.specularF90, cosine);
+#endif
+        reflectedLight.directDiffuse += light.color * albedo * entering * integrals.x;
 #ifdef USE_CLEARCOAT
         vec3 coated = ltcbakeRectangle(coat, centre, light.halfHeight, light.halfWidth);
         clearcoatSpecularDirect += light.color * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);

@@ -1,5 +1,4 @@
-// three.js on WebGL, before main. three.main.glsl takes the place of its own loop over rectangle lights.
-#undef RE_Direct_RectArea
+// three.js on WebGL, before main.
 
 // The direction in which the surface is rougher. Without vertex tangents, three.js scales the axes of its frame by the
 // UV map's stretch, which would turn a rotated direction too far or not far enough.

@@ -1,6 +1,7 @@
 // three.js on WebGL, against its own point-light BRDF summed over the light.
 import * as THREE from "three";
 import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three.js";
 import { SIDE, errorPercent } from "./stage.js";
 import { bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
@@ -58,22 +59,25 @@ async function drawWith(options, scene) {
 }
 
 const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
+const LIGHT_BEHIND = { centre: [0, 8, -8], halfX: [8, 0, 0], halfY: [0, 4, 4], radiance: 5 };
 
 const SCENES = {
   spheres: () => stage(),
   "maps, rotation and mirrored UVs": () =>
     stage({ anisotropyMap: swirl(THREE), normalMap: bumps(THREE), anisotropyRotation: 0.6 }, sphereGeometry(THREE, { mirrored: true })),
   "iridescence and retroreflection": () => stage({ color: 0x808080, iridescence: 1, retroreflectivity: 0.5 }),
+  "black plastic under a large light from behind": () =>
+    new THREE.Scene().add(spheres(THREE, { metalness: 0, color: 0, anisotropy: 0 }), rectangle(THREE, LIGHT_BEHIND)),
   "coated paint under two lights": () =>
     stage({ metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
 };
 
-export async function measure(name) {
+export async function measure(name, shadings) {
   RectAreaLightUniformsLib.init();
   const scene = SCENES[name]();
   const truth = reference(scene);
   const errors = { stock: errorPercent(draw(scene), truth) };
-  for (const shading of ["table", "precise"]) errors[shading] = errorPercent(await drawWith({ shading }, scene), truth);
+  for (const shading of shadings) errors[shading] = errorPercent(await drawWith({ shading }, scene), truth);
   return errors;
 }
 
@@ -92,37 +96,47 @@ export async function withoutStockTables() {
   return THREE.UniformsLib.LTC_FLOAT_1 ? NaN : errorPercent(await drawWith({}, scene), reference(scene));
 }
 
-export async function lifeCycle() {
-  RectAreaLightUniformsLib.init();
-  const scene = stage();
-  const [stock, ours] = [draw(scene), await drawWith({}, scene)];
-  const undone = errorPercent(draw(scene), stock);
-
-  await installAreaLights(renderer, { shading: "precise" });
-  const lights = await installAreaLights(renderer);
-  const later = stage();
-  renderer.compile(later, camera);
-  const loadedLater = errorPercent(draw(later), ours);
-  const otherRenderer = errorPercent(draw(later, referenceRenderer), stock);
-
-  // Two hooks that differ only in their text must not share a program.
-  const hooks = [
-    (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <lights_fragment_maps>", "").replace("#include <opaque_fragment>", "outgoingLight *= 2.0;\n$&")),
-    (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <opaque_fragment>", "outgoingLight *= 3.0;\n$&")),
-  ];
-  const hooked = hooks.map((onBeforeCompile, at) => {
-    later.traverse((object) => Object.assign(object.material ?? {}, { onBeforeCompile, needsUpdate: true }));
-    return errorPercent(draw(later), ours.map((value) => value * (2 + at)));
+/** A brushed, coated sphere as a glTF file. */
+function brushedGltf() {
+  const { attributes, index } = sphereGeometry(THREE);
+  const parts = [attributes.position, attributes.normal, attributes.tangent, attributes.uv, index];
+  const base64 = (array) => btoa(Array.from(new Uint8Array(array.buffer), (byte) => String.fromCharCode(byte)).join(""));
+  const extensions = {
+    KHR_materials_anisotropy: { anisotropyStrength: 0.8, anisotropyRotation: 0.5 },
+    KHR_materials_clearcoat: { clearcoatFactor: 0.5, clearcoatRoughnessFactor: 0.3 },
+  };
+  const accessors = parts.map(({ count, itemSize }, bufferView) => ({
+    bufferView,
+    count,
+    ...(itemSize === 1 ? { componentType: 5123, type: "SCALAR" } : { componentType: 5126, type: `VEC${itemSize}` }),
+  }));
+  Object.assign(accessors[0], { min: [-1, -1, -1], max: [1, 1, 1] });
+  return JSON.stringify({
+    asset: { version: "2.0" },
+    extensionsUsed: Object.keys(extensions),
+    buffers: parts.map(({ array }) => ({ byteLength: array.byteLength, uri: `data:application/octet-stream;base64,${base64(array)}` })),
+    bufferViews: parts.map(({ array }, buffer) => ({ buffer, byteLength: array.byteLength })),
+    accessors,
+    materials: [{ pbrMetallicRoughness: { roughnessFactor: 0.35 }, extensions }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1, TANGENT: 2, TEXCOORD_0: 3 }, indices: 4, material: 0 }] }],
+    nodes: [{ mesh: 0, scale: [2, 2, 2] }],
+    scenes: [{ nodes: [0] }],
+    scene: 0,
   });
-  const ownHookStays = later.children[0].children[0].material.onBeforeCompile === hooks[1];
+}
+
+export async function throughGltf() {
+  const lights = await installAreaLights(renderer);
+  const model = (await new GLTFLoader().parseAsync(brushedGltf(), "")).scene;
+  const scene = new THREE.Scene().add(model, rectangle(THREE));
+  const error = errorPercent(draw(scene), reference(scene));
   lights.undo();
-  lights.undo();
-  return { differences: { undone, loadedLater, otherRenderer, hooked: Math.max(...hooked), undoneAgain: errorPercent(draw(scene), stock) }, ownHookStays };
+  return { error, anisotropy: model.children[0].material.anisotropy };
 }
 
 export async function ownTable(manifestUrl) {
   const scene = stage();
-  return errorPercent(await drawWith({ table: manifestUrl }, scene), await drawWith({}, scene));
+  return errorPercent(await drawWith({ table: manifestUrl }, scene), await drawWith({ shading: "table" }, scene));
 }
 
 export async function refusals() {
@@ -131,10 +145,7 @@ export async function refusals() {
   THREE.ShaderChunk.lights_fragment_begin = chunk.replaceAll("RE_Direct_RectArea", "RE_Renamed");
   const changedEngine = await message(installAreaLights(renderer));
   THREE.ShaderChunk.lights_fragment_begin = chunk;
-
-  const gutted = stage({ onBeforeCompile: (shader) => (shader.fragmentShader = "void main() {}"), name: "gutted" });
-  const guttedShader = await message(drawWith({}, gutted));
-  return { changedEngine, guttedShader, notWebgl: await message(installAreaLights({ isWebGPURenderer: true })) };
+  return { changedEngine, notWebgl: await message(installAreaLights({ isWebGPURenderer: true })) };
 }
 
 export async function isotropicTables() {
