@@ -1,66 +1,109 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
 
-const call = inBrowser("playcanvas");
+const MODES = ["clustered", "unclustered", "WebGPU"];
+const ALL = ["quick", "table", "precise"];
 
-const SCENES = {
-  spheres: ["table", "precise"],
-  "maps, rotation and mirrored UVs": ["table", "precise"],
-  "coated paint under two lights": ["table", "precise"],
-  "no tangents and no maps": ["table"],
-  "no anisotropy extension": ["table"],
-  "iridescence and diffuse transmission": ["table"],
-};
+/** The checks that every version gets, and the means to add more. */
+function suite(engines) {
+  const call = inBrowser("playcanvas", engines);
+  /** Runs an export of the page in each mode, and checks its result. */
+  const check = (modes, title, [name, ...values], holds) => {
+    for (const mode of modes) {
+      test(`${mode}: ${title}`, async (context) => {
+        const result = await call(name, mode, ...values);
+        context.diagnostic(JSON.stringify(result));
+        assert.ok(holds(result), JSON.stringify(result));
+      });
+    }
+  };
+  const matches = (modes, scene, shadings, limits = LIMITS) =>
+    check(modes, `matches its point lights without the stock tables: ${scene}`, ["measure", scene, shadings], (errors) =>
+      shadings.every((shading) => errors[shading] < limits[shading]),
+    );
+  const frugal = (modes, shadings) =>
+    check(modes, "takes no more samplers than stock, and quick takes none", ["samplers", shadings], ({ metal, matte }) =>
+      metal.quick === metal.stock - 2 && shadings.every((it) => metal[it] < metal.stock && matte[it] <= matte.stock),
+    );
 
-for (const mode of ["clustered", "unclustered", "WebGPU"]) {
-  /** Runs an export of the page, and checks its result. */
-  const check = (title, [name, ...values], holds) =>
-    test(`PlayCanvas, ${mode}: ${title}`, async (context) => {
-      const result = await call(name, mode, ...values);
-      context.diagnostic(JSON.stringify(result));
-      assert.ok(holds(result), JSON.stringify(result));
-    });
+  matches(MODES, "paint under every shape", ["quick"]);
+  matches(["clustered"], "black plastic from behind", ["quick"], { quick: 4 });
+  check(["clustered"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
+  check(["unclustered"], "a coat's amount counts once", ["halfCoat"], (share) => Math.abs(share - 0.5) < 0.01);
+  return { call, check, matches, frugal };
+}
 
-  for (const [scene, shadings] of Object.entries(SCENES)) {
-    check(`matches its point lights without the stock tables: ${scene}`, ["measure", scene, shadings], (errors) =>
-      shadings.every((shading) => errors[shading] < LIMITS[shading]),
+const keepsStock = ({ tablesUnasked, warnings, difference }) =>
+  !tablesUnasked && difference === 0 && warnings.length === 3 &&
+  [/"mine 0".*clusteredLightPS/, /"mine 1".*own area-light code/, /"mine 2".*include already/].every((it) => warnings.some((text) => it.test(text)));
+
+describe("the oldest PlayCanvas", () => {
+  const { call, matches, frugal } = suite({ playcanvas: "playcanvas-oldest" });
+  matches(["clustered"], "coated paint under two lights", ["table"]);
+  matches(["unclustered"], "slight anisotropy", ["quick"]);
+  matches(["WebGPU"], "disk", ["precise"]);
+  frugal(["clustered"], ["quick", "table"]);
+  test("a table is refused on WebGPU", async () => assert.match(await call("tableOnWebgpu"), /^LtcbakeError: .*cannot upload a 3D table/));
+});
+
+describe("the newest PlayCanvas", () => {
+  const { call, check, matches, frugal } = suite({});
+  matches(["unclustered", "WebGPU"], "spheres", ALL);
+  matches(["unclustered"], "disk", ALL);
+  matches(["unclustered"], "sphere", ALL);
+  matches(["unclustered", "WebGPU"], "maps, rotation and mirrored UVs", ["quick"]);
+  matches(MODES, "coated paint under two lights", ["quick"]);
+  matches(["unclustered"], "no tangents and no maps", ["quick"]);
+  matches(["clustered"], "no anisotropy extension", ["table"]);
+  matches(MODES, "iridescence and diffuse transmission", ["quick"]);
+  frugal(MODES, ["quick", "table"]);
+
+  for (const scene of ["spheres", "disk", "sphere", "black plastic from behind"]) {
+    check(["unclustered"], `the stock light does not match them: ${scene}`, ["measureStock", scene], ({ stock, brightened }) =>
+      Math.min(stock, brightened) > LIMITS.table,
     );
   }
-  check("the stock light does not match them", ["measureStock"], ({ stock, brightened }) =>
-    Math.min(stock, brightened) > LIMITS.table,
-  );
   // The engine's two isotropic lobes are not true GGX, so only their totals can be compared.
-  check("is as bright as real lights", ["brightness"], ({ point, directional, isotropicRatio, blinnRatio }) =>
+  check(["unclustered"], "is as bright as real lights", ["brightness"], ({ point, directional, isotropicRatio, blinnRatio }) =>
     Math.max(point, directional) < LIMITS.table && Math.abs(isotropicRatio - 1) < 0.1 && Math.abs(blinnRatio - 1) < 0.25,
   );
-  check("a normal-mapped mesh without tangents looks like one with them", ["withoutTangents"], (difference) => difference < 3);
-  check("nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], (difference) => difference < 0.5);
-  check("disk, sphere and point lights stay as they were", ["otherLights"], (difference) => difference < 0.01);
-  check("cones, ranges and shadows still dim a rectangle", ["dimming"], ({ error, left }) => error < 0.5 && left < 0.5);
-  check("undoing, later materials, other applications and users' hooks all work", ["lifeCycle"], (result) =>
+  check(["unclustered"], "a normal-mapped mesh without tangents looks like one with them", ["withoutTangents"], (it) => it < 3);
+  check(["unclustered"], "nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], (difference) => difference < 0.5);
+  check(["clustered", "unclustered"], "point lights stay as they were", ["pointLight"], (difference) => difference < 0.01);
+  check(MODES, "a disk on a matte material needs no tables, and keeps its strength", ["matteDisk"], (it) => it < LIMITS.quick);
+  check(["clustered", "unclustered"], "cones, ranges and shadows still dim a rectangle", ["dimming"], ({ error, left }) => error < 0.5 && left < 0.5);
+  check(["unclustered", "WebGPU"], "undoing, later materials, other applications and users' hooks all work", ["lifeCycle"], (result) =>
     Object.values(result.differences).every((it) => it === 0) &&
     result.hooked < 0.1 && result.ownHooksStay && result.methodsRestored && result.changed > LIMITS.table,
   );
-  check("the isotropic tables serve the engine's own shader", ["isotropicTables"], ({ rectangle, disk }) =>
+  check(["clustered"], "the isotropic tables serve the engine's own shader", ["isotropicTables"], ({ rectangle, disk }) =>
     Math.max(rectangle, disk) < LIMITS.table,
   );
-}
+  check(["WebGPU"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
+  check(["clustered"], "a LitMaterial keeps the stock light", ["litMaterial"], ({ warnings, difference }) =>
+    difference === 0 && warnings.length === 1 && warnings[0].includes('LitMaterial "mine"'),
+  );
+  check(["unclustered"], "a hook behind an accessor is served, and a locked one keeps the stock light", ["unusualHooks"], (result) =>
+    result.calls === 9 && result.chaining === 0 && result.locked === 0 && result.warnings === 9,
+  );
+  check(["WebGPU"], "a material with only GLSL chunks keeps the stock light", ["glslOnWebgpu"], (warnings) =>
+    warnings.length === 1 && /"mine".*only GLSL chunks/.test(warnings[0]),
+  );
 
-test("what cannot be served is refused", async () => {
-  const messages = await call("refusals");
-  const expected = {
-    changedHook: /PlayCanvas [\d.]+ has no .*areaDiffuse.* in clusteredLightPS/,
-    changedAlpha: /PlayCanvas [\d.]+ has no .* in lightSpecularAnisoGGXPS/,
-    guttedMaterial: /the material "mine" has no .* in clusteredLightPS/,
-    glslOnWebgpu: /the material "mine" has only GLSL chunks/,
-    notAnApp: /needs an Application/,
-    areaLightsOff: /areaLightsEnabled = true/,
-    nullDevice: /neither WebGL 2 nor WebGPU/,
-    destroyed: /destroyed/,
-  };
-  for (const [name, pattern] of Object.entries(expected)) {
-    assert.match(messages[name], new RegExp(`^LtcbakeError: .*${pattern.source}`));
-  }
+  test("what cannot be served is refused", async () => {
+    const messages = await call("refusals");
+    const expected = {
+      changedHook: /PlayCanvas [\d.]+ cannot be served, because its chunk clusteredLightPS/,
+      changedAlpha: /PlayCanvas [\d.]+ has no .* in lightSpecularAnisoGGXPS/,
+      notAnApp: /needs an Application/,
+      areaLightsOff: /areaLightsEnabled = true/,
+      nullDevice: /neither WebGL 2 nor WebGPU/,
+      destroyed: /destroyed/,
+    };
+    for (const [name, pattern] of Object.entries(expected)) {
+      assert.match(messages[name], new RegExp(`^LtcbakeError: .*${pattern.source}`));
+    }
+  });
 });

@@ -1,35 +1,62 @@
 // The changes to PlayCanvas's shader chunks. Its GLSL and WGSL are so alike that one set of patterns serves both.
+// A named import would keep an engine that lacks ShaderChunks from loading, and so from being refused.
+import * as pc from "playcanvas";
 import shaders from "../../built/shaders/playcanvas.js";
-import { requireHooks } from "../shared/error.js";
+import { LtcbakeError, requireHooks } from "../shared/error.js";
 
 /** @typedef {"glsl" | "wgsl"} Language */
-/** @typedef {(name: string) => string | undefined} Chunks Gives a chunk's text. */
+/** @typedef {Map<string, string>} Chunks Each chunk's text by its name. */
 
 /** The engine's preprocessor does not know GL_ES, so it drops the include's own precision statements. */
 const PRECISION = { glsl: "precision highp float;\nprecision highp sampler3D;", wgsl: "" };
 
-/** For each chunk, the patterns to find and what replaces them. @type {Record<string, [RegExp, string][]>} */
+/** The translator does not know which names are the engine's uniforms, and gives globals no address space. */
+const PARS = {
+  glsl: shaders["pars.glsl"],
+  wgsl: shaders["pars.wgsl"].replace(/\bmaterial_/g, "uniform.$&").replace(/^var (?=ltcbake)/gm, "var<private> "),
+};
+
+const IF_AREA_LIGHT = String.raw`if \(light\.shape != \{LIGHTSHAPE_PUNCTUAL\}\)`;
+
+/**
+ * For each chunk, the patterns to find and what replaces them. The engine's own area-light code stays as dead text,
+ * which spares us knowing where it ends in each version. Its two tables go, so that their samplers are free.
+ * @type {Record<string, [RegExp, string][]>}
+ */
 const EDITS = {
-  litForwardBackendPS: [[/calcLTCLightValues\(/, `\n${shaders["prepare.glsl"]}$&`]],
+  lightingPS: [[/(uniform highp sampler2D|var) areaLightsLutTex[^;]*;/g, ""]],
+  ltcPS: [
+    [/texture\w+\(\s*areaLightsLutTex[^()]*\)/g, "vec4(0.0)"],
+    [/dLTCCoords = getLTCLightCoords\(lightPos, halfWidth, halfHeight\)/, "ltcbakePlace(lightPos, halfWidth, halfHeight)"],
+    [/dLTCCoords = getSphereLightCoords\(lightPos, halfWidth, halfHeight\)/, "ltcbakePlace(lightPos, halfWidth, halfHeight)"],
+  ],
+  litForwardBackendPS: [[/calcLTCLightValues\([^;]*;/, `\n${shaders["prepare.glsl"]}`]],
   lightFunctionLightPS: [
     [
-      /#if (LIGHT\{i\}SHAPE != PUNCTUAL\s+#ifdef LIT_SPECULAR\s+dDiffuseLight)/,
-      `#if LIGHT{i}SHAPE == RECT\n${shaders["light.glsl"]}#elif $1`,
+      /#if (LIGHT\{i\}SHAPE != PUNCTUAL)(?=\s+#ifdef LIT_SPECULAR\s+dDiffuseLight)/,
+      `$&\n${shaders["light.glsl"]}#elif $1`,
     ],
-    [/#ifdef (LIGHT\{i\}AFFECT_SPECULARITY)(?=\s+#if LIGHT)/, "#if defined($1) && LIGHT{i}SHAPE != RECT"],
+    [/#ifdef (LIGHT\{i\}AFFECT_SPECULARITY)(?=\s+#if LIGHT)/, "#if defined($1) && LIGHT{i}SHAPE == PUNCTUAL"],
   ],
   clusteredLightPS: [
-    [/lobe < 4(?=;)/, "$& && light.shape != {LIGHTSHAPE_RECT}"],
+    [new RegExp(String.raw`> 0\.00001\)\s*\{\s*#ifdef CLUSTER_AREALIGHTS\s+${IF_AREA_LIGHT}`), "$& {} else if (false)"],
     [
-      /if \(light\.shape != \{LIGHTSHAPE_PUNCTUAL\}\)(?=[\s{]+(vec3|var) areaDiffuse)/,
-      `\n${shaders["clustered.glsl"]}$&`,
+      new RegExp(String.raw`${IF_AREA_LIGHT}(?=[\s{]+(vec3|var) areaDiffuse)`),
+      `$& {\n${shaders["clustered.glsl"]}} else if (false)`,
     ],
   ],
 };
 
+/** What no longer works once the chunks are edited. */
+const STOCK_NAMES = /areaLightsLutTex|\b(d|cc)LTC[A-Z]|\bdSphereRadius|\bget(Rect|Disk|Sphere)Light|\b(get|calc)LTCLight|LTC_EvaluateDisk/;
+
+/** Finds a copy of ltcbake's include, whose names ours would declare again. */
+const OWN_INCLUDE = /\bLTC_PI\s*[=:]/;
+
+const SHAPE_DEFINES = { RECTANGLES: pc.LIGHTSHAPE_RECT, DISKS: pc.LIGHTSHAPE_DISK, SPHERES: pc.LIGHTSHAPE_SPHERE };
+
 /** What our shader text reads, or has to agree with, in the chunks that stay. @type {Record<string, RegExp[]>} */
 const ASSUMPTIONS = {
-  ltcPS: [/dLTCCoords = getLTCLightCoords\(/],
   falloffInvSquaredPS: [/falloff (\*=|= falloff \*) 16\.0/],
   fresnelSchlickPS: [/getFresnel\(/, /getFresnelCC\(/],
   lightSpecularAnisoGGXPS: [
@@ -43,27 +70,86 @@ const ASSUMPTIONS = {
 /** The engine's debug build keeps comments that its other builds lack. @param {string} [text] @returns {string} */
 const withoutComments = (text = "") => text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
 
+/** @param {string} name @param {string | undefined} text @returns {string} */
+function edited(name, text) {
+  return EDITS[name].reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), withoutComments(text));
+}
+
+/** Why these chunks cannot be patched, if they cannot. @param {Chunks} chunks @returns {string | undefined} */
+function obstacleIn(chunks) {
+  for (const [name, edits] of Object.entries(EDITS)) {
+    const text = withoutComments(chunks.get(name));
+    if (edits.some(([pattern]) => text.search(pattern) < 0)) return `its chunk ${name} lacks the lines that ltcbake replaces`;
+  }
+  for (const [name, whole] of chunks) {
+    const text = withoutComments(whole ?? "");
+    const uses = Object.hasOwn(EDITS, name) ? edited(name, text).includes("areaLightsLutTex") : STOCK_NAMES.test(text);
+    if (uses) return `its chunk ${name} uses the engine's own area-light code`;
+    if (OWN_INCLUDE.test(text)) return `its chunk ${name} holds an ltcbake include already`;
+  }
+  return undefined;
+}
+
+/** The directives that fit pars.glsl to the engine's version and the lights. @param {Chunks} chunks @param {number} shapes @returns {string} */
+function definesFor(chunks, shapes) {
+  const has = (/** @type {string} */ name, /** @type {string} */ text) => withoutComments(chunks.get(name)).includes(text);
+  // Early versions have no isotropic GGX.
+  const always = !has("litForwardPostCodePS", "LIT_ANISOTROPY");
+  const flags = {
+    ...Object.fromEntries(Object.entries(SHAPE_DEFINES).map(([name, shape]) => [name, shapes & (1 << shape)])),
+    ALWAYS_ANISOTROPIC: always,
+    // A user's own anisotropy chunk need not declare the engine's uniform.
+    HAS_INTENSITY: has("anisotropyPS", "material_anisotropyIntensity"),
+    // Early versions leave the coat's amount to the area lights.
+    SCALES_COAT: has("litForwardBackendPS", "litArgs_clearcoat_specularity = 1.0"),
+  };
+  const lines = Object.entries(flags).flatMap(([name, set]) => (set ? [`#define LTCBAKE_${name}`] : []));
+  return [...lines, `#ifdef ${always ? "LIT_GGX_SPECULAR" : "LIT_ANISOTROPY"}`, "#define LTCBAKE_ANISOTROPY", "#endif"].join("\n");
+}
+
 /**
- * The chunks that must replace the given ones. Throws if one of those lacks a hook.
- * @param {string} owner Whose chunks they are, for the error.
+ * The chunks that must replace the given ones, in which `obstacleIn` has found nothing.
  * @param {Chunks} chunks @param {Language} language @param {string} source From `resolveOptions`.
+ * @param {number} shapes Has the bit 1 << shape for each shape of light that the shader can meet.
  * @returns {Record<string, string>}
  */
-export function patchChunks(owner, chunks, language, source) {
-  const edited = Object.entries(EDITS).map(([name, edits]) => {
-    const text = withoutComments(chunks(name));
-    requireHooks(owner, name, text, edits.map(([pattern]) => pattern));
-    return [name, edits.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), text)];
-  });
-  // A user's own anisotropy chunk need not declare the engine's uniform.
-  const hasIntensity = withoutComments(chunks("anisotropyPS")).includes("material_anisotropyIntensity");
-  const defines = hasIntensity ? "#define LTCBAKE_HAS_INTENSITY" : "";
-  const ltcPS = [chunks("ltcPS"), defines, PRECISION[language], source, shaders[`pars.${language}`]].join("\n");
-  return { ...Object.fromEntries(edited), ltcPS };
+function patchChunks(chunks, language, source, shapes) {
+  const patched = Object.fromEntries(Object.keys(EDITS).map((name) => [name, edited(name, chunks.get(name))]));
+  return { ...patched, ltcPS: [definesFor(chunks, shapes), PRECISION[language], source, PARS[language], patched.ltcPS].join("\n") };
+}
+
+/**
+ * Gives the function from a material's own chunks to those that serve it, or to the reason why none can. Most materials
+ * have the same, so each answer is kept.
+ * @param {ReturnType<typeof pc.ShaderChunks.get>} engineChunks @param {Language} language
+ * @returns {(own: pc.ShaderChunks | null, source: string, shapes: number) => pc.ShaderChunks | string} See `patchChunks`.
+ */
+export function patcher(engineChunks, language) {
+  /** By source, and then by the rest. @type {Map<string, Map<string, pc.ShaderChunks | string>>} */
+  const kept = new Map();
+  /** @type {ReturnType<typeof patcher>} */
+  const patch = (own, source, shapes) => {
+    const chunks = own ? new pc.ShaderChunks().copy(own) : new pc.ShaderChunks();
+    if (language === "wgsl" && !chunks.useWGSL) return "it has only GLSL chunks, and WebGPU needs them in WGSL";
+    const all = new Map([...engineChunks, ...chunks[language]]);
+    const obstacle = obstacleIn(all);
+    if (obstacle) return obstacle;
+    // The debug build warns of chunks that do not say which version they are for. Ours are made from the engine's.
+    if (chunks[language].size === 0) chunks.version = pc.version.split(".", 2).join(".");
+    chunks[language].add(patchChunks(all, language, source, shapes));
+    return chunks;
+  };
+  return (own, source, shapes) => {
+    const answers = kept.get(source) ?? new Map();
+    const key = [engineChunks.key, own?.key, shapes].join("\n");
+    if (!answers.has(key)) kept.set(source, answers.set(key, patch(own, source, shapes)));
+    return answers.get(key);
+  };
 }
 
 /** Throws unless the engine's chunks can be served. @param {string} engine @param {Chunks} chunks @returns {void} */
 export function checkChunks(engine, chunks) {
-  patchChunks(engine, chunks, "glsl", "");
-  for (const [name, hooks] of Object.entries(ASSUMPTIONS)) requireHooks(engine, name, withoutComments(chunks(name)), hooks);
+  const obstacle = obstacleIn(chunks);
+  if (obstacle) throw new LtcbakeError(`${engine} cannot be served, because ${obstacle}`);
+  for (const [name, hooks] of Object.entries(ASSUMPTIONS)) requireHooks(engine, name, withoutComments(chunks.get(name)), hooks);
 }

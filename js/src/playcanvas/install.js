@@ -1,10 +1,10 @@
 // The plug-in for PlayCanvas, on WebGL 2 and on WebGPU.
 import * as pc from "playcanvas";
 import { LtcbakeError } from "../shared/error.js";
-import { fromHalf } from "../shared/ktx.js";
-import { resolveIsotropic, resolveOptions } from "../shared/options.js";
-import { checkChunks, patchChunks } from "./chunks.js";
+import { resolveOptions } from "../shared/options.js";
+import { checkChunks, patcher } from "./chunks.js";
 import { amendMaterials, checkMethods } from "./materials.js";
+import { stockKeeper, stockTables } from "./stock.js";
 
 /** @typedef {import("../shared/options.js").Installation} Installation */
 
@@ -40,35 +40,52 @@ function tableTexture(device, { texels, width, height, depth }) {
   });
 }
 
-/** Whether a rectangle can make a highlight in this shader. @param {pc.LitShaderOptions} lit @returns {boolean} */
-function reflectsRectangles(lit) {
+/**
+ * The area lights that a shader can meet, as the bit 1 << shape for each shape.
+ * @param {pc.LitShaderOptions} lit @returns {number}
+ */
+function shapesIn(lit) {
   const clustered = lit.clusteredLightingEnabled && lit.clusteredLightingAreaLightsEnabled;
-  return lit.useSpecular && (clustered || lit.lights.some((light) => light?.shape === pc.LIGHTSHAPE_RECT));
+  // Before 2.24, clustered lighting has every shape.
+  const shapes = clustered ? (lit.clusteredLightingAreaLightShapes ?? ~0) : 0;
+  return lit.lights.reduce((bits, light) => (light?.shape ? bits | (1 << light.shape) : bits), shapes);
+}
+
+/** @param {number} minor @returns {boolean} */
+function isBefore(minor) {
+  const [ownMajor, ownMinor] = pc.version.split(".").map(Number);
+  return ownMajor < 2 || (ownMajor === 2 && ownMinor < minor);
 }
 
 /**
- * Makes every light of LIGHTSHAPE_RECT right on every StandardMaterial that this application draws, now or later. A
- * second call on the same application replaces the first.
+ * Makes every rectangle, disk and sphere light right on every StandardMaterial that this application draws, now or
+ * later. A second call on the same application replaces the first.
  *
- * Highlights become as bright as those of the engine's point lights. That is 16 / pi times the stock rectangle's on a
- * material with `enableGGXSpecular`, and 16 times on any other. Diffuse light keeps its strength.
+ * Highlights become as bright as those of the engine's point lights. That is 16 / pi times the stock light's on a
+ * material with `enableGGXSpecular`, and 16 times on any other. The diffuse light of rectangles and disks keeps its
+ * strength, and a sphere glows as brightly as they do.
  * @param {pc.AppBase} app @param {import("../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
  */
 export async function installAreaLights(app, options = {}) {
+  if (isBefore(8)) throw new LtcbakeError(`${ENGINE} is too old; the plug-in needs 2.8 or later`);
   checkApp(app);
   const { graphicsDevice: device, scene } = app;
   if (!device.isWebGL2 && !device.isWebGPU) throw new LtcbakeError("the graphics device is neither WebGL 2 nor WebGPU");
-  // Turning these on here would change the scene's other lights.
-  if (scene.clusteredLightingEnabled && !(scene.lighting.areaLightsEnabled && scene.lighting.areaLightRectEnabled)) {
-    const flag = scene.lighting.areaLightsEnabled ? "areaLightRectEnabled" : "areaLightsEnabled";
-    throw new LtcbakeError(`clustered lighting draws rectangles as points; first set app.scene.lighting.${flag} = true`);
+  // Turning this on here would change the scene's other lights.
+  if (scene.clusteredLightingEnabled && !scene.lighting.areaLightsEnabled) {
+    throw new LtcbakeError("clustered lighting draws area lights as points; first set app.scene.lighting.areaLightsEnabled = true");
   }
   const language = device.isWebGPU ? "wgsl" : "glsl";
   const engineChunks = pc.ShaderChunks.get(device, language);
   checkMethods(ENGINE);
-  checkChunks(ENGINE, (name) => engineChunks.get(name));
+  checkChunks(ENGINE, engineChunks);
   const { texture, source } = await resolveOptions(options, language);
+  if (texture && device.isWebGPU && isBefore(24)) {
+    throw new LtcbakeError(`${ENGINE} cannot upload a 3D table on WebGPU; use the shading "quick" or "precise", or PlayCanvas 2.24`);
+  }
+  // A material without highlights may have no sampler to spare for a table, and has no use for one.
+  const matteSource = texture ? (await resolveOptions({}, language)).source : source;
   checkApp(app);
   installations.get(app)?.undo();
 
@@ -76,20 +93,17 @@ export async function installAreaLights(app, options = {}) {
   const uniform = device.scope.resolve("ltcbakeTable");
   uniform.setValue(table);
 
-  const stopAmending = amendMaterials(device, ({ litOptions }, material) => {
-    if (!reflectsRectangles(litOptions)) return;
-    const owner = `the material "${material.name}"`;
-    const chunks = new pc.ShaderChunks();
-    if (litOptions.shaderChunks) chunks.copy(litOptions.shaderChunks);
-    if (device.isWebGPU && !chunks.useWGSL) {
-      throw new LtcbakeError(`${owner} has only GLSL chunks of its own, and on WebGPU it needs them in WGSL`);
-    }
-    const own = chunks[language];
-    // The debug build warns of chunks that do not say which version they are for. Ours are made from the engine's.
-    if (own.size === 0) chunks.version = pc.version.split(".", 2).join(".");
-    own.add(patchChunks(owner, (name) => own.get(name) ?? engineChunks.get(name), language, source));
-    litOptions.shaderChunks = chunks;
-  });
+  const keepStock = stockKeeper(app);
+  const patch = patcher(engineChunks, language);
+  /** @type {import("./materials.js").Amend} */
+  const amend = ({ litOptions }, material) => {
+    const shapes = shapesIn(litOptions);
+    if (!shapes) return;
+    const patched = patch(litOptions.shaderChunks, litOptions.useSpecular ? source : matteSource, shapes);
+    if (typeof patched === "string") keepStock(material, "StandardMaterial", patched);
+    else litOptions.shaderChunks = patched;
+  };
+  const stopAmending = amendMaterials(device, amend, keepStock);
 
   const installation = {
     undo() {
@@ -107,15 +121,15 @@ export async function installAreaLights(app, options = {}) {
 }
 
 /**
- * Gives PlayCanvas's own isotropic shader ltcbake's tables, in place of your call of `app.setAreaLightLuts`. Disk and
- * sphere lights need such tables. Rectangles need them only without `installAreaLights`.
+ * Gives PlayCanvas's own isotropic shader ltcbake's tables, in place of your call of `app.setAreaLightLuts`. With
+ * `installAreaLights` you need neither.
  * @param {pc.AppBase} app
  * @param {import("../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
  * @returns {Promise<void>}
  */
 export async function useIsotropicTables(app, table) {
   checkApp(app);
-  const [first, second] = (await resolveIsotropic(table)).map(({ texels }) => Array.from(texels, fromHalf));
+  const [first, second] = await stockTables(table);
   checkApp(app);
   app.setAreaLightLuts(first, second);
 }

@@ -1,5 +1,64 @@
-// PlayCanvas, after its own ltcPS. It follows the engine's point lights, so that a rectangle is as bright as they are.
+// PlayCanvas, ahead of its own ltcPS. It follows the engine's point lights, so that an area light is as bright as they
+// are. chunks.js sets the LTCBAKE_ defines.
 
+// The light at hand, relative to the pixel.
+vec3 ltcbakeCentre;
+vec3 ltcbakeHalfX;
+vec3 ltcbakeHalfY;
+
+void ltcbakePlace(vec3 position, vec3 halfX, vec3 halfY) {
+    ltcbakeCentre = position - vPositionW;
+    ltcbakeHalfX = halfX;
+    ltcbakeHalfY = halfY;
+    // The engine's flat lights shine to both sides.
+    if (dot(cross(halfX, halfY), ltcbakeCentre) > 0.0) {
+        ltcbakeHalfX = -halfX;
+    }
+}
+
+float ltcbakeRadius() {
+    return max(length(ltcbakeHalfX), length(ltcbakeHalfY));
+}
+
+// The integrals of lights.glsl. Shapes that the shader cannot meet are left out, to shorten its compilation.
+vec3 ltcbakeIntegrals(LtcbakeSurface surface, bool disk, bool sphere) {
+#ifdef LTCBAKE_DISKS
+    if (disk) {
+        return ltcbakeDisk(surface, ltcbakeCentre, ltcbakeHalfX, ltcbakeHalfY);
+    }
+#endif
+#ifdef LTCBAKE_SPHERES
+    if (sphere) {
+        return ltcbakeSphere(surface, ltcbakeCentre, ltcbakeRadius());
+    }
+#endif
+#ifdef LTCBAKE_RECTANGLES
+    return ltcbakeRectangle(surface, ltcbakeCentre, ltcbakeHalfX, ltcbakeHalfY);
+#else
+    return vec3(0.0);
+#endif
+}
+
+float ltcbakeDiffuseShare(vec3 normal, bool disk, bool sphere) {
+    return ltcbakeIntegrals(ltcbakeSurface(normal, vec3(0.0), normal, vec2(1.0)), disk, sphere).x;
+}
+
+// The diffuse share of a surface that faces the light squarely.
+float ltcbakeFacingShare(bool disk, bool sphere) {
+    vec2 slopes = vec2(length(ltcbakeHalfX), length(ltcbakeHalfY)) / length(ltcbakeCentre);
+    vec2 cosines = inversesqrt(1.0 + slopes * slopes);
+    vec2 sines = slopes * cosines;
+    if (disk) {
+        return sines.x * sines.y;
+    }
+    if (sphere) {
+        float sine = min(max(slopes.x, slopes.y), 1.0);
+        return sine * sine;
+    }
+    return 2.0 * dot(sines, atan(slopes.yx * cosines, vec2(1.0))) / LTC_PI;
+}
+
+#ifdef LIT_SPECULAR
 LtcbakeSurface ltcbakeBase;
 vec3 ltcbakeF0;
 vec3 ltcbakeF90;
@@ -10,7 +69,10 @@ LtcbakeSurface ltcbakeCoat;
 // The engine's point lights give the coat the base's anisotropy, so both layers come from here.
 LtcbakeSurface ltcbakeLayer(vec3 normal, float gloss) {
     float alpha = max((1.0 - gloss) * (1.0 - gloss), 0.001);
-#ifdef LIT_ANISOTROPY
+#ifdef LTCBAKE_ANISOTROPY
+#ifdef LTCBAKE_ALWAYS_ANISOTROPIC
+    alpha *= alpha;
+#else
 #ifdef LTCBAKE_HAS_INTENSITY
     float strength = max(material_anisotropyIntensity, dAnisotropy);
 #else
@@ -18,6 +80,7 @@ LtcbakeSurface ltcbakeLayer(vec3 normal, float gloss) {
 #endif
     // The engine squares alpha once more as soon as a material has any anisotropy. Easing into that avoids its jump.
     alpha = mix(alpha, alpha * alpha, smoothstep(0.0, 0.25, strength));
+#endif
     vec2 alphas = vec2(mix(alpha, 1.0, dAnisotropy * dAnisotropy), max(alpha, 0.001));
     // Without vertex tangents the frame's axes are scaled by the UV map's stretch, which would skew a rotation.
     vec3 x = ltcDirection(dTBN[0]);
@@ -37,43 +100,48 @@ void ltcbakePrepare(vec3 f0, vec3 f90) {
     ltcbakeCoat = ltcbakeLayer(litArgs_clearcoat_worldNormal, litArgs_clearcoat_gloss);
 #endif
 }
+#endif
 
-// Adds the rectangle in dLTCCoords. `colour` has the engine's range, cone, cookie and shadow in it.
-void ltcbakeAddLight(vec3 colour, bool directional, bool affectsSpecular) {
-    vec3 centre = 0.5 * (dLTCCoords.coord0 + dLTCCoords.coord2) - vPositionW;
-    vec3 halfX = 0.5 * (dLTCCoords.coord1 - dLTCCoords.coord0);
-    vec3 halfY = 0.5 * (dLTCCoords.coord3 - dLTCCoords.coord0);
-    // The engine's rectangles shine to both sides.
-    if (dot(cross(halfX, halfY), centre) > 0.0) halfX = -halfX;
-
+// Adds the light at hand. `colour` has the engine's range, cone, cookie and shadow in it.
+void ltcbakeAddLight(vec3 colour, bool disk, bool sphere, bool directional, bool affectsSpecular) {
     // What a white matte surface shows when the light fills its sky.
     vec3 full = 16.0 * colour;
     if (directional) {
         // Here the colour is what such a surface shows when it faces the light, whatever the light's size.
-        vec2 slopes = vec2(length(halfX), length(halfY)) / length(centre);
-        vec2 cosines = inversesqrt(1.0 + slopes * slopes);
-        full = colour * LTC_PI / max(2.0 * dot(slopes * cosines, atan(slopes.yx * cosines)), 1e-12);
+        full = colour / max(ltcbakeFacingShare(disk, sphere), 1e-12);
     }
 
-    vec3 integrals = ltcbakeRectangle(ltcbakeBase, centre, halfX, halfY);
+#ifdef LIT_SPECULAR
+    vec3 integrals = ltcbakeIntegrals(ltcbakeBase, disk, sphere);
     vec3 entering = full * (1.0 - litArgs_specularity);
     dDiffuseLight += entering * integrals.x;
-#ifdef LIT_DIFFUSE_TRANSMISSION
-    mat3 under = ltcWorldToTangent(-litArgs_worldNormal, vec3(0.0), 0.0);
-    vec3 c = under * centre;
-    vec3 x = under * halfX;
-    vec3 y = under * halfY;
-    dDiffuseTransmissionLight += entering * ltcQuad(ltcDiffuse(), c - x - y, c + x - y, c + x + y, c - x + y, false);
+#else
+    vec3 entering = full;
+    dDiffuseLight += entering * ltcbakeDiffuseShare(litArgs_worldNormal, disk, sphere);
 #endif
-    if (!affectsSpecular) return;
+#ifdef LIT_DIFFUSE_TRANSMISSION
+    dDiffuseTransmissionLight += entering * ltcbakeDiffuseShare(-litArgs_worldNormal, disk, sphere);
+#endif
 
+#ifdef LIT_SPECULAR
+    if (!affectsSpecular) {
+        return;
+    }
 #ifdef LIT_GGX_SPECULAR
     // The engine's Lambert and Blinn terms leave out the division by pi, and its GGX does not.
     full /= LTC_PI;
 #endif
     dSpecularLight += full * (ltcbakeF0 * (integrals.y - integrals.z) + ltcbakeF90 * integrals.z);
 #ifdef LIT_CLEARCOAT
-    vec3 coated = ltcbakeRectangle(ltcbakeCoat, centre, halfX, halfY);
+#ifdef LTCBAKE_SCALES_COAT
+    full *= litArgs_clearcoat_specularity;
+#endif
+    vec3 coated = ltcbakeIntegrals(ltcbakeCoat, disk, sphere);
+#ifdef LIT_SPECULAR_FRESNEL
     ccSpecularLight += full * (getFresnelCC(1.0) * (coated.y - coated.z) + getFresnelCC(0.0) * coated.z);
+#else
+    ccSpecularLight += full * coated.y;
+#endif
+#endif
 #endif
 }

@@ -4,15 +4,30 @@ import { changeMaterials } from "./playcanvas-scene.js";
 
 const vec3 = (values) => `vec3(${values.map((value) => value.toFixed(6))})`;
 
+// For each shape, a point's offset from the centre and the area that it shows along `to`, were it the whole light. `at`
+// is in a square grid, and `along` and `turn` make a sunflower's spiral.
+const SHAPES = {
+  rectangle: ["at.x * x + at.y * y", "4.0 * abs(dot(cross(x, y), normalize(to)))"],
+  disk: ["sqrt(along) * (cos(turn) * x + sin(turn) * y)", "3.141593 * abs(dot(cross(x, y), normalize(to)))"],
+  sphere: [
+    "radius * vec3(2.0 * sqrt(along - along * along) * vec2(cos(turn), sin(turn)), 2.0 * along - 1.0)",
+    "12.566371 * radius * max(-dot(offset, normalize(to)), 0.0)",
+  ],
+};
+
 // A patch of the light is the point light that gives a matte surface what the stock rectangle does. The engine's falloff
 // has 1 + distance^2 under the line. The grid is finer where the lobe is narrow.
-const sumOfPoints = ({ centre, halfX, halfY, radiance, colour = [1, 1, 1] }, across) => `
+const sumOfPoints = ({ centre, halfX, halfY, radiance, colour = [1, 1, 1], shape = "rectangle" }, across) => `
 for (int index = 0; index < ${across * across}; index++) {
   vec2 at = (2.0 * vec2(index % ${across}, index / ${across}) + 1.0) / ${across}.0 - 1.0;
+  float along = (float(index) + 0.5) / ${across * across}.0, turn = 6.283185 * fract(0.618034 * float(index));
+  vec3 x = ${vec3(halfX)}, y = ${vec3(halfY)};
+  float radius = max(length(x), length(y));
+  vec3 offset = ${SHAPES[shape][0]};
   ClusterLightData point;
-  point.position = ${vec3(centre)} + at.x * ${vec3(halfX)} + at.y * ${vec3(halfY)};
+  point.position = ${vec3(centre)} + offset;
   vec3 to = point.position - vPositionW;
-  float area = 4.0 * abs(dot(cross(${vec3(halfX)}, ${vec3(halfY)}), normalize(to))) / ${across * across}.0;
+  float area = ${SHAPES[shape][1]} / ${across * across}.0;
   point.color = ${vec3(colour.map((value) => (value * radiance) / Math.PI))} * area * (1.0 + 1.0 / dot(to, to));
   point.range = 2000.0;
   point.shape = 0u;

@@ -3,6 +3,8 @@ import * as pc from "playcanvas";
 import { spheresUrl } from "./playcanvas-gltf.js";
 import { CAMERA, LIGHT, SIDE } from "./stage.js";
 
+const SHAPES = { rectangle: pc.LIGHTSHAPE_RECT, disk: pc.LIGHTSHAPE_DISK, sphere: pc.LIGHTSHAPE_SPHERE };
+
 /** Headless Chromium loses its software WebGPU device when a canvas presents, so this canvas hands out a plain texture. */
 function offscreenWebgpuCanvas() {
   const canvas = document.createElement("canvas");
@@ -50,12 +52,12 @@ export async function makeStage(mode) {
     },
 
     /** Its -y points the way that the stage's light shines. */
-    light({ centre, halfX, halfY, radiance, colour = [1, 1, 1] } = LIGHT, parameters = {}) {
+    light({ centre, halfX, halfY, radiance, colour = [1, 1, 1], shape = "rectangle" } = LIGHT, parameters = {}) {
       const [x, z] = [halfX, halfY].map((half) => new pc.Vec3(half));
       const entity = new pc.Entity("light", app);
       const color = new pc.Color(colour);
-      const rectangle = { type: "omni", shape: pc.LIGHTSHAPE_RECT, range: 2000, intensity: radiance, color };
-      entity.addComponent("light", { ...rectangle, ...parameters });
+      const area = { type: "omni", shape: SHAPES[shape], range: 2000, intensity: radiance, color };
+      entity.addComponent("light", { ...area, ...parameters });
       entity.setPosition(...centre);
       entity.setLocalScale(2 * x.length(), 1, 2 * z.length());
       const y = new pc.Vec3().cross(z.normalize(), x.normalize());

@@ -4,6 +4,7 @@ import { RectAreaLightTexturesLib } from "three/addons/lights/RectAreaLightTextu
 import { installAreaLights, useIsotropicTables } from "../../src/playcanvas.js";
 import { BUMPS, SWIRL } from "./playcanvas-gltf.js";
 import { reference } from "./playcanvas-reference.js";
+import { texturesOfLastDraw } from "./playcanvas-samplers.js";
 import { changeMaterials, instancesOf, makeStage } from "./playcanvas-scene.js";
 import { LIGHT, errorPercent, lightPoints } from "./stage.js";
 
@@ -38,7 +39,20 @@ const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, 1.5, 
 const PAINT = { metallicFactor: 0.3, baseColorFactor: [0.2, 0.02, 0.01, 1], roughnessFactor: 0.5 };
 const BRUSHED = { pbr: { roughnessFactor: 0.5 }, anisotropy: { anisotropyStrength: 0.6, anisotropyRotation: 0.7 } };
 
+const BEHIND = { centre: [0, 5, -9], halfX: [6, 0, 0], halfY: [0, 3.5, 2], radiance: 5 };
+
 const SCENES = {
+  disk: [BRUSHED, [{ ...LIGHT, shape: "disk" }]],
+  sphere: [BRUSHED, [{ ...LIGHT, shape: "sphere" }]],
+  "paint under every shape": [
+    { ...BRUSHED, pbr: PAINT },
+    [LIGHT, { ...SECOND_LIGHT, shape: "disk" }, { ...SECOND_LIGHT, centre: [-4, 8, 6], colour: [1, 0, 1], shape: "sphere" }],
+  ],
+  "black plastic from behind": [
+    { pbr: { metallicFactor: 0, baseColorFactor: [0, 0, 0, 1], roughnessFactor: 0.4 }, anisotropy: null },
+    [BEHIND],
+  ],
+  "slight anisotropy": [{ pbr: { roughnessFactor: 0.6 }, anisotropy: { anisotropyStrength: 0.05 } }, [LIGHT]],
   spheres: [{}, [LIGHT]],
   "maps, rotation and mirrored UVs": [
     {
@@ -86,9 +100,9 @@ export async function measure(mode, name, shadings) {
 }
 
 /** The stock light's error, as it is and with its highlights made as bright as those of point lights. */
-export async function measureStock(mode) {
+export async function measureStock(mode, name) {
   const stage = await stockStageFor(mode);
-  const [truth, stock] = [await truthOf("spheres"), await stage.draw(...(await entitiesOf(stage, "spheres")))];
+  const [truth, stock] = [await truthOf(name), await stage.draw(...(await entitiesOf(stage, name)))];
   return { stock: errorPercent(stock, truth), brightened: errorPercent(times(16 / Math.PI, stock), truth) };
 }
 
@@ -109,10 +123,11 @@ export async function brightness(mode) {
 
   const paint = { ...BRUSHED, pbr: { ...PAINT, roughnessFactor: 0.7 } };
   const sun = { ...LIGHT, halfX: times(0.005, LIGHT.halfX), halfY: times(0.005, LIGHT.halfY) };
-  const suns = [{}, punctual].map((shape) => stage.light(sun, { type: "directional", ...shape }));
+  const underSun = async (shape) =>
+    errorPercent(...(await pair(paint, ...[{}, punctual].map((it) => stage.light({ ...sun, shape }, { type: "directional", ...it })))));
   return {
     point: errorPercent(...(await pair(paint))),
-    directional: errorPercent(...(await pair(paint, ...suns))),
+    directional: Math.max(await underSun("rectangle"), await underSun("disk"), await underSun("sphere")),
     isotropicRatio: ratio(await pair({ pbr: { roughnessFactor: 0.4 }, anisotropy: { anisotropyStrength: 0 } })),
     blinnRatio: ratio(await pair({ pbr: { roughnessFactor: 0.4 }, anisotropy: null })),
   };
@@ -133,16 +148,147 @@ export function leavingZeroAnisotropy(mode) {
   return difference(mode, ...[0.01, 0].map((anisotropyStrength) => ({ anisotropy: { anisotropyStrength } })));
 }
 
-/** What a rectangle adds must not depend on the other lights, nor what they add on the plug-in. */
-export async function otherLights(mode) {
-  const stage = await stockStageFor(mode);
+/** The light that half a coat adds to black metal, as a share of what a whole one adds. Version 2.8 heeds only a map. */
+export async function halfCoat(mode) {
+  const [stage, sums] = [await stageFor(mode), []];
+  for (const amount of [127, 254]) {
+    const levels = [new Uint8Array(4).fill(amount)];
+    const clearCoatMap = new pc.Texture(stage.app.graphicsDevice, { width: 1, height: 1, mipmaps: false, levels });
+    const spheres = await stage.spheres({ pbr: { baseColorFactor: [0, 0, 0, 1], roughnessFactor: 1 }, anisotropy: null });
+    changeMaterials(spheres, (material) => Object.assign(material, { clearCoat: 1, clearCoatMap, clearCoatGloss: 0.6 }));
+    sums.push(sum(await drawWith(stage, {}, spheres, stage.light())));
+  }
+  return sums[0] / sums[1];
+}
+
+/** A point light must look the same with the plug-in. */
+export async function pointLight(mode) {
+  const stage = await stageFor(mode);
+  const lights = [stage.light(SECOND_LIGHT, { shape: pc.LIGHTSHAPE_PUNCTUAL, intensity: 1 }), stage.light(LIGHT, { intensity: 0 })];
   const spheres = await stage.spheres({ ...BRUSHED, pbr: PAINT });
-  const shapes = [pc.LIGHTSHAPE_DISK, pc.LIGHTSHAPE_SPHERE, pc.LIGHTSHAPE_PUNCTUAL];
-  const others = shapes.map((shape) => stage.light(SECOND_LIGHT, { shape, intensity: shape === pc.LIGHTSHAPE_PUNCTUAL ? 1 : 6 }));
-  const stock = await stage.draw(spheres, ...others);
-  const together = await drawWith(stage, {}, spheres, stage.light(), ...others);
-  const alone = await drawWith(stage, {}, spheres, stage.light());
-  return errorPercent(together.map((value, at) => value - alone[at]), stock);
+  return errorPercent(await drawWith(stage, {}, spheres, ...lights), await stage.draw(spheres, ...lights));
+}
+
+const matte = async (stage) => {
+  const spheres = await stage.spheres();
+  const material = new pc.StandardMaterial();
+  for (const instance of instancesOf(spheres)) instance.material = material;
+  return spheres;
+};
+
+/** The engine's default material, without tables, against the stock light with them. */
+export async function matteDisk(mode) {
+  const [stage, stock, disk] = [await stageFor(mode), await stockStageFor(mode), { ...LIGHT, shape: "disk" }];
+  return errorPercent(await drawWith(stage, {}, await matte(stage), stage.light(disk)), await stock.draw(await matte(stock), stock.light(disk)));
+}
+
+/** The textures that the last draw could read, for the stock light and each shading, on metal and on a matte material. */
+export async function samplers(mode, shadings) {
+  const [stage, counts] = [await stageFor(mode), {}];
+  for (const [name, spheres] of Object.entries({ metal: await stage.spheres(BRUSHED), matte: await matte(stage) })) {
+    await stage.draw(spheres, stage.light());
+    counts[name] = { stock: texturesOfLastDraw(stage.app.graphicsDevice) };
+    for (const shading of shadings) {
+      await drawWith(stage, { shading }, spheres, stage.light());
+      counts[name][shading] = texturesOfLastDraw(stage.app.graphicsDevice);
+    }
+  }
+  return counts;
+}
+
+async function warningsOf(run) {
+  const [warn, warnings] = [console.warn, []];
+  console.warn = (text) => warnings.push(text);
+  await run().finally(() => (console.warn = warn));
+  return warnings;
+}
+
+/** Materials that cannot be served, in an application that sets no tables, against the stock light with ours. */
+export async function unserved(mode) {
+  const [stage, stock] = [await makeStage(mode), await makeStage(mode)];
+  const language = mode === "WebGPU" ? "wgsl" : "glsl";
+  const clustered = pc.ShaderChunks.get(stage.app.graphicsDevice, language).get("clusteredLightPS");
+  const reader = language === "wgsl" ? "fn mine() -> vec3f { return dLTCSpecFres; }" : "#define MINE dLTCSpecFres";
+  const own = [{ clusteredLightPS: clustered.replaceAll("areaDiffuse", "renamed") }, { litUserDeclarationPS: `${reader}\n` }];
+  own.push({ litUserDeclarationPS: language === "wgsl" ? "const LTC_PI = 3.14;\n" : "const float LTC_PI = 3.14;\n" });
+  const scene = async (on) => {
+    const spheres = await on.spheres(BRUSHED);
+    const instances = instancesOf(spheres);
+    const materials = own.map((chunks, at) => {
+      const { material } = instances[at];
+      Object.assign(material, { name: `mine ${at}` }).getShaderChunks(language).add(chunks);
+      material.update();
+      return material;
+    });
+    instances.forEach((instance, at) => (instance.material = materials[at % own.length]));
+    return [spheres, on.light()];
+  };
+  await useIsotropicTables(stock.app);
+  const entities = await scene(stage);
+  await installAreaLights(stage.app);
+  await stage.draw(await stage.spheres(BRUSHED), stage.light());
+  const tablesUnasked = stage.app.graphicsDevice.scope.resolve("areaLightsLutTex1").getValue().width > 2;
+  let difference;
+  const warnings = await warningsOf(async () => {
+    await stage.draw(...entities);
+    for (let tries = 0; !stage.app.renderNextFrame && tries < 500; tries++) await new Promise((resolve) => setTimeout(resolve, 10));
+    changeMaterials(entities[0], (material) => material.clearVariants());
+    difference = errorPercent(await stage.draw(...entities), await stock.draw(...(await scene(stock))));
+  });
+  for (const { app } of [stage, stock]) app.destroy();
+  return { tablesUnasked, warnings, difference };
+}
+
+export async function litMaterial() {
+  const stage = await stockStageFor("clustered");
+  const shaderChunkGLSL = `#include "litShaderCorePS"
+    void evaluateFrontend() { litArgs_albedo = vec3(1.0); litArgs_worldNormal = dVertexNormalW; litArgs_opacity = 1.0; }`;
+  const material = Object.assign(new pc.LitMaterial(), { name: "mine", shaderChunkGLSL });
+  const [spheres, light] = [await stage.spheres(), stage.light()];
+  for (const instance of instancesOf(spheres)) instance.material = material;
+  const stock = await stage.draw(spheres, light);
+  let difference;
+  const warnings = await warningsOf(async () => (difference = errorPercent(await drawWith(stage, {}, spheres, light), stock)));
+  return { warnings, difference };
+}
+
+/** Materials that keep `onUpdateShader` in unusual ways, against a plain one. */
+export async function unusualHooks(mode) {
+  const stage = await stockStageFor(mode);
+  const [spheres, light] = [await stage.spheres(BRUSHED), stage.light()];
+  const [stock, ours] = [await stage.draw(spheres, light), await drawWith(stage, {}, spheres, light)];
+  const drawn = async (change) => drawWith(stage, {}, changeMaterials(await stage.spheres(BRUSHED), change), light);
+  let calls = 0;
+  const chaining = await drawn((material) => {
+    const hooks = [(options) => (calls++, options)];
+    const all = (options) => hooks.reduce((result, hook) => hook(result), options);
+    Object.defineProperty(material, "onUpdateShader", { get: () => all, set: (hook) => hooks.push(hook) });
+  });
+  let locked;
+  const lock = (material) => Object.defineProperty(material, "onUpdateShader", { writable: false, configurable: false });
+  const warnings = await warningsOf(async () => (locked = await drawn(lock)));
+  return { calls, chaining: errorPercent(chaining, ours), locked: errorPercent(locked, stock), warnings: warnings.length };
+}
+
+/** The engine draws such a material only with its GLSL transpilers, which the tests lack, so its own errors are muted. */
+export async function glslOnWebgpu() {
+  const stage = await makeStage("WebGPU");
+  const spheres = await stage.spheres(BRUSHED);
+  const [{ material }] = instancesOf(spheres);
+  Object.assign(material, { name: "mine" }).getShaderChunks("glsl").set("litUserCodePS", "\n");
+  material.update();
+  await installAreaLights(stage.app);
+  const error = console.error;
+  console.error = () => {};
+  const warnings = await warningsOf(() => stage.draw(spheres, stage.light())).finally(() => (console.error = error));
+  stage.app.destroy();
+  return warnings;
+}
+
+const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
+
+export async function tableOnWebgpu() {
+  return message(drawWith(await stageFor("WebGPU"), { shading: "table" }));
 }
 
 /** A cone, a range and a shadow dim the diffuse light of the stock rectangle and our highlights alike. */
@@ -150,13 +296,13 @@ export async function dimming(mode) {
   const stage = await makeStage(mode);
   Object.assign(stage.app.scene.lighting, { shadowsEnabled: true, shadowAtlasResolution: 256 });
   const spot = { type: "spot", castShadows: true, shadowResolution: 256, normalOffsetBias: 0.2 };
-  const [metal, matte] = [await stage.spheres(BRUSHED), await stage.spheres({ ...BRUSHED, pbr: { metallicFactor: 0 } })];
+  const [metal, plastic] = [await stage.spheres(BRUSHED), await stage.spheres({ ...BRUSHED, pbr: { metallicFactor: 0 } })];
   const blocker = new pc.Entity("blocker", stage.app);
   blocker.addComponent("render", { type: "box" });
   blocker.setPosition(4.2, 2.8, 5.6);
   const dimmed = stage.light(LIGHT, { ...spot, innerConeAngle: 5, outerConeAngle: 25, range: 16 });
   const free = stage.light(LIGHT, { ...spot, innerConeAngle: 80, outerConeAngle: 85, shadowIntensity: 0 });
-  const stock = [await stage.draw(matte, blocker, dimmed), await stage.draw(matte, blocker, free)];
+  const stock = [await stage.draw(plastic, blocker, dimmed), await stage.draw(plastic, blocker, free)];
   await installAreaLights(stage.app);
   const ours = [await stage.draw(metal, blocker, dimmed), await stage.draw(metal, blocker, free)];
   stage.app.destroy();
@@ -223,23 +369,16 @@ export async function isotropicTables(mode) {
 }
 
 export async function refusals() {
-  const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
-  const [stage, webgpu] = [await makeStage("clustered"), await stageFor("WebGPU")];
+  const stage = await makeStage("clustered");
   const chunks = pc.ShaderChunks.get(stage.app.graphicsDevice, "glsl");
   const withChanged = async (name, from, to) => {
     const text = chunks.get(name);
     chunks.set(name, text.replaceAll(from, to));
     return message(installAreaLights(stage.app)).finally(() => chunks.set(name, text));
   };
-  const withChunk = async (on, name) => {
-    const gut = (material) => Object.assign(material, { name: "mine" }).getShaderChunks("glsl").set(name, "\n");
-    return message(drawWith(on, {}, changeMaterials(await on.spheres(), gut), on.light()));
-  };
   const messages = {
     changedHook: await withChanged("clusteredLightPS", "areaDiffuse", "renamed"),
     changedAlpha: await withChanged("lightSpecularAnisoGGXPS", "roughness * roughness", "roughness"),
-    guttedMaterial: await withChunk(stage, "clusteredLightPS"),
-    glslOnWebgpu: await withChunk(webgpu, "litUserCodePS"),
     notAnApp: await message(installAreaLights(stage.app.graphicsDevice)),
   };
   stage.app.scene.lighting.areaLightsEnabled = false;
