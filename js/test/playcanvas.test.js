@@ -72,6 +72,9 @@ describe("the newest PlayCanvas", () => {
   check(["unclustered"], "a normal-mapped mesh without tangents looks like one with them", ["withoutTangents"], (it) => it < 3);
   check(["unclustered"], "nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], (difference) => difference < 0.5);
   check(["clustered", "unclustered"], "point lights stay as they were", ["pointLight"], (difference) => difference < 0.01);
+  check(["clustered", "unclustered"], "a light may change its shape, or have no size", ["changingLight"], (differences) =>
+    Math.max(...differences) < 0.01,
+  );
   check(MODES, "a disk on a matte material needs no tables, and keeps its strength", ["matteDisk"], (it) => it < LIMITS.quick);
   check(["clustered", "unclustered"], "cones, ranges and shadows still dim a rectangle", ["dimming"], ({ error, left }) => error < 0.5 && left < 0.5);
   check(["unclustered", "WebGPU"], "undoing, later materials, other applications and users' hooks all work", ["lifeCycle"], (result) =>

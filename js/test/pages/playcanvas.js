@@ -169,6 +169,24 @@ export async function pointLight(mode) {
   return errorPercent(await drawWith(stage, {}, spheres, ...lights), await stage.draw(spheres, ...lights));
 }
 
+/** One light that changes its shape under one installation, alone and beside one of no size, against a new light. */
+export async function changingLight(mode) {
+  const stage = await stageFor(mode);
+  const [spheres, light] = [await stage.spheres(BRUSHED), stage.light(LIGHT, { shape: pc.LIGHTSHAPE_PUNCTUAL })];
+  const lights = await installAreaLights(stage.app);
+  await stage.draw(spheres, light);
+  const results = [];
+  for (const shape of [pc.LIGHTSHAPE_RECT, pc.LIGHTSHAPE_DISK, pc.LIGHTSHAPE_SPHERE]) {
+    light.light.shape = shape;
+    const [changed, empty] = [await stage.draw(spheres, light), stage.light(LIGHT, { shape })];
+    const fresh = await stage.draw(await stage.spheres(BRUSHED), stage.light(LIGHT, { shape }));
+    empty.setLocalScale(0, 0, 0);
+    results.push(errorPercent(changed, fresh), errorPercent(await stage.draw(spheres, light, empty), fresh));
+  }
+  lights.undo();
+  return results;
+}
+
 const matte = async (stage) => {
   const spheres = await stage.spheres();
   const material = new pc.StandardMaterial();
