@@ -71,8 +71,11 @@ export function amendMaterials(device, amend, keepStock) {
     return shader;
   };
 
+  /** The engine's types leave out `isForward`. @param {number} pass @returns {boolean} */
+  const isLit = (pass) => Reflect.get(ShaderPass.get(device).getByIndex(pass), "isForward");
+
   const unwrapVariant = wrap(StandardMaterial.prototype, "getShaderVariant", (material, inner, parameters) => {
-    if (parameters.device !== device || !ShaderPass.get(device).getByIndex(parameters.pass).isForward) return inner();
+    if (parameters.device !== device || !isLit(parameters.pass)) return inner();
     const restore = lendHook(material, amend);
     if (!restore) return reported(inner(), material, "StandardMaterial", "its onUpdateShader cannot be redefined");
     try {

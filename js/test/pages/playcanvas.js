@@ -280,7 +280,7 @@ export async function unusualHooks(mode) {
   const chaining = await drawn((material) => {
     const hooks = [(options) => (calls++, options)];
     const all = (options) => hooks.reduce((result, hook) => hook(result), options);
-    Object.defineProperty(material, "onUpdateShader", { get: () => all, set: (hook) => hooks.push(hook) });
+    Object.defineProperty(material, "onUpdateShader", { get: () => all, set(hook) { hooks.push(hook); } });
   });
   let locked;
   const lock = (material) => Object.defineProperty(material, "onUpdateShader", { writable: false, configurable: false });
