@@ -1,5 +1,5 @@
-// Babylon.js in GLSL, in main, once for each light {X}. It overwrites `info` with what point lights all over the
-// rectangle would give, which leaves the engine's own area light as dead code.
+// In Babylon.js's main, once for each light, whose number takes the place of _X. It fills `info` with what point lights
+// all over the rectangle would give.
 #ifndef LTCBAKE_LOOKED_UP
 #define LTCBAKE_LOOKED_UP
 #ifdef ANISOTROPIC
@@ -20,72 +20,70 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(
 #endif
 #endif
 {
-    LtcbakeLight rectangle = LtcbakeLight(light{X}.vLightData.xyz - vPositionW,
-        light{X}.vLightWidth.xyz, light{X}.vLightHeight.xyz);
+    LtcbakeLight rectangle = LtcbakeLight(light_X.vLightData.xyz - ltcbakePosition(),
+        light_X.vLightWidth.xyz, light_X.vLightHeight.xyz);
     vec3 integrals = ltcbakeIntegrals(ltcbakeBase, rectangle);
 
     // On PBR materials a point light's highlight has its diffuse colour, too.
-    vec3 wideColour = diffuse{X}.rgb;
+    vec3 wideColour = diffuse_X.rgb;
     vec3 baseColour = wideColour;
     vec3 coatColour = wideColour;
-#ifdef RECTAREALIGHTEMISSIONTEXTURE{X}
-    wideColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X}, ltcbakeBase.frame, rectangle);
-    baseColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X},
-        ltcbakeBase.lobe.tangentToCosine * ltcbakeBase.frame, rectangle);
+#ifdef RECTAREALIGHTEMISSIONTEXTURE_X
+    wideColour *= ltcbakeEmission(rectAreaLightEmissionTexture_X, ltcbakeBase.frame, rectangle);
+    baseColour *= ltcbakeEmission(rectAreaLightEmissionTexture_X, ltcbakeWorldToCosine(ltcbakeBase, rectangle), rectangle);
 #ifdef CLEARCOAT
-    coatColour *= ltcbakeEmission(rectAreaLightEmissionTexture{X},
-        ltcbakeCoat.lobe.tangentToCosine * ltcbakeCoat.frame, rectangle);
+    coatColour *= ltcbakeEmission(rectAreaLightEmissionTexture_X, ltcbakeWorldToCosine(ltcbakeCoat, rectangle), rectangle);
 #endif
 #endif
 
     // What changes slowly over the light comes from a point light at its centre that gives the same irradiance.
-    preLightingInfo point = computePointAndSpotPreLightingInfo(light{X}.vLightData, viewDirectionW, normalW, vPositionW);
-    point.NdotV = NdotV;
-    point.roughness = roughness;
-    point.diffuseRoughness = diffuseRoughness;
-    point.surfaceAlbedo = surfaceAlbedo;
-    point.attenuation = PI * integrals.x / point.NdotL;
-    info.diffuse = computeDiffuseLighting(point, wideColour);
+    preInfo = computePointAndSpotPreLightingInfo(light_X.vLightData, viewDirectionW, normalW, ltcbakePosition());
+    preInfo.NdotV = NdotV;
+    preInfo.roughness = roughness;
+    preInfo.diffuseRoughness = diffuseRoughness;
+    preInfo.surfaceAlbedo = surfaceAlbedo;
+    preInfo.attenuation = PI * integrals.x / preInfo.NdotL;
+    info.diffuse = computeDiffuseLighting(preInfo, wideColour);
 
 #ifdef SPECULARTERM
     vec3 f0 = clearcoatOut.specularEnvironmentR0;
     float cosine = ltcbakeFresnelCosine(integrals);
 #ifdef ANISOTROPIC
-    vec3 fresnel = fresnelSchlickGGX(cosine, f0, specularEnvironmentR90);
+    vec3 fresnel = ltcbakeSchlick(cosine, f0, specularEnvironmentR90);
 #elif CONDUCTOR_SPECULAR_MODEL == CONDUCTOR_SPECULAR_MODEL_OPENPBR
     vec3 f90 = reflectivityOut.colorReflectanceF90;
     vec3 metal = reflectivityOut.specularWeight * getF82Specular(cosine, f0, f90, roughness);
-    vec3 fresnel = mix(fresnelSchlickGGX(cosine, reflectivityOut.dielectricColorF0, f90), metal, reflectivityOut.metallic);
+    vec3 fresnel = mix(ltcbakeSchlick(cosine, reflectivityOut.dielectricColorF0, f90), metal, reflectivityOut.metallic);
 #else
-    vec3 fresnel = fresnelSchlickGGX(cosine, f0, reflectivityOut.colorReflectanceF90);
+    vec3 fresnel = ltcbakeSchlick(cosine, f0, reflectivityOut.colorReflectanceF90);
 #endif
 #ifdef IRIDESCENCE
     fresnel = mix(fresnel, f0, iridescenceIntensity);
 #endif
     info.specular = baseColour * fresnel * integrals.y;
 #ifndef LEGACY_SPECULAR_ENERGY_CONSERVATION
-    info.diffuse *= 1.0 - fresnelSchlickGGX(dot(normalW, point.H), vec3(reflectanceF0), specularEnvironmentR90);
+    info.diffuse *= 1.0 - ltcbakeSchlick(dot(normalW, preInfo.H), vec3(reflectanceF0), specularEnvironmentR90);
 #endif
 #endif
 
 #ifdef SHEEN
 #ifdef SHEEN_LINKWITHALBEDO
-    point.roughness = sheenOut.sheenIntensity;
+    preInfo.roughness = sheenOut.sheenIntensity;
 #else
-    point.roughness = sheenOut.sheenRoughness;
+    preInfo.roughness = sheenOut.sheenRoughness;
 #endif
-    info.sheen = computeSheenLighting(point, normalW, sheenOut.sheenColor, specularEnvironmentR90,
+    info.sheen = computeSheenLighting(preInfo, normalW, sheenOut.sheenColor, specularEnvironmentR90,
         AARoughnessFactors.x, wideColour);
 #endif
 
 #ifdef CLEARCOAT
     vec3 coated = ltcbakeRectangle(ltcbakeCoat, rectangle.centre, rectangle.height, rectangle.width);
-    float reflected = mix(coated.z, coated.y, vClearCoatRefractionParams.x) * ltcbakeKelemenOverSmith(ltcbakeCoat, rectangle);
-    float entering = 1.0 - clearcoatOut.clearCoatIntensity * fresnelSchlickGGX(point.VdotH, vClearCoatRefractionParams.x, 1.0);
+    float reflected = mix(coated.z, coated.y, ltcbakeCoatF0()) * ltcbakeKelemenOverSmith(ltcbakeCoat, rectangle);
+    float entering = 1.0 - clearcoatOut.clearCoatIntensity * fresnelSchlickGGX(preInfo.VdotH, ltcbakeCoatF0(), 1.0);
     info.clearCoat = vec4(coatColour * clearcoatOut.clearCoatIntensity * reflected, entering);
     vec3 through = vec3(entering);
 #ifdef CLEARCOAT_TINT
-    through *= computeClearCoatLightingAbsorption(clearcoatOut.clearCoatNdotVRefract, point.L, clearcoatOut.clearCoatNormalW,
+    through *= computeClearCoatLightingAbsorption(clearcoatOut.clearCoatNdotVRefract, preInfo.L, clearcoatOut.clearCoatNormalW,
         clearcoatOut.clearCoatColor, clearcoatOut.clearCoatThickness, clearcoatOut.clearCoatIntensity);
 #endif
     info.diffuse *= through;

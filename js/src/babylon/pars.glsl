@@ -1,4 +1,4 @@
-// Babylon.js in GLSL, before main. Its own preprocessor reads this first, and knows LTCBAKE and its other defines.
+// Before Babylon.js's main. Its own preprocessor reads this first, and knows the material's defines.
 
 // A rectangle in world space, relative to the pixel. It shines towards cross(height, width).
 struct LtcbakeLight {
@@ -10,12 +10,12 @@ struct LtcbakeLight {
 // As ltcbakeRectangle. Legacy anisotropy reaches an alpha of 2, which may lie beyond the table.
 vec3 ltcbakeIntegrals(LtcbakeSurface surface, LtcbakeLight light) {
     vec3 integrals = ltcbakeRectangle(surface, light.centre, light.height, light.width);
-#ifdef ANISOTROPIC_LEGACY
+#if defined(ANISOTROPIC_LEGACY) && defined(LTCBAKE_TABLE)
     if (max(surface.alpha.x, surface.alpha.y) > 1.001 * LTC_ALPHA_MAX) {
         vec3 c = surface.frame * light.centre;
         vec3 x = surface.frame * light.height;
         vec3 y = surface.frame * light.width;
-        integrals.yz = ltcQuadPrecise(surface.view, surface.alpha, c - x - y, c + x - y, c + x + y, c - x + y, false);
+        return vec3(integrals.x, ltcQuadPrecise(surface.view, surface.alpha, c - x - y, c + x - y, c + x + y, c - x + y, false));
     }
 #endif
     return integrals;
@@ -34,26 +34,40 @@ float ltcbakeKelemenOverSmith(LtcbakeSurface coat, LtcbakeLight light) {
     vec3 y = coat.frame * light.height;
     vec3 v = vec3(coat.view.xy, max(coat.view.z, 1e-3));
     vec3 offset = vec3(-v.xy, v.z) * length(c) - c;
-    vec2 squares = max(vec2(dot(x, x), dot(y, y)), 1e-30);
-    vec2 reach = min(4.0 * coat.alpha * length(c) * inversesqrt(squares), 1.0);
+    vec2 squares = max(vec2(dot(x, x), dot(y, y)), vec2(1e-30));
+    vec2 reach = min(4.0 * coat.alpha * length(c) * inversesqrt(squares), vec2(1.0));
     vec2 middle = clamp(vec2(dot(offset, x), dot(offset, y)) / squares, reach - 1.0, 1.0 - reach);
     vec2 sums = vec2(0.0);
     for (int i = 0; i < 9; i++) {
-        vec2 at = middle + reach * (vec2(i % 3, i / 3) - 1.0) / 1.5;
+        vec2 at = middle + reach * (vec2(float(i % 3), float(i / 3)) - 1.0) / 1.5;
         vec3 l = ltcDirection(c + at.x * x + at.y * y);
         l.z = max(l.z, 1e-4);
         vec3 h = ltcDirection(l + v);
         float spread = dot(h.xy, h.xy) + coat.alpha.x * coat.alpha.x * h.z * h.z;
         float masking = l.z * length(vec3(coat.alpha * v.xy, v.z)) + v.z * length(vec3(coat.alpha * l.xy, l.z));
-        sums += l.z / max(spread * spread * vec2(1.0 + dot(v, l), masking), 1e-25);
+        sums += l.z / max(spread * spread * vec2(1.0 + dot(v, l), masking), vec2(1e-25));
     }
     return sums.x / sums.y;
 }
 
-// The colour that a lobe sees of an emission texture. The engine's filter reads it, as the engine has prepared it.
-vec3 ltcbakeEmission(sampler2D emission, mat3 worldToCosine, LtcbakeLight light) {
-    vec3 c = worldToCosine * light.centre;
-    vec3 x = worldToCosine * light.width;
-    vec3 y = worldToCosine * light.height;
-    return FetchDiffuseFilteredTexture(emission, c + x - y, c - x - y, c - x + y, c + x + y);
+// The map to a space in which the highlight is a cosine lobe, up to a rotation and a scale, which the engine's filter of
+// emission textures ignores. Without a table it is the stretched half vector, made linear about the light's middle.
+mat3 ltcbakeWorldToCosine(LtcbakeSurface surface, LtcbakeLight light) {
+#ifdef LTCBAKE_TABLE
+    return surface.lobe.tangentToCosine * surface.frame;
+#else
+    vec3 c = surface.frame * light.centre;
+    vec3 x = surface.frame * light.height;
+    vec3 y = surface.frame * light.width;
+    LtcQuadLight outline = ltcQuadLight(c - x - y, c + x - y, c + x + y, c - x + y, false);
+    if (!outline.lit) {
+        return surface.frame;
+    }
+    LtcLap lap = ltcQuadLap(surface.view, surface.alpha, outline.quad);
+    vec3 middle = ltcLapMiddle(lap);
+    // The factor keeps the filter's fourth powers in range on a mirror.
+    mat3 frame = surface.frame * min(lap.space.stretch.x, lap.space.stretch.y);
+    return mat3(ltcLinearHalf(lap.space, middle, frame[0]), ltcLinearHalf(lap.space, middle, frame[1]),
+        ltcLinearHalf(lap.space, middle, frame[2]));
+#endif
 }

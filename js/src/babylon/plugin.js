@@ -1,18 +1,16 @@
 // The material plug-in that carries the lights. Babylon.js cannot take one off a material, so after an undo it idles.
 import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
-import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
-import { PBRBaseMaterial } from "@babylonjs/core/Materials/PBR/pbrBaseMaterial.js";
-import { NO_CODE } from "./shader.js";
-import { LtcbakeError } from "../shared/error.js";
+import { wrap } from "../shared/wrap.js";
 
 /** @typedef {import("@babylonjs/core").Material} Material */
+/** @typedef {import("@babylonjs/core").MaterialDefines} MaterialDefines */
 
 /**
  * @typedef {object} Lights
- * @property {number} id Tells its shaders from those of other installations in the engine's cache.
+ * @property {number} id Tells its shaders from those of other shadings in the engine's cache.
  * @property {import("@babylonjs/core").BaseTexture} [table]
- * @property {Record<string, string>} code
- * @property {() => void} undo
+ * @property {(code: string, slots: number[]) => string} edit
+ * @property {() => void} remove
  */
 
 /** @type {WeakMap<import("@babylonjs/core").Scene, Lights>} */
@@ -20,31 +18,35 @@ export const installed = new WeakMap();
 
 const NAME = "LtcbakeAreaLights";
 
-/** After users' own plug-ins, whose patterns then meet the shader that they were written for. */
-const PRIORITY = 1e6;
-
-/** @param {Material} material @returns {boolean} */
-const isOpenPbr = (material) => material.getClassName() === "OpenPBRMaterial";
-
-/** @param {Material} material @returns {void} */
-export function refuseIfUnserved(material) {
-  if (isOpenPbr(material)) {
-    throw new LtcbakeError(
-      `"${material.name}" is an OpenPBRMaterial, which is not served. ` +
-        "Use a PBRMaterial, or exclude its meshes from the area lights.",
-    );
-  }
-  const { isWebGPU } = material.getScene().getEngine();
-  if (material instanceof PBRBaseMaterial && isWebGPU && material.shaderLanguage !== ShaderLanguage.WGSL) {
-    throw new LtcbakeError(`the material "${material.name}" forces GLSL, and on WebGPU only WGSL is served`);
-  }
+/**
+ * The slots of a shader's lights that hold a rectangle. The engine defines lights even when the shader has no slots.
+ * @param {MaterialDefines} defines @returns {number[]}
+ */
+function rectangleSlots(defines) {
+  if (!defines.AREALIGHTUSED) return [];
+  return Array.from({ length: defines.MAXLIGHTCOUNT }, (_, slot) => slot).filter((slot) => defines[`AREALIGHT${slot}`]);
 }
 
-class AreaLightsPlugin extends MaterialPluginBase {
+export class AreaLightsPlugin extends MaterialPluginBase {
   /** @param {Material} material */
   constructor(material) {
-    super(material, NAME, PRIORITY, { LTCBAKE: 0 }, true, true);
+    super(material, NAME, 1e6, { LTCBAKE: 0, LTCBAKE_TABLE: false }, true, true);
     this.doNotSerialize = true;
+    // The table is the same for every draw, so the engine may reuse those that it has recorded.
+    this._bindsMaterialValuesOnly = true;
+
+    // A plug-in's own patterns apply one by one, and ours must apply all or none, after everyone else's.
+    wrap(this._pluginManager, "_injectCustomCode", (_, inner, { defines }) => {
+      const [others, lights, slots] = [inner(), this.lights, rectangleSlots(defines)];
+      if (!lights || !defines.LTCBAKE) return others;
+      return (/** @type {string} */ stage, /** @type {string} */ code) =>
+        stage === "fragment" ? lights.edit(others(stage, code), slots) : others(stage, code);
+    });
+  }
+
+  /** @param {Material} material @returns {boolean} */
+  static isOn(material) {
+    return Boolean(material.pluginManager?.getPlugin(NAME));
   }
 
   get lights() {
@@ -71,15 +73,19 @@ class AreaLightsPlugin extends MaterialPluginBase {
     }
   }
 
-  /**
-   * @param {import("@babylonjs/core").MaterialDefines} defines @param {unknown} _scene
-   * @param {import("@babylonjs/core").AbstractMesh} mesh
-   */
-  prepareDefines(defines, _scene, mesh) {
-    const id = this.lights?.id ?? 0;
-    if (id && defines.AREALIGHTUSED && hasAreaLight(mesh)) refuseIfUnserved(this._material);
+  /** @param {MaterialDefines} defines */
+  prepareDefines(defines) {
+    const forcesGlsl = this._material.getScene().getEngine().isWebGPU && !this._material.shaderLanguage;
+    const hasRectangle = rectangleSlots(defines).length > 0;
+    // The engine leaves this on after the last rectangle. The shader would then ask for stock tables that nothing binds.
+    if (this.lights && !hasRectangle && defines.AREALIGHTUSED) defines.AREALIGHTUSED = false;
+    const lights = hasRectangle && !forcesGlsl && !defines.UNLIT ? this.lights : undefined;
+    // When a rectangle takes another light's slot, the engine adds defines for it but leaves them out of the shader.
+    if (lights && defines._areLightsDirty) defines.rebuild();
+    const id = lights?.id ?? 0;
     if (defines.LTCBAKE === id) return;
     defines.LTCBAKE = id;
+    defines.LTCBAKE_TABLE = Boolean(lights?.table);
     defines.markAsUnprocessed();
   }
 
@@ -90,25 +96,7 @@ class AreaLightsPlugin extends MaterialPluginBase {
 
   /** @param {import("@babylonjs/core").UniformBuffer} uniforms */
   bindForSubMesh(uniforms) {
-    if (this.lights?.table) uniforms.setTexture("ltcbakeTable", this.lights.table);
+    const table = this.lights?.table;
+    if (table) uniforms.setTexture("ltcbakeTable", table);
   }
-
-  /** @param {string} shaderType */
-  getCustomCode(shaderType) {
-    if (shaderType !== "fragment" || !(this._material instanceof PBRBaseMaterial)) return null;
-    return this.lights?.code ?? NO_CODE;
-  }
-}
-
-/** @param {import("@babylonjs/core").AbstractMesh} mesh @returns {boolean} */
-export function hasAreaLight(mesh) {
-  return mesh.lightSources.some((light) => light.getClassName() === "RectAreaLight");
-}
-
-/** @param {Material} material @returns {boolean} */
-export const isAdopted = (material) => Boolean(material.pluginManager?.getPlugin(NAME));
-
-/** Gives a physical material the plug-in: to light it, or to refuse it. @param {Material} material @returns {void} */
-export function adopt(material) {
-  if ((material instanceof PBRBaseMaterial || isOpenPbr(material)) && !isAdopted(material)) new AreaLightsPlugin(material);
 }

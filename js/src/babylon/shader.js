@@ -1,76 +1,41 @@
-// Where the lights go in Babylon.js's PBR shader, and what that shader must have for them to work.
-import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
-import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
+// How the lights go into the text of Babylon.js's PBR shader.
 import shaders from "../../built/shaders/babylon.js";
-import { requireHooks } from "../shared/error.js";
 
-/** @typedef {"glsl" | "wgsl"} Language */
+export const DEFINITIONS = "#define CUSTOM_FRAGMENT_DEFINITIONS";
 
 /** Each light's code goes before this line, which ends the engine's own work on an area light. */
-const ANCHOR = "#ifndef AREALIGHT";
+const ANCHOR = /#ifndef AREALIGHT(\d+)/g;
 
-/** The names that a material plug-in gives its pieces of code. After a "!" comes a regular expression. */
-const DEFINITIONS = "CUSTOM_FRAGMENT_DEFINITIONS";
-const EACH_LIGHT = `!${ANCHOR}(\\d+)`;
-const IF_ANCHOR_IS_GONE = `!^(?![^]*${ANCHOR}\\d)`;
+/** The stock tables' declarations, and the statements that read them. On WebGPU even an unread one takes a sampler. */
+const STOCK_TABLES = /(uniform sampler2D|var) areaLightsLTC\w+[^;]*;|\bpreInfo=computeArea\w+\(areaLightsLTC1Sampler,[^;]*;/g;
 
-/** The same places with no code. The engine notes a plug-in's places once, as it is added to a material. */
-export const NO_CODE = { [DEFINITIONS]: "", [EACH_LIGHT]: "", [IF_ANCHOR_IS_GONE]: "" };
+/** The standard material's calls, which a PBR shader holds in a branch that it never takes. */
+const DEAD_CALLS = /\binfo=computeAreaLighting\w*\(.*/g;
 
-/** By include, what the shaders here rely on. @type {Record<string, (string | RegExp)[]>} */
-const NEEDS = {
-  lightFragment: [
-    `${ANCHOR}{X}`,
-    /\bdiffuse\{X\}/,
-    "light{X}.vLightWidth.xyz,light{X}.vLightHeight.xyz",
-    "rectAreaLightEmissionTexture{X}",
-    "computePointAndSpotPreLightingInfo(light{X}.vLightData,",
-    "computeDiffuseLighting(preInfo,diffuse{X}.rgb)",
-    "anisotropicOut.anisotropicTangent",
-    "clearcoatOut.specularEnvironmentR0",
-    "clearcoatOut.clearCoatAARoughnessFactors",
-    "specularBase+=info.specular",
-    "clearCoatBase+=info.clearCoat.rgb",
-  ],
-  pbrDirectLightingFunctions: [
-    "getAnisotropicRoughness(alphaG,anisotropy)",
-    "visibility_Kelemen(",
-    "vClearCoatRefractionParams.x",
-  ],
-  ltcHelperFunctions: ["FetchDiffuseFilteredTexture(", "lightPos+halfWidth-halfHeight"],
-};
-
-/** Loads the PBR shader, as the engine would for its first material, and checks it. @param {Language} language */
-export async function checkShader(language) {
-  const wgsl = language === "wgsl";
-  await (wgsl ? import("@babylonjs/core/ShadersWGSL/pbr.fragment.js") : import("@babylonjs/core/Shaders/pbr.fragment.js"));
-  const engine = `Babylon.js ${AbstractEngine.Version}`;
-  const main = (wgsl ? ShaderStore.ShadersStoreWGSL : ShaderStore.ShadersStore).pbrPixelShader;
-  requireHooks(engine, "pbrPixelShader", main, [`#define ${DEFINITIONS}`, "#include<lightFragment>"]);
-  const includes = wgsl ? ShaderStore.IncludesShadersStoreWGSL : ShaderStore.IncludesShadersStore;
-  for (const [name, hooks] of Object.entries(NEEDS)) requireHooks(engine, name, includes[name], hooks);
-}
+/** @param {string} code A fragment shader. @returns {boolean} Whether it has been through the editor, and has our lights. */
+export const hasOurLights = (code) => code.includes("LTCBAKE_LOOKED_UP");
 
 /**
- * The engine breaks lines at semicolons, even in a comment, so comments must go.
- * @param {string} define @param {string} text @returns {string}
- */
-function onlyWith(define, text) {
-  return `#if LTCBAKE > 0 && defined(${define})\n${text.replace(/\/\/.*/g, "")}\n#endif\n`;
-}
-
-/**
- * A material plug-in's code for the fragment shader.
- * @param {string} source From resolveOptions. @param {Language} language
+ * @param {string} source From resolveOptions. @param {import("../shared/options.js").Language} language
  * @param {boolean} uniformBuffers Without them, each member of a light is a uniform of its own.
- * @returns {Record<string, string>}
+ * @returns {(code: string, slots: number[]) => string} Puts our lights in these slots of a fragment shader, whose includes
+ *   are resolved. If other code has taken a hook away, or reads the stock tables, the shader stays as it is.
  */
-export function fragmentCode(source, language, uniformBuffers) {
-  const main = shaders[`main.${language}`];
-  const light = uniformBuffers ? main : main.replace(/light\{X\}\.(\w+)/g, "$1{X}");
-  return {
-    [DEFINITIONS]: onlyWith("AREALIGHTUSED", `${source}\n${shaders[`pars.${language}`]}`),
-    [EACH_LIGHT]: `${onlyWith("AREALIGHT{X}", light)}${ANCHOR}{X}`.split("{X}").join("$1"),
-    [IF_ANCHOR_IS_GONE]: onlyWith("AREALIGHTUSED", "#error ltcbake: another plug-in has removed the hook for area lights"),
+export function shaderEditor(source, language, uniformBuffers) {
+  // The engine breaks lines at semicolons, even in a comment, so a baked include's comments must go.
+  const definitions = [source.replace(/\/\/.*/g, ""), shaders[`pars.${language}`], shaders[`dialect.${language}`]].join("\n");
+  let light = shaders[`main.${language}`];
+  if (!uniformBuffers) light = light.replace(/light_X\.(\w+)/g, "$1_X");
+  // The engine names a texture's sampler after it.
+  if (language === "wgsl") light = light.replace(/rectAreaLightEmissionTexture_X/g, "$&, $&Sampler");
+
+  return (code, slots) => {
+    const bare = code.replace(STOCK_TABLES, "");
+    const anchored = Array.from(bare.matchAll(ANCHOR), ([, slot]) => Number(slot));
+    const hasHooks = bare.includes(DEFINITIONS) && slots.every((slot) => anchored.includes(slot));
+    if (!hasHooks || bare.replace(DEAD_CALLS, "").includes("areaLightsLTC")) return code;
+    return bare
+      .replace(ANCHOR, (anchor, slot) => (slots.includes(Number(slot)) ? light.replaceAll("_X", slot) + anchor : anchor))
+      .replace(DEFINITIONS, () => `${definitions}\n${DEFINITIONS}`);
   };
 }

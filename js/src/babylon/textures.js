@@ -2,10 +2,12 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D.js";
+import { toHalf } from "../shared/ktx.js";
+import { resolveIsotropic } from "../shared/options.js";
 
 /** @typedef {import("@babylonjs/core/scene.js").Scene} Scene */
 /** @typedef {import("../shared/table.js").Texture} Texture */
-/** @typedef {{ _ltcTextures?: Record<"LTC1" | "LTC2", import("@babylonjs/core").BaseTexture> }} WithStockTables */
+/** @typedef {{ _ltcTextures?: Record<"LTC1" | "LTC2", RawTexture> }} WithStockTables */
 
 const RGBA = Constants.TEXTUREFORMAT_RGBA;
 const LINEAR = Constants.TEXTURE_BILINEAR_SAMPLINGMODE;
@@ -21,15 +23,15 @@ export function tableTexture(scene, { texels, width, height, depth }) {
   return table;
 }
 
-/** Whether the engine's own shader has its tables. Until then it draws nothing. @param {Scene} scene */
-export function hasStockTables(scene) {
-  const tables = /** @type {WithStockTables} */ (scene)._ltcTextures;
-  return Boolean(tables?.LTC1.isReady() && tables.LTC2.isReady());
-}
+/** The scenes whose stock tables are blanks, with no load under way. @type {WeakSet<Scene>} */
+const blank = new WeakSet();
+
+/** @param {Scene} scene */
+const stockTables = (scene) => /** @type {WithStockTables} */ (scene)._ltcTextures;
 
 /**
  * Sets the tables of the engine's own shader. A light that is made afterwards finds them, and downloads nothing.
- * @param {Scene} scene @param {[Texture, Texture]} textures @returns {void}
+ * @param {Scene} scene @param {Texture[]} textures @returns {void}
  */
 export function setStockTables(scene, textures) {
   const [LTC1, LTC2] = textures.map(({ texels, width, height }) => {
@@ -39,7 +41,44 @@ export function setStockTables(scene, textures) {
     scene.onDisposeObservable.addOnce(() => table.dispose());
     return table;
   });
-  const holder = /** @type {WithStockTables} */ (scene);
-  Object.values(holder._ltcTextures ?? {}).forEach((earlier) => earlier.dispose());
-  holder._ltcTextures = { LTC1, LTC2 };
+  Object.values(stockTables(scene) ?? {}).forEach((earlier) => earlier.dispose());
+  /** @type {WithStockTables} */ (scene)._ltcTextures = { LTC1, LTC2 };
+  blank.delete(scene);
+}
+
+/**
+ * The engine draws nothing under an area light until the scene has its tables, even with a shader that reads none. A
+ * scene without them gets blanks: a cosine lobe of no strength, with which the stock light lacks only its highlight.
+ * @param {Scene} scene @returns {void}
+ */
+export function reserveStockTables(scene) {
+  const tables = stockTables(scene);
+  if (tables?.LTC1.isReady() && tables.LTC2.isReady()) return;
+  const filled = (/** @type {number[]} */ texel) => {
+    const halves = texel.map(toHalf);
+    return { width: 64, height: 64, depth: 1, texels: new Uint16Array(64 * 64 * 4).map((_, at) => halves[at % 4]) };
+  };
+  setStockTables(scene, [filled([1, 0, 0, 1]), filled([0, 0, 0, 0])]);
+  blank.add(scene);
+}
+
+/**
+ * Loads our isotropic tables into any blanks, and the scene is not ready until then. They are written in place, which
+ * also reaches frozen materials and recorded draws.
+ * @param {Scene} scene @returns {Promise<void>} It never rejects.
+ */
+export async function fillStockTables(scene) {
+  const tables = stockTables(scene);
+  if (!tables || !blank.delete(scene)) return;
+  const loading = { isReady: () => false };
+  scene.addIsReadyCheck(loading);
+  try {
+    const textures = await resolveIsotropic();
+    if (scene.isDisposed || stockTables(scene) !== tables) return;
+    [tables.LTC1, tables.LTC2].forEach((table, at) => RawTexture.prototype.update.call(table, textures[at].texels));
+  } catch (cause) {
+    console.warn(`ltcbake: the stock area light has no highlight, because its tables did not load: ${cause}`);
+  } finally {
+    scene.removeIsReadyCheck(loading);
+  }
 }

@@ -4,13 +4,14 @@ import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase
 import { inScene } from "./babylon-scene.js";
 import { lightPoints } from "./stage.js";
 
-const [ACROSS, UP] = [24, 14];
-
 /** A user's plug-in. The engine tells shaders apart by `name`. */
 export function addPlugin(material, name, code) {
   class Plugin extends MaterialPluginBase {
     getClassName() {
       return name;
+    }
+    isCompatible() {
+      return true;
     }
     getCustomCode(shaderType) {
       return shaderType === "fragment" ? code : null;
@@ -26,33 +27,34 @@ export function pointLight(scene, { centre, colour = [1, 1, 1] }, intensity) {
 }
 
 // The engine's BRDF is right only in an orthonormal frame, which its own is not under a normal map.
-const OPEN_LOOP = `
+const openLoop = (index, [across, up]) => `
 #ifdef ANISOTROPIC
 anisotropicOut.anisotropicBitangent = normalize(cross(normalW, anisotropicOut.anisotropicTangent));
 anisotropicOut.anisotropicTangent = cross(anisotropicOut.anisotropicBitangent, normalW);
 #endif
-for (int point = 0; point < ${ACROSS * UP}; point++) {
-vec2 at = (2.0 * vec2(point % ${ACROSS}, point / ${ACROSS}) + 1.0) / vec2(${ACROSS}, ${UP}) - 1.0;
-vec4 moved = light$1.vLightData + vec4(AXES$1 * vec3(at, 0.0), 0.0);
+for (int point = 0; point < ${across * up}; point++) {
+vec2 at = (2.0 * vec2(point % ${across}, point / ${across}) + 1.0) / vec2(${across}, ${up}) - 1.0;
+vec4 moved = light${index}.vLightData + vec4(AXES${index} * vec3(at, 0.0), 0.0);
 $0
-diffuse$1.rgb *= max(dot(AXES$1[2], normalize(vPositionW - moved.xyz)), 0.0);
+diffuse${index}.rgb *= max(dot(AXES${index}[2], normalize(vPositionW - moved.xyz)), 0.0);
 `;
 
 let count = 0;
 
-/** Lights the scene's materials by `rectangles`, with no area light. */
-export function sumOfPoints(scene, rectangles) {
+/** Lights the scene's materials by `rectangles`, with no area light. `grid` counts the points along their sides. */
+export function sumOfPoints(scene, rectangles, grid = [24, 14]) {
   const axes = rectangles.map((it, index) => {
-    const [{ normal, intensity }] = lightPoints(it, ACROSS, UP);
+    const [{ normal, intensity }] = lightPoints(it, ...grid);
     pointLight(scene, it, intensity);
     return `const mat3 AXES${index} = mat3(${[it.halfX, it.halfY, normal].flatMap((axis) => inScene(scene, axis).asArray())});`;
   });
   const code = {
     CUSTOM_FRAGMENT_DEFINITIONS: axes.join("\n"),
-    "!vec4 diffuse(\\d)=light\\d\\.vLightDiffuse;": OPEN_LOOP,
+    // Old engines fill in only the first $1, so each light has a pattern of its own.
+    ...Object.fromEntries(rectangles.map((_, index) => [`!vec4 diffuse${index}=light\\d\\.vLightDiffuse;`, openLoop(index, grid)])),
     "!(computePointAndSpotPreLightingInfo\\()light\\d\\.vLightData": "$1moved",
     "!sheenBase\\+=info.sheen.rgb\\*shadow;(\\s#endif){3}(?=\\s#endif)": "$0\n}",
   };
   const name = `SumOfPoints${++count}`;
-  scene.materials.forEach((material) => addPlugin(material, name, code));
+  scene.materials.forEach((material) => addPlugin(Object.assign(material, { maxSimultaneousLights: rectangles.length }), name, code));
 }

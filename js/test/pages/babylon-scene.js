@@ -33,7 +33,8 @@ export async function draw(scene) {
   const engine = scene.getEngine();
   const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
   for (const deadline = Date.now() + 60_000; !scene.isReady(); await pause()) {
-    if (Date.now() > deadline) throw new Error("the scene is never ready");
+    const failure = Object.values(engine._compiledEffects).map((effect) => effect.getCompilationError()).find(Boolean);
+    if (failure || Date.now() > deadline) throw new Error(`the scene is never ready: ${failure ?? "time is up"}`);
   }
   engine.beginFrame();
   scene.render();
