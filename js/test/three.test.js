@@ -5,7 +5,7 @@ import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
 
 const ALL = ["quick", "table", "precise"];
-const [PLASTIC, PAINT] = ["black plastic under a large light from behind", "coated paint under two lights"];
+const PAINT = "coated paint under two lights";
 
 /** `scenes` gives the shadings to try on each. */
 function testAccuracy(call, scenes) {
@@ -17,8 +17,7 @@ function testAccuracy(call, scenes) {
     test(`it matches the point lights: ${scene}`, async (context) => {
       const errors = await call("measure", scene, shadings);
       context.diagnostic(JSON.stringify(errors));
-      const limits = scene === PLASTIC ? { ...LIMITS, quick: 4 } : LIMITS;
-      assert.ok(shadings.every((it) => errors[it] < limits[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
+      assert.ok(shadings.every((it) => errors[it] < LIMITS[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
     });
   }
 }
@@ -27,10 +26,17 @@ describe("the newest three.js", () => {
   const call = inBrowser("three");
   testAccuracy(call, {
     spheres: ALL,
-    [PLASTIC]: ["precise"],
     [PAINT]: ALL,
     "maps, rotation and mirrored UVs": ALL,
     "iridescence and retroreflection": ALL,
+  });
+
+  test("black plastic under a large light from behind is within 4 % with precise shading", async (context) => {
+    const errors = await call("measure", "black plastic under a large light from behind", ["quick", "precise"]);
+    context.diagnostic(JSON.stringify(errors));
+    assert.ok(errors.precise < LIMITS.precise && errors.quick < errors.stock / 3, JSON.stringify(errors));
+    const todo = "the quick tier's Fresnel weight is too coarse under a wide light";
+    await context.test("and with quick shading", { todo }, () => assert.ok(errors.quick < 4, `${errors.quick} %`));
   });
 
   test("a model from GLTFLoader is served", async (context) => {
