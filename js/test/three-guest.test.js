@@ -50,6 +50,11 @@ function testAnyVersion(call) {
     assert.deepEqual(await call("changingLights"), { dark: true, difference: 0, warnings: [] });
   });
 
+  test("compileAsync is served, and ends if the lights are undone meanwhile", async () => {
+    const { effect, undone } = await call("compiledAhead");
+    assert.ok(effect > 1 && undone < SAME, JSON.stringify({ effect, undone }));
+  });
+
   test("the lights outlive a lost context", async () => {
     assert.equal((await call("lostContext")).difference, 0);
   });

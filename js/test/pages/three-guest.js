@@ -149,6 +149,17 @@ export function changingLights() {
   return installed(work, { shading: "table" });
 }
 
+/** Ends only if `compileAsync` does, both under the plug-in and across `undo()`. */
+export async function compiledAhead() {
+  const [first, second] = [stage(), stage(metal({ flatShading: true }))];
+  const { ours, compiling } = await installed(async () => {
+    await renderer.compileAsync(first, camera);
+    return { ours: draw(first), compiling: renderer.compileAsync(second, camera) };
+  });
+  await compiling;
+  return { effect: errorPercent(ours, draw(first)), undone: errorPercent(draw(second), draw(second, stockRenderer)) };
+}
+
 export function lostContext() {
   const [by, scene] = [new THREE.WebGLRenderer(), stage()];
   const after = (event, action) => new Promise((resolve) => (by.domElement.addEventListener(event, () => setTimeout(resolve)), action()));
