@@ -48,21 +48,27 @@ vec3 ltcLapMiddle(LtcLap lap) {
 // What the Quick functions return.
 vec3 ltcCloseLap(LtcLap lap) {
     float square = ltcSquare(lap.plain);
-    vec2 middle = ltcWeights(lap.space, ltcLapMiddle(lap));
+    vec3 light = ltcLapMiddle(lap);
+    vec2 middle = ltcWeights(lap.space, light);
     // Each part of the rim counts by the area between it and the middle. Far from a mirror's highlight those areas are
     // mostly rounding error, and without the clamp they would speckle.
     vec2 rim = clamp(vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square, vec2(0.0), vec2(2.0));
     float diffuse = ltcShare(lap.diffuse * (0.5 / LTC_PI));
+    float mass = dot(lap.plain, lap.space.axis) * (0.5 / LTC_PI);
 
     // The rim has no say once a light holds the whole lobe, and most where a rough lobe reaches down to the horizon.
     float held = sqrt(square) * (0.5 / LTC_PI);
     float missed = max(1.0 - held, 0.0);
-    vec2 outward = vec2(0.084 + lap.space.axis.z * (0.6 * diffuse + 0.26 * missed), 0.1 + 0.85 * held) * missed;
-    vec2 weights = mix(middle, rim, outward);
-    // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     float slant = 1.0 - lap.space.view.z;
-    weights.y += 0.38 * missed * diffuse * middle.x * lap.space.view.z * slant * slant * slant;
+    vec2 outward = vec2(0.084 + lap.space.axis.z * (0.6 * diffuse + 0.26 * missed), 0.67 * (missed * lap.space.view.z + slant * slant));
+    vec2 change = (rim - middle) * outward;
 
-    vec2 integrals = weights * (abs(dot(lap.plain, lap.space.axis)) * (0.5 / LTC_PI));
-    return vec3(ltcInRange(integrals), diffuse);
+    // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
+    float m = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
+    change.y += held * sqrt(diffuse) * middle.y * (3.6 - 6.07 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
+    change.y -= 0.169 * (rim.x - middle.x) * middle.x * middle.y;
+    // And it counts for less where it lies on the side of the light that the visible normals lean to.
+    change.y -= 1.11 * held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
+
+    return vec3(ltcInRange((middle + change * missed) * abs(mass)), diffuse);
 }
