@@ -45,6 +45,10 @@ function harmNothing(call, { withOpenPbr }) {
     allBelow(differences, 0.001);
   });
 
+  test("a scene whose active meshes are frozen follows an install and an undo", async () => {
+    allBelow(await call("frozenActiveMeshes"), 0.001);
+  });
+
   for (const backEnd of ["WebGL", "WebGPU"]) {
     test(`on ${backEnd} lights may change their kind, and a material may take none`, async () => {
       allBelow(await call("changingLights", backEnd), 0.001);
@@ -104,6 +108,11 @@ describe("the newest Babylon.js", () => {
   });
 
   for (const backEnd of ["WebGL", "WebGPU"]) {
+    test(`on ${backEnd} rectangles add to other lights, on glossy, translucent and light-mapped materials`, async () => {
+      const { difference, added } = await call("mixedLights", backEnd);
+      assert.ok(difference < 0.001 && added > 10, JSON.stringify({ difference, added }));
+    });
+
     test(`on ${backEnd} quick takes two samplers fewer than stock, and a table one fewer`, async () => {
       const { counts, differences } = await call("samplers", backEnd);
       assert.deepEqual([counts.quick, counts.table], [counts.stock - 2, counts.stock - 1]);

@@ -1,7 +1,8 @@
 // The plug-in for Babylon.js, on WebGL 2 and WebGPU.
 import { checkEngine, checkScene, checkShader } from "./checks.js";
-import { dropShaders, watchMaterials } from "./materials.js";
+import { watchMaterials } from "./materials.js";
 import { installed } from "./plugin.js";
+import { dropShaders } from "./rebuild.js";
 import { shaderEditor } from "./shader.js";
 import { fillStockTables, reserveStockTables, setStockTables, tableTexture } from "./textures.js";
 import { resolveIsotropic, resolveOptions } from "../shared/options.js";
@@ -35,7 +36,7 @@ export async function installAreaLights(scene, options = {}) {
     remove() {
       installed.delete(scene);
       stopWatching();
-      onDispose.remove();
+      scene.onDisposeObservable.remove(onDispose);
       lights.table?.dispose();
     },
   };

@@ -18,7 +18,7 @@ const observed = new WeakSet();
 const ANNOUNCING = ["StandardMaterial", "NodeMaterial", "OpenPBRMaterial", "ShaderMaterial", "MultiMaterial"];
 
 /** Those that it is drawn with, which the scene need not list. @param {Mesh} mesh @returns {Material[]} */
-function materialsOf({ material }) {
+export function materialsOf({ material }) {
   if (!material) return [];
   const { subMaterials = [material] } = /** @type {{ subMaterials?: (Material | null)[] }} */ (material);
   return subMaterials.filter((part) => part !== null && part !== undefined);
@@ -90,23 +90,6 @@ export function watchMaterials(scene) {
     scene.onNewMaterialAddedObservable.add((added) => scene.materials.includes(added) && adopt(added)),
     scene.onNewMeshAddedObservable.add(adoptFrom),
   ];
-  return () => observers.forEach((observer) => observer.remove());
-}
-
-/**
- * Unlike marking them dirty, this reaches frozen materials, and draws no frame with a table that is gone.
- * @param {Scene} scene @returns {void}
- */
-export function dropShaders(scene) {
-  for (const mesh of scene.meshes) {
-    const isLit = mesh.lightSources.some((light) => light.getClassName() === "RectAreaLight");
-    if (isLit || materialsOf(mesh).some(AreaLightsPlugin.isOn)) mesh.resetDrawCache();
-  }
-  scene.resetCachedMaterial();
-  // A snapshot holds the old shaders. One that was taken before the new ones are ready would lack their meshes.
-  const engine = scene.getEngine();
-  if (!engine.snapshotRendering) return;
-  const mode = engine.snapshotRenderingMode;
-  engine.snapshotRendering = false;
-  scene.executeWhenReady(() => Object.assign(engine, { snapshotRenderingMode: mode, snapshotRendering: true }));
+  // Only a deferred removal keeps the engine's count of observers right.
+  return () => observers.forEach((observer) => observer.remove(true));
 }

@@ -3,14 +3,16 @@ import { AssetContainer } from "@babylonjs/core/assetContainer.js";
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
+import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
+import { PBRSpecularGlossinessMaterial } from "@babylonjs/core/Materials/PBR/pbrSpecularGlossinessMaterial.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
 import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { installAreaLights } from "../../src/babylon.js";
 import { canvas, drawWith, engineFor, plainPicture, stage, webgl } from "./babylon-app.js";
 import { addPlugin, pointLight } from "./babylon-reference.js";
-import { bumps, draw, emptyScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
+import { bumps, draw, emptyScene, inScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
 import { LIGHT, errorPercent } from "./stage.js";
 
 async function warningsOf(work) {
@@ -109,6 +111,23 @@ export async function lifeCycle() {
   return { differences, saved: /ltcbake/i.test(saved) };
 }
 
+export async function frozenActiveMeshes() {
+  const [ours, scene] = [await plainPicture(), await stage()];
+  const [first] = scene.meshes;
+  first.createInstance("instance").position.copyFrom(first.position);
+  first.isVisible = false;
+  await draw(scene);
+  await new Promise((resolve) => scene.freezeActiveMeshes(false, resolve));
+  const settled = async () => (await scene.whenReadyAsync(), await draw(scene), draw(scene));
+  const stock = await settled();
+  const lights = await installAreaLights(scene);
+  const installed = errorPercent(await settled(), ours);
+  lights.undo();
+  const undone = errorPercent(await settled(), stock);
+  await new Promise((resolve) => setTimeout(resolve));
+  return { installed, undone, stillWoken: scene.meshes.filter((mesh) => mesh.onBeforeRenderObservable?.hasObservers()).length };
+}
+
 export async function usersPlugins() {
   const [ours, scene] = [await plainPicture(), await stage()];
   const scale = (factor) => (material) =>
@@ -178,6 +197,26 @@ export async function changingLights(backEnd) {
   light.dispose();
   pointLight(scene, LIGHT, 100);
   return { toRectangle, withoutSlots, slotsBack, toPoint: errorPercent(await draw(scene), underPoint) };
+}
+
+/** Lights add up, so the picture under all is the sum of that under the rectangles and the stock one under the others. */
+export async function mixedLights(backEnd) {
+  const scene = await stage({ lights: [] }, await engineFor(backEnd));
+  const [glossy, translucent, baked, ...rest] = scene.meshes;
+  rest.forEach((mesh) => mesh.dispose());
+  glossy.material = Object.assign(new PBRSpecularGlossinessMaterial("glossy", scene), { glossiness: 0.6 });
+  Object.assign(translucent.material, { metallic: 0, needDepthPrePass: true }).subSurface.isTranslucencyEnabled = true;
+  baked.material.lightmapTexture = makeMap(scene, () => [0, 0, 0]);
+  const others = [new HemisphericLight("sky", inScene(scene, [0, 1, 0]), scene), pointLight(scene, { centre: [-5, 0, 8] }, 50)];
+  const underOthers = await draw(scene);
+
+  await installAreaLights(scene);
+  for (const radiance of [2, 3]) rectangle(scene, { ...LIGHT, radiance }).lightmapMode = HemisphericLight.LIGHTMAP_SHADOWSONLY;
+  const underAll = await draw(scene);
+  others.forEach((light) => light.setEnabled(false));
+  const underRectangles = await draw(scene);
+  const sum = underOthers.map((value, at) => value + underRectangles[at]);
+  return { difference: errorPercent(underAll, sum), added: errorPercent(underAll, underOthers) };
 }
 
 export async function recordedDraws() {
