@@ -13,7 +13,7 @@ const STOCK_TABLES = /(uniform sampler2D|var) areaLightsLTC\w+[^;]*;|\bpreInfo=c
 const DEAD_CALLS = /\binfo=computeAreaLighting\w*\(.*/g;
 
 /** @param {string} code A fragment shader. @returns {boolean} Whether it has been through the editor, and has our lights. */
-export const hasOurLights = (code) => code.includes("LTCBAKE_LOOKED_UP");
+export const hasOurLights = (code) => code.includes("LtcbakeLight");
 
 /**
  * @param {string} source From resolveOptions. @param {import("../shared/options.js").Language} language
