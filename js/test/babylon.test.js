@@ -16,7 +16,7 @@ function matchPointLights(call, scenes) {
       test(`on ${backEnd} it matches its point lights: ${scene}`, async (context) => {
         const errors = await call("measure", scene, backEnd, shadings);
         context.diagnostic(JSON.stringify(errors));
-        const limits = scene === BACK_LIT ? { ...LIMITS, table: 4 } : LIMITS;
+        const limits = scene === BACK_LIT ? { ...LIMITS, quick: 4, table: 4 } : LIMITS;
         assert.ok(shadings.every((shading) => errors[shading] < limits[shading]), JSON.stringify(errors));
         if (scene === "spheres") assert.ok(errors.stockAtIntensity1 > LIMITS.table);
       });
@@ -61,7 +61,7 @@ describe("the newest Babylon.js", () => {
   harmNothing(call, { withOpenPbr: true });
   matchPointLights(call, [
     ["spheres", ALL, ALL],
-    [BACK_LIT, ["table", "precise"], []],
+    [BACK_LIT, ALL, []],
     ["maps, rotation and mirrored UVs, left-handed", ["precise"], ["quick"]],
     ["meshes without tangents", ["quick"], []],
     ["coated paint under two lights", ["quick"], []],
@@ -69,12 +69,6 @@ describe("the newest Babylon.js", () => {
     ["legacy anisotropy, negative and beyond the table", ["quick"], ["table"]],
     ["a tinted coat, sheen, iridescence and the other BRDF settings", ["table"], ["quick"]],
   ]);
-
-  test(`quick is within 4 % on ${BACK_LIT}`, { todo: "ltcQuadQuick's Fresnel term misses at grazing angles" }, async (context) => {
-    const errors = await call("measure", BACK_LIT, "WebGL", ["quick"]);
-    context.diagnostic(JSON.stringify(errors));
-    allBelow(errors, 4);
-  });
 
   test("a model from the glTF loader matches its point lights", async (context) => {
     const { brushed, error } = await call("throughGltfLoader");
