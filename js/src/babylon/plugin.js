@@ -75,6 +75,8 @@ export class AreaLightsPlugin extends MaterialPluginBase {
 
   /** @param {MaterialDefines} defines */
   prepareDefines(defines) {
+    // The engine calls this at every draw.
+    if (!defines.isDirty && (!defines.AREALIGHTUSED || defines.LTCBAKE === (this.lights?.id ?? 0))) return;
     const forcesGlsl = this._material.getScene().getEngine().isWebGPU && !this._material.shaderLanguage;
     const hasRectangle = rectangleSlots(defines).length > 0;
     // The engine leaves this on after the last rectangle. The shader would then ask for stock tables that nothing binds.
