@@ -21,12 +21,10 @@ function testAccuracy(call, cases) {
 
 function testBackLight(call) {
   const scene = "black plastic under a large light from behind";
-  test(`precise shading is within 4 % of its point lights, and quick is far better than stock: ${scene}`, async (context) => {
+  test(`quick and precise shading are within 4 % of its point lights: ${scene}`, async (context) => {
     const errors = await call("measure", scene, ["quick", "precise"]);
     context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.precise < 4 && errors.quick < errors.stock / 3, JSON.stringify(errors));
-    const todo = "the quick tier's Fresnel weight is too coarse under a wide light";
-    await context.test("quick is within 4 % too", { todo }, () => assert.ok(errors.quick < 4, `${errors.quick} %`));
+    assert.ok(errors.precise < 4 && errors.quick < 4, JSON.stringify(errors));
   });
 }
 

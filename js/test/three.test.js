@@ -31,12 +31,10 @@ describe("the newest three.js", () => {
     "iridescence and retroreflection": ALL,
   });
 
-  test("black plastic under a large light from behind is within 4 % with precise shading", async (context) => {
+  test("black plastic under a large light from behind is within 4 %", async (context) => {
     const errors = await call("measure", "black plastic under a large light from behind", ["quick", "precise"]);
     context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.precise < LIMITS.precise && errors.quick < errors.stock / 3, JSON.stringify(errors));
-    const todo = "the quick tier's Fresnel weight is too coarse under a wide light";
-    await context.test("and with quick shading", { todo }, () => assert.ok(errors.quick < 4, `${errors.quick} %`));
+    assert.ok(errors.precise < LIMITS.precise && errors.quick < 4, JSON.stringify(errors));
   });
 
   test("a model from GLTFLoader is served", async (context) => {
