@@ -14,3 +14,8 @@ pub use crate::verify::{
     Case, DiskPoint, Light, NpyTable, Probe, Probed, ShapeCase, ShapeKind, diffuse_truth, error_percent, form_factor,
     ground_truth, lattice, screen_errors, shape_truth,
 };
+
+/// The test scenes.
+pub mod scenes {
+    pub use crate::scenes::*;
+}

@@ -63,6 +63,8 @@ mod memory;
 mod output;
 #[cfg(feature = "render")]
 mod render;
+#[cfg(any(feature = "compare", feature = "render"))]
+mod scenes;
 mod shader;
 #[cfg(feature = "verify")]
 mod shading;

@@ -28,6 +28,8 @@ pub(super) enum Command {
     Verify(VerifyArgs),
     /// Draw a baked folder beside ground truth, as PNGs
     Render(RenderArgs),
+    /// Write glTF scenes with ground truth, to test an engine against
+    Scenes(super::scenes::ScenesArgs),
     /// Write a commented config
     Init {
         /// Where to write it, or - for standard output; an existing file is never replaced

@@ -4,6 +4,7 @@ mod args;
 mod build;
 mod inspect;
 mod render;
+mod scenes;
 mod verify;
 
 use crate::{Error, Result, config, emit, gpu};
@@ -34,6 +35,7 @@ fn run(command: Command) -> Result<()> {
         Command::Build(args) => build::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
+        Command::Scenes(args) => scenes::run(&args),
         Command::Init { path, preset } => init(&path, preset),
         Command::Inspect { path, json } => inspect::run(&path, json),
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),

@@ -26,6 +26,7 @@ mod precise;
 mod quick;
 mod readers;
 mod sampler;
+mod scenes;
 mod screen;
 mod studio;
 mod table;

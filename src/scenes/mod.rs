@@ -1,0 +1,3 @@
+//! Test scenes that any engine can load, each with its ground truth.
+
+pub mod manifest;
