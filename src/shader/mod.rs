@@ -36,7 +36,7 @@ macro_rules! sources {
     };
 }
 
-/// The text of a file under `glsl/` that is compiled at run time, around a baked include.
+/// The text of a file under `glsl/` that is compiled at run time.
 pub fn source(name: &str) -> Option<String> {
     let sources = sources![
         "common/ggx.glsl",
@@ -48,6 +48,8 @@ pub fn source(name: &str) -> Option<String> {
         "render/screen.vert",
         "render/studio.glsl",
         "render/truth.glsl",
+        "scenes/stage.glsl",
+        "scenes/truth.frag",
         "verify/probe.comp",
     ];
     sources.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned())
