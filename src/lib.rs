@@ -36,9 +36,10 @@
 //! |---|---|
 //! | `verify` | `Verify`, which measures a table's error |
 //! | `render` | What `ltcbake render` draws with |
-//! | `cli` | The `ltcbake` binary, and both of the above |
+//! | `compare` | The module `compare`, for golden-image tests |
+//! | `cli` | The `ltcbake` binary, and all of the above |
 //!
-//! All three are on by default. A build script needs none of them.
+//! All four are on by default. A build script needs none of them.
 //!
 //! What these pages document keeps working in every later release.
 
@@ -49,6 +50,8 @@ mod bake;
 mod baked;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "compare")]
+pub mod compare;
 mod config;
 mod emit;
 mod error;

@@ -30,6 +30,8 @@ pub(super) enum Command {
     Render(RenderArgs),
     /// Write glTF scenes with ground truth, to test an engine against
     Scenes(super::scenes::ScenesArgs),
+    /// Compare two pictures, or two folders of them, and say what is wrong
+    Compare(super::compare::CompareArgs),
     /// Write a commented config
     Init {
         /// Where to write it, or - for standard output; an existing file is never replaced
@@ -184,7 +186,7 @@ pub(super) struct RenderArgs {
     pub device: DeviceArg,
 }
 
-fn number(text: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
+pub(super) fn number(text: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
     let allowed = text.trim().parse().ok().filter(|value| range.contains(value));
     allowed.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
 }

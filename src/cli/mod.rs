@@ -2,6 +2,7 @@
 
 mod args;
 mod build;
+mod compare;
 mod inspect;
 mod render;
 mod scenes;
@@ -36,6 +37,7 @@ fn run(command: Command) -> Result<()> {
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Scenes(args) => scenes::run(&args),
+        Command::Compare(args) => compare::run(&args),
         Command::Init { path, preset } => init(&path, preset),
         Command::Inspect { path, json } => inspect::run(&path, json),
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),
