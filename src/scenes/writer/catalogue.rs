@@ -25,7 +25,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: at_ball,
             light: Light::new([1.8, 1.5, 3.0], ORIGIN, [2.4, 1.4], 18.0),
             judges_behind_light: false,
-            limits: limits::BRUSHED_BALL.on_a_ball(size),
+            limits: limits::BRUSHED_BALL.limits_when_curved(size),
         },
         Design {
             name: "rotated_tangent",
@@ -35,7 +35,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([0.7, 3.0, -3.0], ORIGIN, [1.2, 0.8], 20.0),
             judges_behind_light: false,
-            limits: limits::ROTATED_TANGENT.on_a_plane(),
+            limits: limits::ROTATED_TANGENT.limits(),
         },
         Design {
             name: "mirrored_uvs",
@@ -45,7 +45,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([-0.6, 3.0, -3.0], ORIGIN, [1.6, 0.7], 20.0),
             judges_behind_light: false,
-            limits: limits::MIRRORED_UVS.on_a_plane(),
+            limits: limits::MIRRORED_UVS.limits(),
         },
         Design {
             name: "plastic_floor",
@@ -55,7 +55,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 1.2, 5.0], [0.0, 0.0, 1.5], 36.0),
             light: Light::new([0.9, 1.0, -5.0], [0.0, 1.0, 5.0], [2.4, 1.2], 4.0),
             judges_behind_light: false,
-            limits: limits::PLASTIC_FLOOR.on_a_plane(),
+            limits: limits::PLASTIC_FLOOR.limits(),
         },
         Design {
             name: "standing_light",
@@ -65,7 +65,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 2.5, 4.0], [0.0, 0.0, 0.3], 42.0),
             light: Light::new([-0.5, 0.75, -1.2], [0.8, 0.75, 3.0], [1.8, 1.5], 4.5),
             judges_behind_light: false,
-            limits: limits::STANDING_LIGHT.on_a_plane(),
+            limits: limits::STANDING_LIGHT.limits(),
         },
         Design {
             name: "one_sided",
@@ -75,7 +75,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 3.0, 4.0], ORIGIN, 42.0),
             light: Light::new([-0.2, 0.6, -0.8], [4.0, 0.6, -0.2], [2.4, 2.0], 7.0),
             judges_behind_light: true,
-            limits: limits::ONE_SIDED.on_a_plane(),
+            limits: limits::ONE_SIDED.limits(),
         },
         Design {
             name: "light_behind",
@@ -85,7 +85,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: at_ball,
             light: Light::new([-2.6, 1.6, -0.5], ORIGIN, [2.2, 1.6], 10.0),
             judges_behind_light: false,
-            limits: limits::LIGHT_BEHIND.on_a_ball(size),
+            limits: limits::LIGHT_BEHIND.limits(),
         },
         Design {
             name: "mirror",
@@ -95,7 +95,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([1.0, 2.4, -2.8], [-1.5, 0.0, 0.0], [3.0, 1.8], 1.0),
             judges_behind_light: false,
-            limits: limits::MIRROR.on_a_plane(),
+            limits: limits::MIRROR.limits(),
         },
         Design {
             name: "diffuse_wall",
@@ -105,7 +105,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 0.0, 5.0], ORIGIN, 40.0),
             light: Light::new([2.2, 1.4, 2.0], [0.0, 0.3, 0.0], [1.4, 1.0], 15.0),
             judges_behind_light: false,
-            limits: limits::DIFFUSE_WALL.on_a_plane(),
+            limits: limits::DIFFUSE_WALL.limits(),
         },
     ]
 }

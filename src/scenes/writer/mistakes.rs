@@ -70,7 +70,13 @@ pub(super) fn recipes(design: &Design) -> Vec<Recipe> {
     add(shiny, "fresnel", "no_fresnel", faulty(Fault::NoFresnel), message);
     let message = "the reflectance is 1 at every angle: shade with f0 * r.x + (f90 - f0) * r.y, not with r.x alone";
     // On bright metal this could not be told from a wrong scale.
-    add(shiny && right.f0[0] < 0.5, "fresnel", "full_reflectance", changed(Material { f0: [1.0; 3], ..right }), message);
+    add(
+        shiny && right.f0[0] < 0.5,
+        "fresnel",
+        "full_reflectance",
+        changed(Material { f0: [1.0; 3], ..right }),
+        message,
+    );
     let message = "Fresnel is averaged over the whole lobe, as in ltcSpecular: use the y of ltcQuadIntegrals";
     add(shiny, "fresnel", "mean_fresnel", faulty(Fault::MeanFresnel), message);
     let message = "Fresnel is taken at n.v, not at the half vector: use the y that the light's function returns";
