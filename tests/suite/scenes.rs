@@ -1,11 +1,171 @@
 //! `ltcbake scenes`, and what `ltcbake compare` makes of real shaders on its scenes.
 
-use crate::support::sandbox::Sandbox;
+use crate::support::device::with_shading;
+use crate::support::sandbox::{NO_DRIVER, Run, Sandbox};
+use crate::support::tables::Table;
+use crate::support::{repository, scratch};
 use ltcbake::internals::scenes::manifest::Manifest;
+use ltcbake::internals::scenes::writer::{Painter, TRUTH_SAMPLES, catalogue, source, to_exr, truth_painter};
+use ltcbake::internals::{Canvas, compile_around};
+use serde_json::Value;
+use std::fs;
+use std::sync::OnceLock;
+
+const SIZE: u32 = 64;
+
+/// What tests/shaders/engine.frag can get wrong, the cause, and scenes that must show it.
+const MISTAKES: [(&str, &str, &[&str]); 12] = [
+    ("ISOTROPIC", "isotropic", &["brushed_ball", "rotated_tangent", "mirrored_uvs"]),
+    ("EXCHANGED_ALPHAS", "tangent", &["brushed_ball", "rotated_tangent", "mirrored_uvs"]),
+    ("ROTATION_IGNORED", "tangent", &["rotated_tangent", "mirrored_uvs"]),
+    ("ROTATION_REVERSED", "tangent", &["rotated_tangent", "mirrored_uvs"]),
+    ("MIRRORING_IGNORED", "tangent", &["mirrored_uvs"]),
+    ("ROUGHNESS_AS_ALPHA", "roughness", &["brushed_ball", "plastic_floor", "mirror"]),
+    ("SQUARED_TWICE", "roughness", &["brushed_ball", "plastic_floor", "mirror"]),
+    ("NO_FRESNEL", "fresnel", &["plastic_floor"]),
+    ("VIEW_FRESNEL", "fresnel", &["plastic_floor"]),
+    ("MEAN_FRESNEL", "fresnel", &["plastic_floor"]),
+    ("TWO_SIDED", "leak", &["one_sided"]),
+    ("FLIPPED_NORMAL", "leak", &["light_behind"]),
+];
+
+/// The scenes, written once in a test run.
+fn scenes() -> &'static str {
+    static FOLDER: OnceLock<String> = OnceLock::new();
+    FOLDER.get_or_init(|| {
+        let folder = scratch("scenes").to_str().unwrap().to_owned();
+        let _ = fs::remove_dir_all(&folder);
+        Sandbox::new("").run_with(&[], &["scenes", "--out", &folder, "--size", &SIZE.to_string()]).ok();
+        folder
+    })
+}
+
+/// Gives `action` a way to shade every scene with a real include, making the mistake of some number or with 0 none,
+/// and to have `ltcbake compare` judge the pictures.
+fn with_engine(tier: &str, action: impl FnOnce(&dyn Fn(u32) -> Run)) {
+    let table = match tier {
+        "dual" => Table::Dual,
+        "compact" => Table::Compact,
+        _ => Table::None,
+    };
+    let baked = table.open();
+    let numbers: String = (1..).zip(MISTAKES).map(|(at, (name, ..))| format!("#define {name} {at}u\n")).collect();
+    let prelude = format!("{numbers}#define TIER_{}", tier.to_uppercase());
+    let read = |name: &str| source(name).or_else(|| fs::read_to_string(repository("tests/shaders").join(name)).ok());
+    let shader = compile_around(&baked, "engine.frag", &prelude, &read).unwrap();
+    with_shading(&baked, |shading| {
+        let canvas = Canvas::new(shading.gpu, SIZE).unwrap();
+        let painter = Painter::new(shading.gpu, &canvas, &shader, &shading.resources()).unwrap();
+        action(&|mistake| judge(tier, &painter, mistake, 0));
+    });
+}
+
+fn judge(tier: &str, painter: &Painter, mistake: u32, samples: u32) -> Run {
+    let sandbox = Sandbox::new("");
+    for design in catalogue(SIZE) {
+        let picture = painter.draw(&design, mistake, samples).unwrap();
+        sandbox.write(&format!("actual/{}.exr", design.name), to_exr(&picture).unwrap());
+    }
+    sandbox.run_with(&[], &["compare", scenes(), "actual", "--tier", tier, "--json"])
+}
+
+fn images(run: &Run) -> Vec<Value> {
+    let images = run.json()["images"].as_array().unwrap().clone();
+    assert_eq!(images.len(), catalogue(SIZE).len());
+    images
+}
 
 #[test]
-fn a_table_called_scenes_is_no_list_of_scenes() {
-    let sandbox = Sandbox::baked("name = 'scenes'\ntable.layout = 'none'");
-    assert!(sandbox.path("out/scenes.json").exists());
+fn each_tier_passes_by_its_own_limits() {
+    let mut runs = Vec::new();
+    for tier in ["quick", "precise", "dual", "compact"] {
+        with_engine(tier, |shade| runs.push(shade(0)));
+        images(runs.last().unwrap())
+            .iter()
+            .for_each(|image| println!("{tier} {} {}", image["name"], image["differences"]));
+    }
+    runs.into_iter().for_each(|run| drop(run.ok()));
+}
+
+#[test]
+fn each_mistake_in_a_real_shader_is_named_first() {
+    let mut wrong = Vec::new();
+    for tier in ["quick", "dual"] {
+        with_engine(tier, |shade| {
+            // Only a table has a mean over the lobe.
+            let possible = (1..).zip(MISTAKES).filter(|(_, (name, ..))| *name != "MEAN_FRESNEL" || tier == "dual");
+            for (number, (mistake, cause, showing)) in possible {
+                for image in images(&shade(number)) {
+                    let (name, first) = (image["name"].as_str().unwrap(), &image["causes"][0]);
+                    if *first != cause && (showing.contains(&name) || !first.is_null()) {
+                        wrong.push(format!("{tier}, {mistake}: {image}"));
+                    }
+                }
+            }
+        });
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn ground_truth_has_little_noise() {
+    with_shading(&Table::None.open(), |shading| {
+        let canvas = Canvas::new(shading.gpu, 32).unwrap();
+        let painter = truth_painter(shading.gpu, &canvas).unwrap();
+        for design in catalogue(SIZE) {
+            let [truth, better] = [1, 7].map(|times| painter.draw(&design, 0, times * TRUTH_SAMPLES).unwrap());
+            let (levels, limit) = (truth.screen_error_against(&better), design.limits.precise.levels);
+            println!("{}: {levels:.3} levels, {:.2} %", design.name, truth.error_against(&better));
+            assert!(levels > 0.0 || design.material.f90 == 0.0, "{} ignores the samples", design.name);
+            assert!(levels < limit / 4.0, "{}: {levels} levels of noise, under a limit of {limit}", design.name);
+        }
+    });
+}
+
+#[test]
+fn the_folder_holds_what_its_manifest_names_and_is_no_table() {
+    let folder = std::path::Path::new(scenes());
+    let manifest = Manifest::find(folder).unwrap().unwrap();
+    assert!(manifest.size == SIZE && manifest.files().all(|file| folder.join(file).is_file()));
+    assert_eq!(fs::read_dir(folder).unwrap().count(), 2 * manifest.scenes.len() + 3);
+    for scene in &manifest.scenes {
+        let file = std::io::Cursor::new(fs::read(folder.join(&scene.mask)).unwrap());
+        let mut mask = vec![0; (SIZE * SIZE) as usize];
+        png::Decoder::new(file).read_info().unwrap().next_frame(&mut mask).unwrap();
+        let judged = mask.iter().filter(|&&level| level == 255).count();
+        assert!(judged > mask.len() / 2, "{} judges {judged} pixels", scene.name);
+    }
+
+    let sandbox = Sandbox::new("name = 'scenes'\ntable.layout = 'none'");
+    sandbox.write("other/scenes.json", fs::read(folder.join("scenes.json")).unwrap());
+    sandbox.run("build ltc.toml --out other").exits(3, &["will not replace"]);
+    sandbox.bake().ok();
     assert!(Manifest::find(&sandbox.path("out")).unwrap().is_none());
+    sandbox.run_with(&NO_DRIVER, &["scenes", "--out", "out"]).exits(3, &["scenes.json", "will not replace"]);
+}
+
+#[test]
+fn only_earlier_scenes_are_replaced() {
+    let sandbox = Sandbox::new("");
+    sandbox.write("scenes/mirror.glb", "mine");
+    sandbox.run("scenes --size 16").exits(3, &["mirror.glb", "will not replace"]);
+    assert_eq!(fs::read_dir(sandbox.path("scenes")).unwrap().count(), 1);
+
+    fs::rename(sandbox.path("scenes/mirror.glb"), sandbox.path("scenes/mine.glb")).unwrap();
+    sandbox.run("scenes --size 16").ok();
+    sandbox.write("scenes/scenes.json", sandbox.text("scenes/scenes.json").replace("\"mirror.exr", "\"older.exr"));
+    fs::rename(sandbox.path("scenes/mirror.exr"), sandbox.path("scenes/older.exr")).unwrap();
+    sandbox.run("scenes --size 20").ok();
+    assert_eq!(Manifest::find(&sandbox.path("scenes")).unwrap().unwrap().size, 20);
+    assert!(sandbox.text("scenes/mine.glb") == "mine" && !sandbox.path("scenes/older.exr").exists());
+}
+
+#[test]
+fn silly_sizes_and_a_missing_driver_leave_nothing() {
+    let sandbox = Sandbox::new("");
+    for size in ["0", "15", "100000", "1e3"] {
+        sandbox.run(&format!("scenes --size {size}")).exits(2, &["--size"]);
+    }
+    sandbox.run_with(&NO_DRIVER, &["scenes"]).exits(4, &[]);
+    assert!(!sandbox.path("scenes").exists());
 }
