@@ -1,22 +1,17 @@
-//! Compares pictures by NVIDIA's FLIP (Andersson et al. 2020) and by energy.
+//! Committed pictures, held to by `ltcbake::compare`.
 
 use super::{repository, scratch};
+use ltcbake::compare::{Image, Limits, Verdict};
 use ltcbake::internals::Bitmap;
-use nv_flip::{DEFAULT_PIXELS_PER_DEGREE, FlipImageRgb8, flip, magma_lut};
 use std::fs;
 use std::path::Path;
 
-/// The largest differences that count as the same picture.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub mean_flip: f32,
-    /// For the 99.8th percentile, which sees a seam or a blotch that the mean hides.
-    pub local_flip: f32,
-    pub energy_percent: f64,
-}
-
 /// Half as much again as what separates lavapipe from SwiftShader, each with a table of its own baking.
-pub const GOLDEN: Limits = Limits { mean_flip: 0.008, local_flip: 0.07, energy_percent: 0.5 };
+pub const GOLDEN: Limits = {
+    let mut limits = Limits::DEFAULT;
+    (limits.flip, limits.local_flip, limits.energy_percent) = (0.008, 0.07, 0.5);
+    limits
+};
 
 pub fn read_png(path: &Path) -> Bitmap {
     let bytes = fs::read(path)
@@ -33,36 +28,36 @@ fn write_png(path: &Path, bitmap: &Bitmap) {
     fs::write(path, bitmap.to_png().unwrap()).unwrap();
 }
 
-/// Total radiance, by undoing the display curve.
-fn energy(bitmap: &Bitmap) -> f64 {
-    let shown = bitmap.pixels.as_flattened().iter().map(|&level| (f64::from(level.min(254)) / 255.0).powf(2.2));
-    shown.map(|level| level / (1.0 - level)).sum()
+/// The picture as a screen shows it.
+fn shown(bitmap: &Bitmap) -> Image {
+    Image::from_srgb8(bitmap.width as usize, bitmap.height() as usize, bitmap.pixels.as_flattened()).unwrap()
 }
 
-/// On a mismatch, saves the actual and the difference image under `label` and says where.
+/// The picture with its display curve undone.
+fn radiance(bitmap: &Bitmap) -> Image {
+    let shown = bitmap.pixels.as_flattened().iter().map(|&level| (f32::from(level.min(254)) / 255.0).powf(2.2));
+    let samples: Vec<f32> = shown.map(|level| level / (1.0 - level)).collect();
+    Image::from_linear(bitmap.width as usize, bitmap.height() as usize, &samples).unwrap()
+}
+
+/// On a mismatch, writes a page under `label` and says where.
+///
+/// The display curve hides most of a highlight's energy, so that is judged on radiance, and the rest on the screen.
 pub fn compare(label: &str, actual: &Bitmap, expected: &Bitmap, limits: Limits) -> Result<(), String> {
-    assert_eq!((actual.width, actual.height()), (expected.width, expected.height()), "{label}");
-    let image = |bitmap: &Bitmap| FlipImageRgb8::with_data(bitmap.width, bitmap.height(), bitmap.pixels.as_flattened());
-    let map = flip(image(expected), image(actual), DEFAULT_PIXELS_PER_DEGREE);
-    let mut errors = map.to_vec();
-    errors.sort_by(f32::total_cmp);
-    let found = Limits {
-        mean_flip: errors.iter().sum::<f32>() / errors.len() as f32,
-        local_flip: errors[errors.len() * 998 / 1000],
-        energy_percent: 100.0 * (energy(actual) / energy(expected) - 1.0).abs(),
-    };
-    println!("{label}: {found:?}");
-    if found.mean_flip <= limits.mean_flip
-        && found.local_flip <= limits.local_flip
-        && found.energy_percent <= limits.energy_percent
-    {
-        return Ok(());
+    let (mut on_screen, mut in_radiance) = (limits, limits);
+    on_screen.energy_percent = f64::INFINITY;
+    (in_radiance.flip, in_radiance.local_flip, in_radiance.levels) = (1.0, 1.0, 255.0);
+    for verdict in [
+        Verdict::new(label, &shown(expected), &shown(actual), on_screen),
+        Verdict::new(&format!("{label}_radiance"), &radiance(expected), &radiance(actual), in_radiance),
+    ] {
+        println!("{verdict}");
+        if !verdict.passed {
+            let page = verdict.write_page(scratch(&format!("mismatches/{label}"))).unwrap();
+            return Err(format!("{verdict}; see {}", page.display()));
+        }
     }
-    let difference = map.apply_color_lut(&magma_lut()).to_vec();
-    let paths = ["actual", "difference"].map(|kind| scratch(&format!("mismatches/{label}.{kind}.png")));
-    write_png(&paths[0], actual);
-    write_png(&paths[1], &Bitmap { width: actual.width, pixels: difference.as_chunks().0.to_vec() });
-    Err(format!("{label}: found {found:?}, allowed {limits:?}; see {paths:?}"))
+    Ok(())
 }
 
 pub fn read_golden(name: &str) -> Bitmap {
