@@ -10,13 +10,13 @@ use glam::DVec3;
 use rayon::prelude::*;
 
 /// Larger pictures are diagnosed on a random choice of this many pixels.
-const MAX_PIXELS: usize = 1 << 13;
+const MAX_PIXELS: usize = 1 << 12;
 
 // By how much a mistake must divide the miss to be named. The more freely it can be fitted, the more it must explain.
 const STORED: f32 = 2.0;
 const GENERIC: f32 = 2.3;
 const SCALE: f32 = 2.4;
-const FREE_FORM: f32 = 3.0;
+const FREE_FORM: f32 = 5.0;
 
 /// A miss of fewer levels than this is as good as none.
 const NEGLIGIBLE: f32 = 0.03;
@@ -43,7 +43,6 @@ pub(super) fn diagnose(pair: &Pair, found: &Differences, limits: &Limits, mistak
             .iter()
             .map(|index| (index / pair.expected.width) as f64 / pair.expected.height as f64)
             .collect(),
-        is_scene: pair.is_scene(),
     };
     let guesses: Vec<Guess> =
         Reading::all().par_iter().flat_map_iter(|it| search.guesses(*it, pair, &pixels)).collect();
@@ -51,6 +50,9 @@ pub(super) fn diagnose(pair: &Pair, found: &Differences, limits: &Limits, mistak
     let best =
         guesses.iter().filter(|guess| guess.is_alike).chain(&guesses[..1]).min_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut findings = best.map_or(Vec::new(), |guess| guess.findings(pair, limits));
+    if findings.is_empty() && pair.is_scene() && search.is_leak(&gather(pair.actual)) {
+        findings.push((Cause::Leak, cause::LEAK.into()));
+    }
 
     let share = 1.0 + found.energy_percent / 100.0;
     let is_lit = mean(search.truth.iter().map(|sample| sample.low)) > BLACK;
@@ -147,17 +149,18 @@ struct Search<'a> {
     mistakes: Vec<(&'a Mistake, Vec<Sample>)>,
     /// How far down the picture each pixel is, from 0 to 1.
     heights: Vec<f64>,
-    is_scene: bool,
 }
 
 impl<'a> Search<'a> {
     fn guesses(&self, reading: Reading, pair: &Pair, pixels: &[usize]) -> Vec<Guess<'a>> {
         let actual = reading.undo(pair, pixels);
         let reading_price = GENERIC.powi(reading.findings(false).len() as i32);
-        let mut guesses = Vec::new();
+        let (mut guesses, whole) = (Vec::new(), brightness(&self.truth));
         let mut guess = |shading, price: f32, model: &[Sample], scale: Option<f32>| {
             let miss = fit::miss(model, &actual, scale.unwrap_or(1.0));
-            let cost = (miss + NEGLIGIBLE) * price * reading_price * scale.map_or(1.0, |_| SCALE);
+            // A dim model would otherwise miss by fewer levels for being dim.
+            let cost =
+                (miss * whole / brightness(model) + NEGLIGIBLE) * price * reading_price * scale.map_or(1.0, |_| SCALE);
             let is_alike = miss <= tolerance(model, &actual, scale.unwrap_or(1.0));
             guesses.push(Guess { shading, reading, scale, cost, is_alike });
         };
@@ -168,15 +171,8 @@ impl<'a> Search<'a> {
                 guess(shading, price, model, scale);
             }
         }
-        for model in self.fresnel_models(&actual) {
-            guess(Some((Cause::Fresnel, cause::FRESNEL)), FREE_FORM * SCALE.sqrt(), &model, None);
-        }
-        if self.is_scene {
-            for scale in scales(&self.truth, &actual) {
-                if let Some(model) = self.leak_model(&actual, scale.unwrap_or(1.0)) {
-                    guess(Some((Cause::Leak, cause::LEAK)), FREE_FORM, &model, scale);
-                }
-            }
+        for (shading, model) in self.free_models(&actual) {
+            guess(Some(shading), FREE_FORM, &model, None);
         }
         guesses
     }
@@ -185,47 +181,55 @@ impl<'a> Search<'a> {
         self.mistakes.iter().filter(move |(mistake, _)| mistake.cause == cause).map(|(_, model)| model)
     }
 
-    /// The nearest pictures with another Fresnel term, in a scene that shows one.
+    /// The nearest pictures with another Fresnel term or another amount of leak, in a scene that shows one.
     ///
-    /// Shading is linear in f0 and f90, so wrong values of them give a sum of the truth and of a stored mistake. A term
-    /// taken at the wrong angle gives a gain that follows the angle of view, and so the height in the picture.
-    fn fresnel_models(&self, actual: &[Sample]) -> Vec<Vec<Sample>> {
+    /// Shading is linear in f0, f90 and the light, so those give a sum of the truth and of a stored mistake. A Fresnel
+    /// term taken at the wrong angle gives a gain that follows the angle of view, and so the height in the picture.
+    fn free_models(&self, actual: &[Sample]) -> Vec<((Cause, &'static str), Vec<Sample>)> {
+        let (fresnel, leak) = ((Cause::Fresnel, cause::FRESNEL), (Cause::Leak, cause::LEAK));
         let truth = || self.truth.iter().map(|sample| f64::from(sample.low));
-        let blend = |mistake: &Vec<Sample>| {
+        let blend = |mistake: &Vec<Sample>| -> Vec<DVec3> {
             truth().zip(mistake).map(|(truth, mistake)| DVec3::new(truth, mistake.low.into(), 0.0)).collect()
         };
-        let mut families: Vec<Vec<DVec3>> = self.stored(Cause::Fresnel).map(blend).collect();
+        let mut families = Vec::from_iter(self.stored(Cause::Fresnel).map(|mistake| (fresnel, blend(mistake))));
         if !families.is_empty() {
             let gain = |(index, truth): (usize, f64)| {
                 let height = self.heights[index / 3];
                 truth * DVec3::new(1.0, height, height * height)
             };
-            families.push(truth().enumerate().map(gain).collect());
+            families.push((fresnel, truth().enumerate().map(gain).collect()));
         }
-        let nearest = |terms: Vec<DVec3>| {
+        families.extend(self.stored(Cause::Leak).map(|mistake| (leak, blend(mistake))));
+        let nearest = |(shading, terms): (_, Vec<DVec3>)| {
             let weights = fit::weights(&terms, actual);
-            terms.iter().map(|terms| Sample::exact(terms.dot(weights) as f32)).collect()
+            (shading, terms.iter().map(|terms| Sample::exact(terms.dot(weights) as f32)).collect())
         };
         families.into_iter().map(nearest).collect()
     }
 
-    /// The truth with room for more light, if a smooth light covers enough of its black.
-    fn leak_model(&self, actual: &[Sample], scale: f32) -> Option<Vec<Sample>> {
+    /// Whether a smooth light covers enough of the truth's black, and no more than that light is wrong elsewhere.
+    /// Many pictures that are too bright fit this, so it is asked only when nothing else fits.
+    fn is_leak(&self, actual: &[Sample]) -> bool {
         let in_black = self.truth.iter().zip(actual).filter(|(truth, _)| truth.is_black());
-        let leaked: Vec<f32> = in_black.map(|(_, actual)| actual.low / scale).collect();
+        let leaked: Vec<f32> = in_black.map(|(_, actual)| actual.low).collect();
         // Where the scene was made to show a leak, a part of the black is enough.
         let enough = if self.stored(Cause::Leak).next().is_some() { 0.1 } else { 0.75 };
         let covered = mean(leaked.iter().map(|&value| f32::from(level(value) > 1.0)));
-        // Noise changes from one pixel to the next by as much as its own level.
+        // Noise changes from one pixel to the next by a good part of its own level.
         let grain = mean(leaked.windows(4).map(|run| (level(run[3]) - level(run[0])).abs()));
-        let is_smooth = grain < 0.35 * mean(leaked.iter().map(|&value| level(value)));
+        let is_smooth = grain < 0.2 * mean(leaked.iter().map(|&value| level(value)));
         if leaked.len() < self.truth.len() / 50 || covered < enough || !is_smooth {
-            return None;
+            return false;
         }
-        // What leaks into the black may fall on the rest too.
         let most = leaked.into_iter().fold(0.0, f32::max);
-        Some(self.truth.iter().map(|truth| Sample { low: truth.low, high: truth.high + most }).collect())
+        let model = Vec::from_iter(self.truth.iter().map(|truth| Sample { low: truth.low, high: truth.high + most }));
+        let left = fit::miss(&model, actual, 1.0);
+        left * STORED < fit::miss(&self.truth, actual, 1.0) && left < 0.3 * tolerance(&model, actual, 1.0)
     }
+}
+
+fn brightness(model: &[Sample]) -> f32 {
+    1.0 + mean(model.iter().map(|sample| level(sample.low)))
 }
 
 /// No scale, and then the one that fits best.
