@@ -3,7 +3,7 @@
 use crate::screen::{WRINKLES, wrinkles};
 use crate::support::device::{assert_within, facing, with_renderer, with_samples};
 use crate::support::golden::{GOLDEN, assert_golden, compare, read_golden, read_png};
-use crate::support::sandbox::Sandbox;
+use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
 use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
 use ltcbake::Texels;
@@ -258,6 +258,22 @@ fn each_artefact_of_the_papers_figure_fails_the_goldens() {
     assert!(early_inversion.include.contains(fetched));
     early_inversion.include = early_inversion.include.replace(fetched, &format!("inverse({fetched})"));
     assert!(!passes_the_goldens("early_inversion", &early_inversion));
+}
+
+#[test]
+fn render_and_compare_guard_a_table() {
+    let sandbox = Sandbox::baked(TINY);
+    let render = |folder: &str| sandbox.run(&format!("render out --size 48 --samples 4 --out {folder}")).ok();
+    render("first");
+    sandbox.run("compare goldens first --update").ok();
+    render("second");
+    sandbox.run("compare goldens second").ok();
+
+    // A fit that was stopped early.
+    sandbox.write("ltc.toml", TINY.replace("steps = 4", "steps = 1"));
+    sandbox.bake().ok();
+    render("spoiled");
+    println!("{}", sandbox.run("compare goldens spoiled").exits(5, &[]).stdout);
 }
 
 #[test]

@@ -7,6 +7,8 @@ mod accuracy;
 mod aligned;
 mod build_systems;
 mod cli;
+mod compare;
+mod compare_formats;
 mod compatibility;
 mod config;
 mod containers;
