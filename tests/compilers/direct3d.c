@@ -1,6 +1,6 @@
-// Runs Microsoft's compiler libraries on a pixel shader. It is built for Windows and runs under Wine.
+// Runs Microsoft's compiler libraries on a shader. It is built for Windows and runs under Wine.
 //
-//     direct3d fxc LIBRARY FILE
+//     direct3d fxc LIBRARY FILE PROFILE BYTECODE
 //     direct3d dxc LIBRARY FILE ARGUMENT...
 //
 // MinGW has no header for DXC, so the few methods that are called are declared here by their place in each interface.
@@ -24,6 +24,7 @@ typedef struct {
 
 typedef HRESULT (*CompileFile)(LPCWSTR, const D3D_SHADER_MACRO *, ID3DInclude *, LPCSTR, LPCSTR, UINT, UINT,
                                ID3DBlob **, ID3DBlob **);
+typedef HRESULT (*WriteBlob)(ID3DBlob *, LPCWSTR, BOOL);
 typedef HRESULT (*Create)(const GUID *, const GUID *, Object **);
 typedef HRESULT (*LoadFile)(Object *, LPCWSTR, UINT *, ID3DBlob **);
 typedef HRESULT (*NewIncluder)(Object *, Object **);
@@ -62,14 +63,16 @@ static void print(ID3DBlob *messages) {
     }
 }
 
-static HRESULT fxc(LPCWSTR library, LPCWSTR file) {
+static HRESULT fxc(LPCWSTR library, LPCWSTR file, LPCWSTR profile, LPCWSTR bytecode) {
     CompileFile compile = (CompileFile)load(library, "D3DCompileFromFile");
     UINT flags = D3DCOMPILE_ENABLE_STRICTNESS | D3DCOMPILE_WARNINGS_ARE_ERRORS;
     ID3DBlob *code = NULL;
     ID3DBlob *messages = NULL;
-    HRESULT status = compile(file, NULL, D3D_COMPILE_STANDARD_FILE_INCLUDE, "main", "ps_5_0", flags, 0, &code, &messages);
+    char target[16];
+    snprintf(target, sizeof target, "%ls", profile);
+    HRESULT status = compile(file, NULL, D3D_COMPILE_STANDARD_FILE_INCLUDE, "main", target, flags, 0, &code, &messages);
     print(messages);
-    return status;
+    return FAILED(status) ? status : ((WriteBlob)load(library, "D3DWriteBlobToFile"))(code, bytecode, TRUE);
 }
 
 // The first argument is the file.
@@ -99,8 +102,8 @@ static HRESULT dxc(LPCWSTR library, wchar_t **arguments, UINT count) {
 }
 
 int wmain(int count, wchar_t **arguments) {
-    if (count == 4 && wcscmp(arguments[1], L"fxc") == 0) {
-        require(fxc(arguments[2], arguments[3]), "FXC");
+    if (count == 6 && wcscmp(arguments[1], L"fxc") == 0) {
+        require(fxc(arguments[2], arguments[3], arguments[4], arguments[5]), "FXC");
     } else if (count >= 4 && wcscmp(arguments[1], L"dxc") == 0) {
         require(dxc(arguments[2], arguments + 3, (UINT)count - 3), "DXC");
     } else {
