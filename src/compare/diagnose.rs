@@ -161,7 +161,9 @@ impl<'a> Search<'a> {
             // A dim model would otherwise miss by fewer levels for being dim.
             let cost =
                 (miss * whole / brightness(model) + NEGLIGIBLE) * price * reading_price * scale.map_or(1.0, |_| SCALE);
-            let is_alike = miss <= tolerance(model, &actual, scale.unwrap_or(1.0));
+            // Undoing sRGB crushes any haze over black, so a curve has to be right where there is light too.
+            let is_alike = miss <= tolerance(model, &actual, scale.unwrap_or(1.0))
+                && (reading.curve == Curve::Right || fits_where_lit(model, &actual, scale.unwrap_or(1.0)));
             guesses.push(Guess { shading, reading, scale, cost, is_alike });
         };
 
@@ -226,6 +228,13 @@ impl<'a> Search<'a> {
         let left = fit::miss(&model, actual, 1.0);
         left * STORED < fit::miss(&self.truth, actual, 1.0) && left < 0.3 * tolerance(&model, actual, 1.0)
     }
+}
+
+fn fits_where_lit(model: &[Sample], actual: &[Sample], scale: f32) -> bool {
+    let middle = mean(model.iter().map(|sample| level(sample.low)));
+    let lit = model.iter().zip(actual).filter(|(model, _)| level(model.low) >= middle);
+    let (model, actual): (Vec<Sample>, Vec<Sample>) = lit.unzip();
+    fit::miss(&model, &actual, scale) <= 0.06 * brightness(&model)
 }
 
 fn brightness(model: &[Sample]) -> f32 {

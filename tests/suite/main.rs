@@ -8,6 +8,7 @@ mod aligned;
 mod build_systems;
 mod cli;
 mod compare;
+mod compare_causes;
 mod compare_formats;
 mod compatibility;
 mod config;
