@@ -268,6 +268,12 @@ impl Machine {
             [Operand::StorageClass(StorageClass::Input)] => {
                 INPUTS.map(|name| self.graph.push(Kind::Float, Operation::Input(name), &[])).into()
             }
+            // The output that `loops::pin` writes.
+            [Operand::StorageClass(StorageClass::Output)]
+                if self.types.get(self.type_of(id)).scalars == [Kind::Int] =>
+            {
+                vec![Value::Int(0)]
+            }
             [Operand::StorageClass(StorageClass::Output)] => {
                 self.output = Some(id);
                 vec![float(STUCK)]

@@ -8,6 +8,7 @@ mod flow;
 mod graph;
 mod instructions;
 mod integers;
+mod loops;
 mod macros;
 mod print;
 mod spirv;
@@ -75,10 +76,11 @@ pub fn compile(text: &str) -> Result<String, Fault> {
 fn translate(source: &str) -> Result<String, Fault> {
     let source = text::clean(source)?;
     macros::check(&source)?;
-    let compiler = spirv::Compiler::new(&source)?;
-    let definition = text::screen(&compiler.preprocess()?)?;
-    survey::check(&compiler.compile(false, definition)?, definition)?;
-    let (graph, result) = flow::run(&compiler.compile(true, definition)?)?;
+    let compiler = spirv::Compiler::new()?;
+    let source = compiler.preprocess(&source)?;
+    let definition = text::screen(&source)?;
+    survey::check(&compiler.compile(&source, false, definition)?, definition)?;
+    let (graph, result) = flow::run(&compiler.compile(&loops::pin(&source), true, definition)?)?;
     let function = print::function(&graph, result);
     if function.len() > MAX_OUTPUT_BYTES { Err(Fault::too_large()) } else { Ok(function) }
 }

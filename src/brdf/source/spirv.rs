@@ -11,76 +11,81 @@ pub(super) const HEADER_LINES: usize = 1;
 const FILE: &str = "source";
 const MAX_ERRORS: usize = 3;
 
-pub(super) struct Compiler<'a> {
+pub(super) struct Compiler {
     shaderc: shaderc::Compiler,
-    source: &'a str,
 }
 
 fn unavailable(error: shaderc::Error) -> Fault {
     Fault::new(format!("cannot start the shader compiler: {error}"))
 }
 
-impl<'a> Compiler<'a> {
-    pub(super) fn new(source: &'a str) -> Result<Self, Fault> {
-        Ok(Self { shaderc: shaderc::Compiler::new().map_err(unavailable)?, source })
+impl Compiler {
+    pub(super) fn new() -> Result<Self, Fault> {
+        Ok(Self { shaderc: shaderc::Compiler::new().map_err(unavailable)? })
     }
 
     /// The source with its macros expanded, on the same lines.
-    pub(super) fn preprocess(&self) -> Result<String, Fault> {
-        let expanded = self.shaderc.preprocess(&format!("{HEADER}{}", self.source), FILE, "main", None);
-        let expanded = expanded.map_err(|error| self.explain(error, None))?.as_text();
-        Ok(expanded.split_once(HEADER).map_or(expanded.as_str(), |(_, rest)| rest).to_owned())
+    pub(super) fn preprocess(&self, source: &str) -> Result<String, Fault> {
+        let expanded = self.shaderc.preprocess(&format!("{HEADER}{source}"), FILE, "main", None);
+        let expanded = expanded.map_err(|error| explain(source, error, None))?.as_text();
+        Ok(expanded.split_once(HEADER).map_or(expanded.as_str(), |(_, rest)| rest).to_owned() + "\n")
     }
 
-    /// Compiles a fragment shader that calls `brdf`, which is declared at the line `definition`.
-    pub(super) fn compile(&self, optimise: bool, definition: Option<usize>) -> Result<Module, Fault> {
+    /// Compiles preprocessed text into a fragment shader that calls `brdf`, which is declared at the line `definition`.
+    pub(super) fn compile(&self, source: &str, optimise: bool, definition: Option<usize>) -> Result<Module, Fault> {
         let mut options = CompileOptions::new().map_err(unavailable)?;
         options.set_optimization_level(if optimise { OptimizationLevel::Performance } else { OptimizationLevel::Zero });
         options.set_generate_debug_info();
         options.set_suppress_warnings();
-        let shader = format!("{HEADER}{}{}", self.source, self.wrapper());
+        let shader = format!("{HEADER}{source}{}", wrapper(source));
         let binary = self.shaderc.compile_into_spirv(&shader, ShaderKind::Fragment, FILE, "main", Some(&options));
-        let binary = binary.map_err(|error| self.explain(error, definition))?;
+        let binary = binary.map_err(|error| explain(source, error, definition))?;
         rspirv::dr::load_words(binary.as_binary()).map_err(|_| Fault::malformed())
     }
+}
 
-    /// The entry point, out of reach of the user's names and macros.
-    fn wrapper(&self) -> String {
-        let prefix = (0_u32..).map(|n| format!("ltc{n}x")).find(|prefix| !self.source.contains(prefix));
-        let wrapper = include_str!("wrapper.glsl").replace("ltc", &prefix.unwrap_or_default());
-        let names = text::tokens(&wrapper).filter(|&word| word.starts_with(char::is_alphabetic) && word != "brdf");
-        names.flat_map(|name| ["#undef ", name, "\n"]).collect::<String>() + &wrapper
-    }
+/// The entry point, with names that the source does not use.
+fn wrapper(source: &str) -> String {
+    include_str!("wrapper.glsl").replace("ltc", &text::unused_name(source))
+}
 
-    fn explain(&self, error: shaderc::Error, definition: Option<usize>) -> Fault {
-        let shaderc::Error::CompilationError(_, log) = error else {
-            return Fault::new(format!("the shader compiler failed: {error}"));
-        };
-        let last = self.source.lines().count();
-        let errors: Vec<_> = log.lines().filter_map(parse_error).collect();
-        let in_wrapper = |line: Option<usize>| line.is_some_and(|line| line > last);
-        let Some(&(line, first)) = errors.first() else { return Fault::new(log.trim()) };
-        if log.contains("Recursion detected") {
-            return Fault::unsupported("recursion, which GLSL forbids");
-        }
-        if in_wrapper(line) && (first.contains("syntax error") || first.contains("#endif")) {
-            let end = self.source.trim_end().lines().count().max(1);
-            return Fault::at(end, "the source ends too soon: a `}`, `)`, `;` or #endif is missing");
-        }
-        if in_wrapper(line) && definition.is_some() {
-            return Fault::signature(definition);
-        }
-        if in_wrapper(line) {
-            return Fault::new("there is no `brdf`: define `float brdf(vec3 view, vec3 light, vec2 alpha)`");
-        }
-        let mut message = first.to_owned();
-        for &(line, text) in errors.iter().take(MAX_ERRORS).skip(1) {
-            if let Some(line) = line.filter(|&line| line <= last && !text.contains("compilation terminated")) {
-                message += &format!("\nline {line}: {text}");
-            }
-        }
-        Fault { line, message }
+fn explain(source: &str, error: shaderc::Error, definition: Option<usize>) -> Fault {
+    let shaderc::Error::CompilationError(_, log) = error else {
+        return Fault::new(format!("the shader compiler failed: {error}"));
+    };
+    let last = source.lines().count();
+    let errors: Vec<_> = log.lines().filter_map(parse_error).collect();
+    let in_wrapper = |line: Option<usize>| line.is_some_and(|line| line > last);
+    let Some(&(line, first)) = errors.first() else { return Fault::new(log.trim()) };
+    if log.contains("Recursion detected") {
+        return Fault::unsupported("recursion, which GLSL forbids");
     }
+    if let Some((_, rest)) = log.split_once("No function definition (body) found:") {
+        let name = text::tokens(rest).next().unwrap_or_default();
+        return Fault::new(format!("`{name}` is declared but has no body"));
+    }
+    // glslang's parser says this when its stack is full.
+    if first == "memory exhausted" {
+        return Fault { line, message: "operators or statements are nested too deep".to_owned() };
+    }
+    let is_about_the_call = ["'brdf'", "'constructor'", "l-value", "'out'"].iter().any(|word| first.contains(word));
+    if in_wrapper(line) && !is_about_the_call {
+        let end = source.trim_end().lines().count().max(1);
+        return Fault::at(end, "the source ends too soon: a `}`, `)`, `;` or #endif is missing");
+    }
+    if in_wrapper(line) && definition.is_some() {
+        return Fault::signature(definition);
+    }
+    if in_wrapper(line) {
+        return Fault::new("there is no `brdf`: define `float brdf(vec3 view, vec3 light, vec2 alpha)`");
+    }
+    let mut message = first.to_owned();
+    for &(line, text) in errors.iter().take(MAX_ERRORS).skip(1) {
+        if let Some(line) = line.filter(|&line| line <= last && !text.contains("compilation terminated")) {
+            message += &format!("\nline {line}: {text}");
+        }
+    }
+    Fault { line, message }
 }
 
 /// Reads `source:12: error: text`, in which the line is optional.

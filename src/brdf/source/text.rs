@@ -23,6 +23,14 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// A name that starts no word of the source.
+pub(super) fn unused_name(source: &str) -> String {
+    let longest = tokens(source)
+        .filter_map(|token| token.strip_prefix("ltc"))
+        .map(|rest| rest.len() - rest.trim_start_matches('x').len());
+    format!("ltc{}", "x".repeat(longest.max().unwrap_or(0) + 1))
+}
+
 /// Drops comments, `#version`, `#line` and `#pragma`, and puts each directive on one line. No other line moves.
 pub(super) fn clean(source: &str) -> Result<String, Fault> {
     if let Some(at) = source.find('\0') {
