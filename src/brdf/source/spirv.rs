@@ -61,7 +61,7 @@ fn explain(source: &str, error: shaderc::Error, definition: Option<usize>) -> Fa
         return Fault::unsupported("recursion, which GLSL forbids");
     }
     if let Some((_, rest)) = log.split_once("No function definition (body) found:") {
-        let name = text::tokens(rest).next().unwrap_or_default();
+        let name = rest.split_once('(').and_then(|(before, _)| text::tokens(before).last()).unwrap_or_default();
         return Fault::new(format!("`{name}` is declared but has no body"));
     }
     // glslang's parser says this when its stack is full.
