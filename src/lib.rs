@@ -62,6 +62,7 @@ mod hash;
 mod input;
 mod keys;
 mod layout;
+mod measures;
 mod memory;
 mod output;
 #[cfg(feature = "render")]

@@ -2,7 +2,7 @@
 
 use super::flip;
 use super::image::{Image, decode_code, encode_code, encode_srgb};
-use crate::verify::screen_level;
+use crate::measures::screen_level;
 use glam::Vec3;
 use rayon::prelude::*;
 use serde::Serialize;

@@ -1,9 +1,9 @@
 //! One method's shading error by class of case, and its worst cases.
 
 use super::Case;
-use super::measures::{error_percent, largest_error};
-use super::screen::screen_errors;
 use super::shape_scores::ShapeScore;
+use crate::measures::screen_errors;
+use crate::measures::{error_percent, largest_error};
 use glam::DVec2;
 use serde::Serialize;
 use serde_json::{Map, Value};

@@ -1,9 +1,9 @@
 //! Each method's error on each shape's ordinary and extreme cases.
 
-use super::measures::{error_percent, largest_error};
 use super::methods::Method;
 use super::{Probe, ShapeCase, ShapeKind, shape_truth};
 use crate::Result;
+use crate::measures::{error_percent, largest_error};
 use crate::shading::Shading;
 use glam::DVec4;
 use serde::Serialize;

@@ -1,7 +1,7 @@
 //! Ground truth against closed forms, known values and more samples.
 
 use super::*;
-use crate::verify::measures::largest_error;
+use crate::measures::largest_error;
 use crate::verify::{Case, ShapeKind, form_factor, ground_truth};
 use std::f64::consts::TAU;
 

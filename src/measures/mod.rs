@@ -1,5 +1,9 @@
 //! How far estimates are from the truth.
 
+mod screen;
+
+pub use screen::{screen_errors, screen_level};
+
 /// 100 x sum |estimate - truth| / sum truth, over pairs of estimate and truth. A NaN estimate makes it infinite.
 pub fn error_percent(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
     let (miss, total) =
