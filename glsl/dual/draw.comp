@@ -25,7 +25,10 @@ layout(std430, binding = 0) writeonly buffer Lessons { Lesson lessons[]; };
 #include "runtime/geometry/cone.glsl"
 #include "runtime/geometry/curve.glsl"
 #include "runtime/geometry/halfway.glsl"
-#include "runtime/precise/fan.glsl"
+#include "runtime/fan/aim.glsl"
+#include "runtime/precise/nodes.glsl"
+#include "runtime/fan/sweep.glsl"
+#include "runtime/fan/outlines.glsl"
 #include "runtime/precise/lights.glsl"
 #include "dual/cell.glsl"
 

@@ -36,7 +36,11 @@ const SHARED: &[&str] = &[
     runtime!("quick/lights"),
     runtime!("quick/albedo"),
     runtime!("studio/colour"),
-    runtime!("precise/fan"),
+    runtime!("quick/colour"),
+    runtime!("fan/aim"),
+    runtime!("precise/nodes"),
+    runtime!("fan/sweep"),
+    runtime!("fan/outlines"),
     runtime!("precise/lights"),
 ];
 
@@ -48,6 +52,8 @@ const WITH_A_LOBE: &[&str] = &[
     runtime!("table/polygon"),
     runtime!("table/round"),
     runtime!("table/tube"),
+    runtime!("table/seen"),
+    runtime!("lobes/albedo"),
     runtime!("studio/textured"),
 ];
 

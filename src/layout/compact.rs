@@ -68,6 +68,7 @@ impl Design for Compact {
             variants: &[],
             sources: vec![
                 runtime!("layouts/fold"),
+                runtime!("layouts/unfold"),
                 runtime!("layouts/basis"),
                 runtime!("layouts/warped"),
                 runtime!("layouts/compact"),

@@ -80,6 +80,7 @@ impl Design for Dual {
             variants: &["LTC_WITH_SECOND_LOBE"],
             sources: vec![
                 runtime!("layouts/fold"),
+                runtime!("layouts/unfold"),
                 runtime!("layouts/basis"),
                 runtime!("layouts/warped"),
                 runtime!("layouts/dual"),

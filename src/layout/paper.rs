@@ -52,7 +52,7 @@ impl Design for Paper {
             sampler: "sampler3D",
             constants: folded::constants(grid),
             variants: &[],
-            sources: vec![runtime!("layouts/fold"), runtime!("layouts/paper")],
+            sources: vec![runtime!("layouts/fold"), runtime!("layouts/unfold"), runtime!("layouts/paper")],
         }
     }
 

@@ -1,4 +1,4 @@
-// ---- Precise shading: a light's edges as curves on the sphere of directions ----
+// ---- A light's edges as curves on the sphere of directions ----
 
 // The conic arc head * s^2 + 2 * control * s + tail, as s falls from infinity to 0. Its ends have unit length.
 struct LtcCurve {

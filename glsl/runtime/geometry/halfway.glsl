@@ -24,6 +24,12 @@ vec3 ltcStretchedHalf(LtcHalfway space, vec3 light) {
     return (light + space.view) * space.unstretch;
 }
 
+// The light direction of a stretched half vector, whose length and sign do not matter.
+vec3 ltcReflection(LtcHalfway space, vec3 h) {
+    vec3 normal = ltcDirection(h * space.stretch);
+    return 2.0 * dot(normal, space.view) * normal - space.view;
+}
+
 // The integral at F = 1 and its Schlick-weighted part. An approximation can take them a little out of range.
 vec2 ltcInRange(vec2 integrals) {
     return clamp(integrals, vec2(0.0), vec2(clamp(integrals.x, 0.0, 1.0)));

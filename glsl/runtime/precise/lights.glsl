@@ -1,7 +1,6 @@
 // ---- Precise shading: the lights ----
 // Each function returns x: the integral of BRDF * cosine over the light at F = 1, and y: the same, weighted by
 // (1 - v.h)^5. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y). Alpha is clamped to 4.
-// Each goes round the outline twice, to aim the fan and to integrate it, in loops that keep the code small.
 
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
@@ -9,33 +8,7 @@ vec2 ltcQuadPrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, b
     if (!light.lit) {
         return vec2(0.0);
     }
-    LtcClippedQuad quad = light.quad;
-    quad.a = ltcDirection(quad.a);
-    quad.b = ltcDirection(quad.b);
-    quad.c = ltcDirection(quad.c);
-    quad.d = ltcDirection(quad.d);
-    quad.e = ltcDirection(quad.e);
-    int count = quad.five ? 5 : 4;
-    LtcFan fan = ltcNewFan(view, alpha);
-    int edge = 0;
-    while (true) {
-        ltcAimAtCurve(fan, ltcStraightCurve(quad.a, quad.b));
-        quad = ltcNextCorner(quad);
-        edge++;
-        if (edge >= count) {
-            break;
-        }
-    }
-    ltcFinishAiming(fan, light.side);
-    while (true) {
-        ltcIntegrateCurve(fan, ltcStraightCurve(quad.a, quad.b), 0.0);
-        quad = ltcNextCorner(quad);
-        edge--;
-        if (edge <= 0) {
-            break;
-        }
-    }
-    return ltcCloseFan(fan);
+    return ltcCloseFan(ltcQuadFan(ltcNewFan(view, alpha), light));
 }
 
 // A polygon of the first `count` corners, 3 to 8. It may be concave, but must not cross itself. It shines to the side
@@ -46,59 +19,14 @@ vec2 ltcPolygonPrecise(vec3 view, vec2 alpha, vec3 corners[8], int count, bool t
     if (side == 0.0) {
         return vec2(0.0);
     }
-    LtcFan fan = ltcNewFan(view, alpha);
-    LtcClipper clipper = ltcNewClipper();
-    while (true) {
-        clipper = ltcClipPolygon(clipper, corners, count, scale);
-        if (clipper.kept) {
-            ltcAimAtCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)));
-        }
-        if (!ltcHasPieces(clipper, min(count, 8))) {
-            break;
-        }
-    }
-    ltcFinishAiming(fan, side);
-    clipper = ltcNewClipper();
-    while (true) {
-        clipper = ltcClipPolygon(clipper, corners, count, scale);
-        if (clipper.kept) {
-            ltcIntegrateCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)), 0.0);
-        }
-        if (!ltcHasPieces(clipper, min(count, 8))) {
-            break;
-        }
-    }
-    return ltcCloseFan(fan);
+    return ltcCloseFan(ltcPolygonFan(ltcNewFan(view, alpha), corners, count, scale, side));
 }
 
 vec2 ltcConePrecise(vec3 view, vec2 alpha, LtcCone cone, float side, float caution) {
     if (side == 0.0) {
         return vec2(0.0);
     }
-    vec2 top = ltcHighestSpoke(cone);
-    LtcFan fan = ltcNewFan(view, alpha);
-    LtcClipper clipper = ltcNewClipper();
-    while (true) {
-        LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
-        if (clipper.kept) {
-            ltcAimAtCurve(fan, piece);
-        }
-        if (!ltcHasPieces(clipper, 4)) {
-            break;
-        }
-    }
-    ltcFinishAiming(fan, side);
-    clipper = ltcNewClipper();
-    while (true) {
-        LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
-        if (clipper.kept) {
-            ltcIntegrateCurve(fan, piece, caution);
-        }
-        if (!ltcHasPieces(clipper, 4)) {
-            break;
-        }
-    }
-    return ltcCloseFan(fan);
+    return ltcCloseFan(ltcConeFan(ltcNewFan(view, alpha), cone, side, caution));
 }
 
 // A disk or an ellipse that shines towards cross(halfAxisX, halfAxisY).
@@ -118,27 +46,5 @@ vec2 ltcLinePrecise(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
     if (!tube.exists) {
         return vec2(0.0);
     }
-    LtcFan fan = ltcNewFan(view, alpha);
-    LtcClipper clipper = ltcNewClipper();
-    while (true) {
-        LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
-        if (clipper.kept) {
-            ltcAimAtCurve(fan, piece);
-        }
-        if (!ltcHasPieces(clipper, 8)) {
-            break;
-        }
-    }
-    ltcFinishAiming(fan, 1.0);
-    clipper = ltcNewClipper();
-    while (true) {
-        LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
-        if (clipper.kept) {
-            ltcIntegrateCurve(fan, piece, LTC_CAUTION);
-        }
-        if (!ltcHasPieces(clipper, 8)) {
-            break;
-        }
-    }
-    return ltcCloseFan(fan);
+    return ltcCloseFan(ltcTubeFan(ltcNewFan(view, alpha), tube));
 }

@@ -39,16 +39,10 @@ void ltcAddPart(inout LtcLap lap, vec3 formFactor) {
     lap.fresnel += formFactor * lap.weights.y;
 }
 
-// The direction from which most of the light is reflected. The form factor's sign does not matter.
-vec3 ltcLapMiddle(LtcLap lap) {
-    vec3 normal = ltcDirection(lap.plain * lap.space.stretch);
-    return 2.0 * dot(normal, lap.space.view) * normal - lap.space.view;
-}
-
 // What the Quick functions return.
 vec3 ltcCloseLap(LtcLap lap) {
     float square = ltcSquare(lap.plain);
-    vec3 light = ltcLapMiddle(lap);
+    vec3 light = ltcReflection(lap.space, lap.plain);
     vec2 middle = ltcWeights(lap.space, light);
     // Each part of the rim counts by the area between it and the middle. Far from a mirror's highlight those areas are
     // mostly rounding error, and without the clamp they would speckle.

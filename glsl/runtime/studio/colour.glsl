@@ -7,24 +7,19 @@ vec3 ltcLinearHalf(LtcHalfway space, vec3 middle, vec3 light) {
     return (light + dot(light, middle) * space.view) * space.unstretch;
 }
 
-// The colour that GGX sees on the part of a light that ltcBarnDoors leaves.
-vec3 ltcRectColourQuick(vec3 view, vec2 alpha, sampler2D emission, LtcRect whole, bool twoSided) {
-    LtcQuadLight light = ltcQuadLight(whole.p0, whole.p1, whole.p2, whole.p3, twoSided);
-    if (!light.lit) {
-        return vec3(0.0);
-    }
-    LtcLap lap = ltcQuadLap(view, alpha, light.quad);
-    vec3 middle = ltcLapMiddle(lap);
+// The colour that a lobe sees whose stretched half vectors on the light gather around `aim`.
+vec3 ltcHalfwayColour(LtcHalfway space, vec3 aim, sampler2D emission, LtcRect whole) {
+    vec3 middle = ltcReflection(space, aim);
     LtcRect rect = ltcUnitRect(whole);
     // The factor brings a mirror's vectors to a size near 1.
-    float scale = min(lap.space.stretch.x, lap.space.stretch.y);
+    float scale = min(space.stretch.x, space.stretch.y);
     LtcFootprint footprint = ltcFootprint(
-        1.0, lap.plain, ltcLinearHalf(lap.space, middle, rect.p0 * scale),
-        ltcLinearHalf(lap.space, middle, (rect.p1 - rect.p0) * scale), ltcLinearHalf(lap.space, middle, (rect.p3 - rect.p0) * scale));
+        1.0, aim, ltcLinearHalf(space, middle, rect.p0 * scale),
+        ltcLinearHalf(space, middle, (rect.p1 - rect.p0) * scale), ltcLinearHalf(space, middle, (rect.p3 - rect.p0) * scale));
     return ltcFilter(emission, footprint, rect.uv0, rect.uv2);
 }
 
-// The colour that a diffuse surface sees on that part.
+// The colour that a diffuse surface sees on the part of a light that ltcBarnDoors leaves.
 vec3 ltcRectDiffuseColour(sampler2D emission, LtcRect whole, bool twoSided) {
     LtcQuadLight light = ltcQuadLight(whole.p0, whole.p1, whole.p2, whole.p3, twoSided);
     if (!light.lit) {
@@ -33,10 +28,6 @@ vec3 ltcRectDiffuseColour(sampler2D emission, LtcRect whole, bool twoSided) {
     LtcRect rect = ltcUnitRect(whole);
     vec3 formFactor = ltcAroundQuad(light.quad, -light.side).formFactor;
     return ltcFilter(emission, ltcFootprint(1.0, formFactor, rect.p0, rect.p1 - rect.p0, rect.p3 - rect.p0), rect.uv0, rect.uv2);
-}
-
-vec3 ltcQuadColourQuick(vec3 view, vec2 alpha, sampler2D emission, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
-    return ltcRectColourQuick(view, alpha, emission, ltcWholeRect(p0, p1, p2, p3), twoSided);
 }
 
 vec3 ltcQuadDiffuseColour(sampler2D emission, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
