@@ -14,8 +14,20 @@ const KERNELS: [(&str, [&str; 4]); 2] =
     [("fit", ["integrate", "start", "gradient", "update"]), ("dual", ["draw", "learn", "gather", "step"])];
 
 /// A change in any of these makes earlier bakes out of date, even within one version number.
-const DECIDING_FOLDERS: [&str; 8] =
-    ["glsl/common", "glsl/dual", "glsl/fit", "glsl/runtime", "src/emit", "src/fit", "src/layout", "src/table"];
+const DECIDING_FOLDERS: [&str; 12] = [
+    "glsl/survey",
+    "src/brdf",
+    "src/keys",
+    "src/shader",
+    "glsl/common",
+    "glsl/dual",
+    "glsl/fit",
+    "glsl/runtime",
+    "src/emit",
+    "src/fit",
+    "src/layout",
+    "src/table",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);

@@ -48,6 +48,7 @@
 
 mod bake;
 mod baked;
+mod brdf;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "compare")]
@@ -85,7 +86,7 @@ pub use bake::{Bake, Outcome, bake_in_build_script};
 pub use config::{Config, ConfigBuilder};
 pub use emit::File;
 pub use error::{ConfigError, DeviceProblem, Error, Result};
-pub use keys::{Container, Language, Optimizer, Precision, Start, Supercompression};
+pub use keys::{Container, Language, Model, Optimizer, Precision, Start, Supercompression};
 pub use layout::Layout;
 pub use memory::{BakedTable, MemoryBake};
 pub use table::{Shape, Texels};

@@ -43,6 +43,8 @@ impl<'a> Shading<'a> {
 
     /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
     pub fn defines(&self, function: &str) -> bool {
+        let function = self.baked.manifest.shader.prefix.apply(function);
+        let function = function.as_str();
         let declared = |line: &str| Some(line.split_once('(')?.0.split_whitespace().skip(1).eq([function]));
         self.baked.include.lines().filter(|line| !line.starts_with([' ', '/'])).any(|line| declared(line) == Some(true))
     }
@@ -92,10 +94,11 @@ pub fn compile_around(
     source: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Shader> {
     let tables = if baked.textures.is_empty() { String::new() } else { declare_tables(baked) };
+    let prefix = &baked.manifest.shader.prefix;
     let read = |name: &str| match name {
-        "baked.glsl" => Some(format!("{prelude}\n#include \"include\"\n{tables}")),
+        "baked.glsl" => Some(prefix.apply(&format!("{prelude}\n#include \"include\"\n{tables}"))),
         "include" => Some(baked.include.clone()),
-        _ => source(name),
+        _ => source(name).map(|text| prefix.apply(&text)),
     };
     let unusable =
         |log: String| Error::bad_file(&baked.include_path, format!("a shader that uses it does not compile:\n{log}"));

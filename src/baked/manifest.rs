@@ -1,12 +1,13 @@
 //! Reads a manifest.
 
+use crate::brdf::Verdict;
 use crate::config::{
     AXIS_NODES, MAX_ENTRIES, Precision, Resolution, ShaderSettings, TableSettings, is_plain_file_name,
 };
 use crate::emit::{FORMAT_VERSION, is_marked_as_ours};
 use crate::{Error, Result, input};
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -22,6 +23,10 @@ pub struct Manifest {
     pub name: String,
     pub textures: Vec<String>,
     pub includes: BTreeMap<String, String>,
+    /// Absent for GGX.
+    pub brdf: Option<Map<String, Value>>,
+    /// Only the evaluated layout has it.
+    pub evaluation: Option<Verdict>,
     pub table: TableSettings,
     pub fit: BTreeMap<String, Value>,
     /// The first release wrote no such section, and had no tails.

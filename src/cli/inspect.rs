@@ -15,17 +15,22 @@ pub(super) fn run(path: &Path, as_json: bool) -> Result<()> {
 
 fn describe_table(Baked { manifest, textures, .. }: &Baked) -> Value {
     let textures = manifest.textures.iter().cloned().zip(textures.iter().map(describe_texels));
-    json!({
+    let mut report = json!({
         "name": manifest.name,
         "generator": manifest.generator,
         "format_version": manifest.format_version,
+        "brdf": manifest.brdf.clone().map_or_else(|| json!({ "model": "ggx" }), Value::Object),
         "table": manifest.table.described(),
         "fit": manifest.fit,
         "shader": manifest.shader,
         "textures": Value::Object(textures.collect()),
         "includes": manifest.includes,
         "intact_files": Vec::from_iter(manifest.sha256.keys()),
-    })
+    });
+    if let Some(verdict) = manifest.evaluation {
+        report["evaluation"] = json!(verdict);
+    }
+    report
 }
 
 fn describe_ktx(ktx: &Ktx) -> Value {

@@ -2,9 +2,10 @@
 
 use super::Config;
 use crate::Result;
-use crate::keys::{Container, Language, Optimizer, Precision, Start, Supercompression};
+use crate::keys::{Container, Language, Model, Optimizer, Precision, Start, Supercompression};
 use crate::layout::Layout;
 use serde::Serialize;
+use std::path::Path;
 use toml::{Table, Value};
 
 /// Builds a [`Config`]. Each method sets the key of its name, and `docs/config.md` describes each. Keys that are not
@@ -38,6 +39,7 @@ macro_rules! setters {
 impl ConfigBuilder {
     setters! {
         name(&str) = "name",
+        model(Model) = "brdf.model",
         layout(Layout) = "table.layout",
         theta_nodes(u32) = "table.resolution.theta",
         phi_nodes(u32) = "table.resolution.phi",
@@ -55,9 +57,15 @@ impl ConfigBuilder {
         clip_to_horizon(bool) = "fit.clip_to_horizon",
         refine_steps(u32) = "fit.refine_steps",
         tails(bool) = "shader.tails",
+        prefix(&str) = "shader.prefix",
         precision(Precision) = "output.precision",
         supercompression(Supercompression) = "output.supercompression",
         layered(bool) = "output.layered",
+    }
+
+    /// Sets `brdf.source`, which is relative to the current folder. [`Self::build`] reads it.
+    pub fn source(self, path: impl AsRef<Path>) -> Self {
+        self.set("brdf.source", path.as_ref().to_string_lossy())
     }
 
     /// Sets `output.languages`.
@@ -72,7 +80,7 @@ impl ConfigBuilder {
 
     /// Validates the keys. An error names the key, and has no line.
     pub fn build(self) -> Result<Config> {
-        let settings = super::parse(&self.root.to_string(), "config");
+        let settings = super::parse(&self.root.to_string(), "config", Path::new(""));
         Ok(Config { settings: settings.map_err(|error| crate::ConfigError { line: None, ..error })? })
     }
 

@@ -2,7 +2,7 @@
 
 use super::section::from_table;
 use crate::keys::value::{Name, Real, Whole};
-use crate::keys::{AXIS_NODES, Container, Language, Optimizer, Precision, Start, Supercompression};
+use crate::keys::{AXIS_NODES, Container, Language, Model, Optimizer, Precision, Prefix, Start, Supercompression};
 use crate::layout::Layout;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -17,6 +17,8 @@ pub(super) struct File {
     /// The stem of every output file.
     pub name: Option<Name>,
     #[serde(deserialize_with = "from_table")]
+    pub brdf: Brdf,
+    #[serde(deserialize_with = "from_table")]
     pub table: Table,
     #[serde(deserialize_with = "from_table")]
     pub fit: Fit,
@@ -26,12 +28,23 @@ pub(super) struct File {
     pub output: Output,
 }
 
+/// The material.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+pub(super) struct Brdf {
+    /// A built-in BRDF.
+    pub model: Option<Model>,
+    /// In place of a model, a GLSL file that defines `float brdf(vec3 view, vec3 light, vec2 alpha)`. The path is
+    /// relative to the config.
+    pub source: Option<String>,
+}
+
 /// What is tabulated.
 #[derive(Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Table {
     /// One 3D texture with one LTC or two, the paper's three textures, the two 2D textures of isotropic LTC shaders,
-    /// or none, for the include alone.
+    /// none for the include alone, or the one texture of a BRDF other than GGX.
     pub layout: Option<Layout>,
     #[serde(deserialize_with = "from_table")]
     pub resolution: Resolution,
@@ -85,6 +98,8 @@ pub(super) struct Fit {
 pub(super) struct Shader {
     /// Whether the light functions evaluate GGX itself in a highlight's dim tail, where an LTC is black.
     pub tails: Option<bool>,
+    /// What the names in the include start with, in place of `ltc`.
+    pub prefix: Prefix,
 }
 
 /// What is written. The manifest, the GLSL include and a table's KTX2 textures always are.
@@ -108,7 +123,7 @@ impl File {
     pub fn keys_for_a_table(&self) -> Vec<&'static str> {
         // No field is left out, so that a new key must be given its place here.
         let Table { layout: _, resolution: Resolution { theta, phi, alpha, ratio }, alpha_max } = &self.table;
-        let Shader { tails } = &self.shader;
+        let Shader { tails, prefix: _ } = &self.shader;
         let Output { precision, languages: _, containers, supercompression, layered } = &self.output;
         let keys = [
             ("table.resolution", [theta, phi, alpha, ratio].iter().any(|nodes| nodes.is_some())),

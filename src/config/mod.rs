@@ -3,6 +3,7 @@
 mod builder;
 mod explain;
 mod file;
+mod material;
 mod section;
 mod settings;
 mod text;
@@ -14,6 +15,7 @@ pub use builder::ConfigBuilder;
 pub use file::schema;
 pub use settings::*;
 
+use crate::brdf::Origin;
 use crate::error::ConfigError;
 use crate::{Error, Result, input};
 use explain::{explain, printable};
@@ -43,17 +45,26 @@ impl Config {
             }
             other => other,
         })?;
-        Ok(Self { settings: parse(&text::decode(&bytes), &file)? })
+        Ok(Self { settings: parse(&text::decode(&bytes), &file, path.parent().unwrap_or(path))? })
     }
 
-    /// Parses TOML text.
+    /// Parses TOML text. A `brdf.source` in it is relative to the current folder.
     pub fn from_toml(text: &str) -> Result<Self> {
-        Ok(Self { settings: parse(text, "config")? })
+        Ok(Self { settings: parse(text, "config", Path::new(""))? })
     }
 
     /// The stem of the output files.
     pub fn name(&self) -> &str {
         &self.settings.name
+    }
+
+    /// The file that `brdf.source` names, if it is set. It was read with the config, and is an input of the bake as the
+    /// config is.
+    pub fn source(&self) -> Option<&Path> {
+        match &self.settings.brdf.as_ref()?.origin {
+            Origin::File(path) => Some(path),
+            Origin::Model(_) => None,
+        }
     }
 }
 
@@ -63,7 +74,7 @@ impl Default for Config {
     }
 }
 
-fn parse(text: &str, file: &str) -> Result<Settings, ConfigError> {
+fn parse(text: &str, file: &str, folder: &Path) -> Result<Settings, ConfigError> {
     let error = |offset: Option<usize>, key: Option<String>, message: String| ConfigError {
         file: file.to_owned(),
         line: offset.map(|offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()),
@@ -80,7 +91,7 @@ fn parse(text: &str, file: &str) -> Result<Settings, ConfigError> {
     let parsed = serde_path_to_error::deserialize(Deserializer::from(root.clone())).map_err(|cause| {
         error(start(cause.inner()), Some(cause.path().to_string()), explain(cause.inner().message()))
     })?;
-    Settings::resolve(parsed)
+    Settings::resolve(parsed, folder)
         .map_err(|conflict| error(offset_of(root.get_ref(), conflict.key), Some(conflict.key.into()), conflict.message))
 }
 

@@ -1,12 +1,15 @@
 //! Validated settings: the config with every default filled in and every rule between keys checked.
 
 use super::file::{File, Nodes};
+use super::material;
+use crate::brdf::Brdf;
 use crate::keys::*;
 use crate::layout::{Layout, Traits};
 use crate::table::{Grid, Shape};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
+use std::path::Path;
 
 /// The most samples in a fit, over all entries, steps and directions. The paper's own schedule needs 2^42.3.
 /// The first release allowed 2^43 with a default of 48 steps, and what it allowed must stay valid with 72.
@@ -44,10 +47,14 @@ impl TableSettings {
 }
 
 /// The `[shader]` section.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ShaderSettings {
     /// Whether the light functions blend in the tails.
     pub tails: bool,
+    /// What the names in the include start with.
+    #[serde(skip_serializing_if = "Prefix::is_default")]
+    pub prefix: Prefix,
 }
 
 /// The `[output]` section; docs/config.md describes each key.
@@ -62,10 +69,12 @@ pub struct OutputSettings {
 }
 
 /// Everything that a config decides.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     /// The stem of the output files.
     pub name: String,
+    /// The BRDF, unless it is GGX.
+    pub brdf: Option<Brdf>,
     /// What is tabulated.
     pub table: TableSettings,
     /// How it is fitted.
@@ -82,19 +91,21 @@ pub(super) struct Conflict {
     pub message: String,
 }
 
-fn require(holds: bool, key: &'static str, message: impl FnOnce() -> String) -> Result<(), Conflict> {
+pub(super) fn require(holds: bool, key: &'static str, message: impl FnOnce() -> String) -> Result<(), Conflict> {
     if holds { Ok(()) } else { Err(Conflict { key, message: message() }) }
 }
 
 /// The layouts that have a trait, as a config names them.
-fn layouts_with(has: fn(Traits) -> bool) -> String {
+pub(super) fn layouts_with(has: fn(Traits) -> bool) -> String {
     let able = Layout::ALL.iter().filter(|layout| has(layout.traits()));
     able.map(|layout| format!("layout = \"{layout}\"")).collect::<Vec<_>>().join(" or ")
 }
 
 impl Settings {
-    pub(super) fn resolve(file: File) -> Result<Self, Conflict> {
-        let table = resolve_table(&file)?;
+    /// A BRDF's source is relative to `folder`.
+    pub(super) fn resolve(file: File, folder: &Path) -> Result<Self, Conflict> {
+        let brdf = material::resolve(&file, folder)?;
+        let table = resolve_table(&file, material::layout(&file, brdf.as_ref())?)?;
         let fit = resolve_fit(&file, &table)?;
         let traits = table.layout.traits();
         let always = table.layout.has_table().then_some(Container::Ktx2);
@@ -109,13 +120,13 @@ impl Settings {
             format!("true is allowed only with {}", layouts_with(|traits| traits.can_be_layered))
         })?;
         let name = file.name.map_or_else(|| traits.name.to_owned(), |name| name.0);
-        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(traits.tails) };
-        Ok(Self { name, table, fit, shader, output })
+        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(traits.tails), prefix: file.shader.prefix };
+        Ok(Self { name, brdf, table, fit, shader, output })
     }
 }
 
-fn resolve_table(file: &File) -> Result<TableSettings, Conflict> {
-    let (layout, given) = (file.table.layout.unwrap_or(Layout::Compact), &file.table.resolution);
+fn resolve_table(file: &File, layout: Layout) -> Result<TableSettings, Conflict> {
+    let given = &file.table.resolution;
     if !layout.has_table() {
         return refuse_keys_for_a_table(file).map(|()| TableSettings::NONE);
     }

@@ -5,8 +5,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and gives every line end as `\n`. The no-break
 /// spaces that come with text pasted from a web page become plain ones.
 ///
-/// Anything else is read as Windows-1252. That guess cannot misread a setting: keys and values are all ASCII, so
-/// other bytes are either in a comment or an error.
+/// Anything else is read as Windows-1252. That guess cannot misread a setting unnoticed: GLSL, keys and
+/// values are all ASCII, so other bytes are in a comment, in the name of a file that must exist, or an error.
 pub(super) fn decode(bytes: &[u8]) -> String {
     let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let unmarked: &Encoding = match (zeros_from(0), zeros_from(1)) {

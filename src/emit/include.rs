@@ -1,89 +1,62 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
-use super::{BANNER, identifier, variants};
+use super::{BANNER, Findings, identifier, variants};
 use crate::config::{Language, Settings};
-use crate::layout::runtime;
+use crate::shader::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, runtime};
 use crate::table::{constant, general_constants};
 
-const DEFAULT_QUALITY: u32 = 2;
-const QUALITY_NOTE: &str = "// Trades the speed of the precise functions for accuracy: a whole number from 1 to 8.";
+const QUALITY_NOTE: &str =
+    "// Trades speed for accuracy wherever an outline is followed in a fan: a whole number from 1 to 8.";
 const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
 
-const INTRODUCTION: &str = "\
+const ON_GGX: &str = "\
 // Area lights on anisotropic GGX. The Quick and the Precise functions need no texture. If a table was baked with this
 // file, ltcLookup reads its Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016; KT, Heitz, Dupuy and
 // Narayanan 2022). Give it only those textures, sampled linearly, clamped to the edge, without mips.
-//
-// Everything is in the tangent frame: the shading point at the origin, x the tangent, z the normal. `view` points
-// from the surface to the eye. `alpha` is GGX alpha, not perceptual roughness, along x and y.
 ";
 
-/// The files that every include has. The table's come after them.
-const SHARED: &[&str] = &[
-    runtime!("geometry/vector"),
-    runtime!("geometry/arc"),
-    runtime!("geometry/facing"),
-    runtime!("geometry/outline"),
-    runtime!("geometry/cone"),
-    runtime!("geometry/curve"),
-    runtime!("geometry/halfway"),
-    runtime!("material"),
-    runtime!("studio/doors"),
-    runtime!("studio/footprint"),
-    runtime!("quick/lap"),
-    runtime!("quick/edges"),
-    runtime!("quick/lights"),
-    runtime!("quick/albedo"),
-    runtime!("studio/colour"),
-    runtime!("quick/colour"),
-    runtime!("fan/aim"),
-    runtime!("precise/nodes"),
-    runtime!("fan/sweep"),
-    runtime!("fan/outlines"),
-    runtime!("precise/lights"),
-];
+const ON_OTHERS: &str = "\
+// Area lights on the BRDF that ltcBrdf evaluates. Give ltcLookup only the textures that were baked with this file,
+// sampled linearly, clamped to the edge, without mips.
+";
 
-/// The light functions that take a lobe.
-const WITH_A_LOBE: &[&str] = &[
-    runtime!("table/cover"),
-    runtime!("table/sum"),
-    runtime!("table/quad"),
-    runtime!("table/polygon"),
-    runtime!("table/round"),
-    runtime!("table/tube"),
-    runtime!("table/seen"),
-    runtime!("lobes/albedo"),
-    runtime!("studio/textured"),
-];
+const CONVENTIONS: &str = "\
+//
+// Everything is in the tangent frame: the shading point at the origin, x the tangent, z the normal. `view` points
+// from the surface to the eye. `alpha` is the BRDF's alpha, not perceptual roughness, along x and y.
+";
 
 /// The GLSL that every language is made from.
-fn source(settings: &Settings) -> String {
-    // Resolving also undoes the CRLF line ends that a checkout may have given the sources.
-    let shared = variants::resolve(&format!("{}\n{}", general_constants(), SHARED.join("\n")), &[]);
-    shared + &table_source(settings).unwrap_or_default()
-}
+fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, verdict }: Findings) -> String {
+    let (general, method) = (general_constants(), verdict.map(|verdict| verdict.method));
+    let own = brdf.map_or_else(|| GGX_TIERS.to_vec(), |brdf| vec![brdf.function.as_str()]);
+    let mut files = [&[general.as_str()], COMMON, &own].concat();
+    let mut defined = Vec::from_iter(method.into_iter().flat_map(|method| method.variants()));
 
-/// All that needs a table, if there is one.
-fn table_source(Settings { table, shader, output, .. }: &Settings) -> Option<String> {
-    let sides: Vec<f64> = table.shapes(false).first()?.sides().iter().map(|&side| side.into()).collect();
-    let lookup = table.layout.design().lookup(&table.grid(), output.layered);
-    let constants = constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides) + &lookup.constants;
-    let tail = shader.tails.then_some(runtime!("lobes/tail"));
-    let files = [
-        &["// ---- The table ----", &constants],
-        tail.as_slice(),
-        &[runtime!("lobes/lobe")],
-        &lookup.sources,
-        WITH_A_LOBE,
-    ];
-    let defined = [lookup.variants, shader.tails.then_some("LTC_WITH_TAILS").as_slice()].concat();
-    Some(variants::resolve(&format!("\n{}", files.concat().join("\n")), &defined))
+    let constants;
+    if let Some(shape) = table.shapes(false).first() {
+        let sides: Vec<f64> = shape.sides().iter().map(|&side| side.into()).collect();
+        let lookup = table.layout.design().lookup(&table.grid(), output.layered);
+        constants = constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides) + &lookup.constants;
+        let tail = shader.tails.then_some(runtime!("lobes/tail"));
+        let lobe_and_lights = match method {
+            Some(method) => [method.sources(), lookup.sources].concat(),
+            None => [tail.as_slice(), &[runtime!("lobes/lobe")], &lookup.sources, LTC_LIGHTS].concat(),
+        };
+        files.extend(["// ---- The table ----", &constants]);
+        files.extend(lobe_and_lights.into_iter().chain([runtime!("lobes/albedo"), runtime!("studio/textured")]));
+        defined.extend(lookup.variants);
+        defined.extend(shader.tails.then_some("LTC_WITH_TAILS"));
+        defined.extend(brdf.filter(|brdf| brdf.isotropic).map(|_| "LTC_WITH_ONE_ALPHA"));
+    }
+    // Resolving also undoes the CRLF line ends that a checkout may have given the sources.
+    variants::resolve(&files.join("\n"), &defined)
 }
 
 /// The include in one language.
-pub(super) fn include(settings: &Settings, language: Language) -> String {
-    let source = source(settings);
+pub(super) fn include(settings: &Settings, findings: Findings, language: Language) -> String {
+    let source = source(settings, findings);
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
     let guarded = |body: String| {
         format!(
@@ -100,7 +73,8 @@ pub(super) fn include(settings: &Settings, language: Language) -> String {
             format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&source))
         }
     };
-    format!("{BANNER}{INTRODUCTION}\n{body}")
+    let introduction = if findings.brdf.is_some() { ON_OTHERS } else { ON_GGX };
+    settings.shader.prefix.apply(&format!("{BANNER}{introduction}{CONVENTIONS}\n{body}"))
 }
 
 /// The source with the precisions that GLSL ES needs before it, and the overloads for Vulkan after it.

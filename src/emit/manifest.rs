@@ -1,6 +1,7 @@
 //! The manifest: what was baked, described fully enough to write a loader from.
 
 use super::{GENERATOR, Output, outputs};
+use crate::brdf::Verdict;
 use crate::config::{Container, Settings};
 use crate::table::Axis;
 use serde_json::{Map, Value, json};
@@ -10,7 +11,7 @@ use std::collections::BTreeMap;
 pub const FORMAT_VERSION: u64 = 1;
 
 /// The manifest's bytes, given the SHA-256 of every other file by name.
-pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u8> {
+pub fn manifest(settings: &Settings, verdict: Option<Verdict>, hashes: &BTreeMap<String, String>) -> Vec<u8> {
     let Settings { name, table, output, .. } = settings;
     let (mut textures, mut includes) = (Vec::new(), Map::new());
     for (file, role) in outputs(settings) {
@@ -29,8 +30,18 @@ pub fn manifest(settings: &Settings, hashes: &BTreeMap<String, String>) -> Vec<u
     });
     let middle = describe_table(settings)
         .unwrap_or_else(|| json!({ "table": table.described(), "output": { "languages": output.languages } }));
+    let mut extras = json!({});
+    if let Some(brdf) = &settings.brdf {
+        extras["brdf"] = brdf.described();
+    }
+    if let Some(verdict) = verdict {
+        extras["evaluation"] = json!(verdict);
+    }
+    if !settings.shader.prefix.is_default() {
+        extras["shader"] = json!(settings.shader);
+    }
     let end = json!({ "source_fingerprint": env!("LTCBAKE_SOURCE_FINGERPRINT"), "sha256": hashes });
-    let members = [&start, &middle, &end].into_iter().filter_map(Value::as_object).flat_map(Map::clone);
+    let members = [&start, &middle, &extras, &end].into_iter().filter_map(Value::as_object).flat_map(Map::clone);
     format!("{:#}\n", Value::Object(members.collect())).into_bytes()
 }
 

@@ -13,6 +13,7 @@ pub use ktx::{encode_ktx2, ktx_format};
 pub use manifest::{FORMAT_VERSION, manifest};
 pub use translate::glue_to_wgsl;
 
+use crate::brdf::{Sound, Verdict};
 use crate::config::{Container, Language, Settings};
 use crate::hash::sha256;
 use crate::table::Texels;
@@ -40,6 +41,14 @@ pub fn is_marked_as_ours(start: &[u8]) -> bool {
 enum Output {
     Texture(Container, usize),
     Include(Language),
+}
+
+/// What a bake has found out about a BRDF other than GGX.
+#[derive(Clone, Copy, Default)]
+pub struct Findings<'a> {
+    pub brdf: Option<&'a Sound>,
+    /// How the include evaluates it, if the layout has it do so.
+    pub verdict: Option<Verdict>,
 }
 
 /// An output file in memory.
@@ -86,7 +95,7 @@ fn outputs(settings: &Settings) -> Vec<(String, Output)> {
 }
 
 /// Every output file, the manifest last.
-pub fn files(settings: &Settings, textures: &[Texels]) -> Result<Vec<File>> {
+pub fn files(settings: &Settings, textures: &[Texels], findings: Findings) -> Result<Vec<File>> {
     let encode = |(name, output): (String, Output)| {
         let bytes = match output {
             Output::Texture(Container::Ktx2, index) => encode_ktx2(&textures[index], settings.output.supercompression),
@@ -95,13 +104,13 @@ pub fn files(settings: &Settings, textures: &[Texels]) -> Result<Vec<File>> {
             Output::Texture(Container::C, _) => {
                 Ok(containers::c_header(&settings.name, texture_stems(settings).into_iter().zip(textures)).into_bytes())
             }
-            Output::Include(language) => Ok(include::include(settings, language).into_bytes()),
+            Output::Include(language) => Ok(include::include(settings, findings, language).into_bytes()),
         };
         Ok(File { bytes: bytes.map_err(Error::io("encode", Path::new(&name)))?, name })
     };
     let mut files = outputs(settings).into_iter().map(encode).collect::<Result<Vec<_>>>()?;
     let hashes = files.iter().map(|file| (file.name.clone(), sha256(&file.bytes))).collect();
-    files.push(File { name: manifest_name(settings), bytes: manifest(settings, &hashes) });
+    files.push(File { name: manifest_name(settings), bytes: manifest(settings, findings.verdict, &hashes) });
     Ok(files)
 }
 

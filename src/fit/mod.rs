@@ -3,6 +3,7 @@
 pub mod dual;
 mod kernels;
 mod schedule;
+pub mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,9 @@
 //! The values that config keys take. Every other module may name them, so this one names no other.
 
+mod prefix;
 pub(crate) mod value;
+
+pub use prefix::Prefix;
 
 use serde::{Deserialize, Serialize};
 use value::choice;
@@ -10,6 +13,22 @@ pub const AXIS_NODES: (u32, u32) = (2, 64);
 
 /// The most entries in a table.
 pub const MAX_ENTRIES: u64 = 1 << 20;
+
+choice! {
+    /// A built-in BRDF.
+    Model {
+        /// Anisotropic GGX.
+        Ggx = "ggx",
+        /// Anisotropic Beckmann.
+        Beckmann = "beckmann",
+        /// Estevez and Kulla's sheen.
+        Charlie = "charlie",
+        /// Burley's diffuse term.
+        DisneyDiffuse = "disney-diffuse",
+        /// OpenPBR's rough diffuse.
+        Eon = "eon",
+    }
+}
 
 choice! {
     /// How a gradient becomes a step.

@@ -5,7 +5,7 @@ use serde::de::{Deserialize, Deserializer, Error};
 use toml::Value;
 
 /// Describes a value for an error message, briefly and without control characters.
-fn found(value: &Value) -> String {
+pub(super) fn found(value: &Value) -> String {
     match value {
         Value::String(text) => format!("{:?}", text.chars().take(70).collect::<String>()),
         Value::Integer(number) => number.to_string(),

@@ -35,6 +35,8 @@ impl Design for Compact {
             name: "ltc_aniso",
             resolution: folded::RESOLUTION,
             anisotropic: true,
+            holds_ggx: true,
+            holds_others: false,
             fixed_alpha_max: None,
             can_be_layered: false,
             density_weight: 0.35,

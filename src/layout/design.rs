@@ -1,18 +1,23 @@
 //! The questions that every layout answers. None has a default, so a new layout cannot pass for another.
 
+use crate::brdf::{Sound, Verdict};
 use crate::gpu::Gpu;
 use crate::keys::{FitSettings, Precision, Resolution};
-use crate::table::{Axis, Grid, Shape, Table, Texels, flawed};
+pub(super) use crate::shader::runtime::runtime;
+use crate::table::{Axis, Grid, Lobe, Shape, Table, Texels, flawed};
 use crate::timing::Stopwatch;
 use crate::{Result, fit};
 use glam::DVec4;
 use serde_json::Value;
 
 /// A commented config in `config/`.
+#[derive(Clone, Copy)]
 pub struct Preset {
     /// Its file's stem, by which `ltcbake init` knows it.
     pub name: &'static str,
     pub text: &'static str,
+    /// The name and the text of the BRDF that it reads, if that is a file.
+    pub source: Option<(&'static str, &'static str)>,
 }
 
 /// A layout's defaults and limits.
@@ -24,6 +29,10 @@ pub struct Traits {
     pub resolution: Resolution,
     /// Whether it has the axes phi and ratio.
     pub anisotropic: bool,
+    /// Whether it can hold GGX.
+    pub holds_ggx: bool,
+    /// Whether it can hold another BRDF.
+    pub holds_others: bool,
     /// The only `alpha_max` that it allows, if there is just one.
     pub fixed_alpha_max: Option<f64>,
     /// Whether its textures can be the layers of one.
@@ -50,12 +59,30 @@ pub struct Lookup {
     pub sources: Vec<&'static str>,
 }
 
+/// What a fit finds out about the BRDF, beyond the texels.
+#[derive(Default)]
+pub struct Found {
+    /// How the include is to evaluate it, if it does.
+    pub verdict: Option<Verdict>,
+    /// The lobe with the largest albedo.
+    pub brightest: Option<(Lobe, f64)>,
+}
+
+impl Found {
+    pub fn note_albedos(&mut self, albedos: impl Iterator<Item = (Lobe, f64)>) {
+        self.brightest = albedos.max_by(|a, b| a.1.total_cmp(&b.1));
+    }
+}
+
 /// A fit in progress.
 pub struct Fitting<'a> {
     pub gpu: &'a Gpu,
     pub settings: &'a FitSettings,
     /// Whether the include will blend in the tails.
     pub tails: bool,
+    /// The BRDF, unless it is GGX.
+    pub brdf: Option<&'a Sound>,
+    pub found: &'a mut Found,
     pub stopwatch: &'a mut Stopwatch,
     /// Is given the share that is done, and can stop the fit with an error.
     pub progress: &'a mut dyn FnMut(f64) -> Result<()>,
@@ -128,20 +155,13 @@ impl dyn Design {
     }
 }
 
-/// The text of a file in glsl/runtime.
-macro_rules! runtime {
-    ($name:literal) => {
-        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl/runtime/", $name, ".glsl"))
-    };
-}
-pub(crate) use runtime;
-
 /// The preset in `config/` of this name.
 macro_rules! preset {
     ($name:literal) => {
         $crate::layout::design::Preset {
             name: $name,
             text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/config/", $name, ".toml")),
+            source: None,
         }
     };
 }

@@ -61,8 +61,18 @@ impl Design for Dual {
         let first_share = first_cost / (first_cost + refinement.cost());
 
         let mut progress = |share: f64| (fitting.progress)(share * first_share);
-        let start = Compact
-            .fit(grid, &mut Fitting { gpu, settings, tails, stopwatch: fitting.stopwatch, progress: &mut progress })?;
+        let start = Compact.fit(
+            grid,
+            &mut Fitting {
+                gpu,
+                settings,
+                tails,
+                brdf: None,
+                found: fitting.found,
+                stopwatch: fitting.stopwatch,
+                progress: &mut progress,
+            },
+        )?;
         let start: Vec<_> =
             start.iter().map(|entry| [0, 1, 2].map(|plane| entry.planes[plane].as_vec4().into())).collect();
         let refined =

@@ -3,13 +3,13 @@
 mod compact;
 mod design;
 mod dual;
+mod evaluated;
 mod folded;
 mod isotropic;
 mod none;
 mod paper;
 
-pub(crate) use design::runtime;
-pub use design::{Design, Fitting, Traits};
+pub use design::{Design, Fitting, Found, Preset, Traits};
 
 use crate::keys::value::choice;
 
@@ -41,6 +41,15 @@ layouts! {
     Dual = "dual" => dual::Dual,
     /// No table: the include alone, with the functions that need no texture.
     None = "none" => none::NoTable,
+    /// For BRDFs other than GGX: one 3D texture, with which the include evaluates the BRDF itself.
+    Evaluated = "evaluated" => evaluated::Evaluated,
+}
+
+/// Every config that `ltcbake init` can write.
+pub fn presets() -> impl Iterator<Item = Preset> {
+    let custom =
+        Preset { source: Some(("brdf.glsl", include_str!("../../config/brdf.glsl"))), ..design::preset!("custom") };
+    Layout::ALL.iter().map(|layout| layout.traits().preset).chain([custom])
 }
 
 impl Layout {

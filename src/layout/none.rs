@@ -17,6 +17,8 @@ impl Design for NoTable {
             name: "ltc_aniso",
             resolution: Resolution::EMPTY,
             anisotropic: true,
+            holds_ggx: true,
+            holds_others: false,
             fixed_alpha_max: None,
             can_be_layered: false,
             density_weight: 0.0,

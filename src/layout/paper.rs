@@ -17,6 +17,8 @@ impl Design for Paper {
             name: "ltc_aniso",
             resolution: folded::RESOLUTION,
             anisotropic: true,
+            holds_ggx: true,
+            holds_others: false,
             fixed_alpha_max: None,
             can_be_layered: false,
             // The paper has neither refinement.

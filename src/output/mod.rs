@@ -11,6 +11,7 @@ mod names;
 pub use lock::Obstacle;
 pub use names::may_be_same_file;
 
+use crate::baked::Manifest;
 use crate::config::Settings;
 use crate::emit::{self, File};
 use crate::hash::{sha256, sha256_of_file};
@@ -26,7 +27,9 @@ use std::path::{Path, PathBuf};
 pub fn is_up_to_date(folder: &Path, settings: &Settings) -> bool {
     let hashed = |name: String| Ok((name.clone(), sha256_of_file(&folder.join(name))?));
     let Ok(hashes) = emit::content_names(settings).into_iter().map(hashed).collect::<Result<_>>() else { return false };
-    let expected = sha256(&emit::manifest(settings, &hashes));
+    // The verdict follows from the settings, but only a bake can tell what it is.
+    let verdict = Manifest::read(&folder.join(emit::manifest_name(settings))).ok().and_then(|found| found.evaluation);
+    let expected = sha256(&emit::manifest(settings, verdict, &hashes));
     sha256_of_file(&folder.join(emit::manifest_name(settings))).is_ok_and(|found| found == expected)
 }
 

@@ -2,6 +2,7 @@
 
 mod compile;
 mod reflect;
+pub(crate) mod runtime;
 
 pub use compile::compile;
 pub use reflect::{Binding, BindingKind, Constant, ConstantKind, Interface};

@@ -33,6 +33,8 @@ impl Design for Isotropic {
             name: "ltc",
             resolution: Resolution { theta: 64, phi: 1, alpha: 64, ratio: 1 },
             anisotropic: false,
+            holds_ggx: true,
+            holds_others: true,
             fixed_alpha_max: Some(1.0),
             can_be_layered: true,
             density_weight: 0.7,

@@ -1,8 +1,11 @@
 //! A whole bake: config, fit, table, files.
 
+mod material;
+
 use crate::config::{Config, Settings};
+use crate::emit::Findings;
 use crate::gpu::{DeviceOptions, Gpu};
-use crate::layout::Fitting;
+use crate::layout::{Fitting, Found};
 use crate::output::Obstacle;
 use crate::table::{Shape, Texels};
 use crate::timing::Stopwatch;
@@ -38,8 +41,8 @@ pub struct Outcome {
     pub entries: u64,
     /// The wall time of each stage. The names are for people and may change.
     pub stages: Vec<(&'static str, Duration)>,
-    /// What `ltcbake build` would warn of: [`Bake::warnings`], each device that was passed over, and a folder that
-    /// cannot be locked.
+    /// What `ltcbake build` would warn of: [`Bake::warnings`], each device that was passed over, a folder that
+    /// cannot be locked, and a BRDF that fits poorly or reflects more light than it gets.
     pub warnings: Vec<String>,
 }
 
@@ -167,22 +170,33 @@ pub(crate) fn fit_and_encode(
     tell: &mut dyn FnMut(Event) -> Result<()>,
 ) -> Result<Fitted> {
     if !settings.table.layout.has_table() {
-        let files = emit::files(settings, &[])?;
+        let files = emit::files(settings, &[], Findings::default())?;
         stopwatch.lap("encode");
         tell(Event::Progress(1.0))?;
         return Ok(Fitted { device: None, textures: Vec::new(), files });
     }
+    let compiled = settings.brdf.as_ref().map(|brdf| brdf.compile().map(|function| (brdf, function))).transpose()?;
     let gpu = Gpu::open(&DeviceOptions::from_env(device))?;
     gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
     stopwatch.lap("open device");
 
-    let mut progress = |share: f64| tell(Event::Progress(share.min(1.0)));
     let Settings { table, fit, shader, output, .. } = settings;
-    let mut fitting = Fitting { gpu: &gpu, settings: fit, tails: shader.tails, stopwatch, progress: &mut progress };
+    let mut progress = |share: f64| tell(Event::Progress(share.min(1.0)));
+    let checked = compiled.map(|(brdf, function)| material::check(&gpu, brdf, function, table, &mut || progress(0.0)));
+    let (sound, mut found) = (checked.transpose()?, Found::default());
+    let (brdf, tails) = (sound.as_ref(), shader.tails);
+    let mut fitting =
+        Fitting { gpu: &gpu, settings: fit, tails, brdf, found: &mut found, stopwatch, progress: &mut progress };
     let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
-    let files = emit::files(settings, &textures)?;
+    let files = emit::files(settings, &textures, Findings { brdf, verdict: found.verdict })?;
     stopwatch.lap("align and encode");
-    progress(1.0)?;
+    settings
+        .brdf
+        .iter()
+        .flat_map(|brdf| material::warnings(brdf, &found))
+        .map(Event::Warning)
+        .try_for_each(&mut *tell)?;
+    tell(Event::Progress(1.0))?;
     Ok(Fitted { device: Some(gpu.name().to_owned()), textures, files })
 }
 
@@ -190,18 +204,26 @@ pub(crate) fn fit_and_encode(
 /// Cargo shows the warnings.
 pub fn bake_in_build_script(path: impl AsRef<Path>) -> Result<Outcome> {
     let path = path.as_ref();
-    // A line break would let the rest of the path pass for another directive.
-    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
-    let text = text.ok_or_else(|| Error::Usage(format!("Cargo cannot watch the path {path:?}")))?;
+    watch(path)?;
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| Error::Usage("OUT_DIR is not set; call this from a build script".into()))?;
-    println!("cargo::rerun-if-changed={text}");
     println!("cargo::rerun-if-env-changed=LTCBAKE_DEVICE");
-    Bake::new(Config::from_file(path)?, folder).run_with_events(|event| {
+    let config = Config::from_file(path)?;
+    config.source().map(watch).transpose()?;
+    Bake::new(config, folder).run_with_events(|event| {
         if let Event::Warning(text) = event {
             // It may quote a folder's name or a driver's words, and those too must stay within one directive.
             println!("cargo::warning={}", text.replace(['\n', '\r'], " "));
         }
         ControlFlow::Continue(())
     })
+}
+
+/// Tells Cargo to run the build script again when `path` changes.
+fn watch(path: &Path) -> Result<()> {
+    // A line break would let the rest of the path pass for another directive.
+    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
+    let text = text.ok_or_else(|| Error::Usage(format!("Cargo cannot watch the path {path:?}")))?;
+    println!("cargo::rerun-if-changed={text}");
+    Ok(())
 }

@@ -1,0 +1,52 @@
+//! The files of glsl/runtime, in the groups that includes and kernels are made of.
+
+/// The text of a file in glsl/runtime.
+macro_rules! runtime {
+    ($name:literal) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl/runtime/", $name, ".glsl"))
+    };
+}
+pub(crate) use runtime;
+
+/// What every include starts with.
+pub const COMMON: &[&str] = &[
+    runtime!("geometry/vector"),
+    runtime!("geometry/arc"),
+    runtime!("geometry/facing"),
+    runtime!("geometry/outline"),
+    runtime!("geometry/cone"),
+    runtime!("geometry/curve"),
+    runtime!("geometry/halfway"),
+    runtime!("material"),
+    runtime!("studio/doors"),
+    runtime!("studio/footprint"),
+    runtime!("studio/colour"),
+];
+
+/// The quick and the precise tier.
+pub const GGX_TIERS: &[&str] = &[
+    runtime!("quick/lap"),
+    runtime!("quick/edges"),
+    runtime!("quick/lights"),
+    runtime!("quick/albedo"),
+    runtime!("quick/colour"),
+    runtime!("fan/aim"),
+    runtime!("precise/nodes"),
+    runtime!("fan/sweep"),
+    runtime!("fan/outlines"),
+    runtime!("precise/lights"),
+];
+
+/// The light functions for a lobe of LTCs.
+pub const LTC_LIGHTS: &[&str] = &[
+    runtime!("table/cover"),
+    runtime!("table/sum"),
+    runtime!("table/quad"),
+    runtime!("table/polygon"),
+    runtime!("table/round"),
+    runtime!("table/tube"),
+    runtime!("table/seen"),
+];
+
+/// The default of `LTC_PRECISE_QUALITY`.
+pub const DEFAULT_QUALITY: u32 = 2;
