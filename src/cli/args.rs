@@ -2,7 +2,7 @@
 
 use crate::Verify;
 use crate::gpu::DeviceOptions;
-use crate::layout::Layout;
+use crate::layout::{Preset, presets};
 use crate::render::LightShape;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
@@ -39,7 +39,7 @@ pub(super) enum Command {
         path: PathBuf,
         /// Which of the shipped configs
         #[arg(long, default_value = "default", value_parser = preset_parser())]
-        preset: &'static str,
+        preset: Preset,
     },
     /// Describe a baked folder or one of its KTX2 files
     Inspect {
@@ -67,12 +67,10 @@ pub(super) enum Command {
     },
 }
 
-/// Reads a preset's name, and gives its text.
-fn preset_parser() -> impl TypedValueParser<Value = &'static str> {
-    let presets = || Layout::ALL.iter().map(|layout| layout.traits().preset);
-    PossibleValuesParser::new(presets().map(|preset| preset.name)).try_map(move |name| {
-        presets().find(|preset| preset.name == name).map(|preset| preset.text).ok_or("no such preset")
-    })
+/// Reads a preset's name.
+fn preset_parser() -> impl TypedValueParser<Value = Preset> {
+    PossibleValuesParser::new(presets().map(|preset| preset.name))
+        .try_map(|name| presets().find(|preset| preset.name == name).ok_or("no such preset"))
 }
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod args;
 mod build;
 mod compare;
+mod init;
 mod inspect;
 mod render;
 mod scenes;
@@ -38,7 +39,7 @@ fn run(command: Command) -> Result<()> {
         Command::Render(args) => render::run(&args),
         Command::Scenes(args) => scenes::run(&args),
         Command::Compare(args) => compare::run(&args),
-        Command::Init { path, preset } => init(&path, preset),
+        Command::Init { path, preset } => init::run(&path, preset),
         Command::Inspect { path, json } => inspect::run(&path, json),
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),
         Command::Devices { json: false } => {
@@ -55,16 +56,6 @@ fn run(command: Command) -> Result<()> {
             print(&String::from_utf8_lossy(&script))
         }
     }
-}
-
-fn init(path: &Path, text: &str) -> Result<()> {
-    if path == Path::new("-") {
-        return print(text);
-    }
-    let written = std::fs::File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
-    written.map_err(Error::io("create", path))?;
-    note(&format!("wrote {0}; bake it with: ltcbake build {0}", path.display()));
-    Ok(())
 }
 
 /// Opens the device, and warns of any that were passed over.
