@@ -22,22 +22,24 @@ function(ltcbake_add_table target)
   cmake_path(ABSOLUTE_PATH arg_OUT BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   set(bake "${LTCBAKE_EXECUTABLE}" build "${arg_CONFIG}" --out "${arg_OUT}")
 
+  foreach(kind inputs outputs)
+    execute_process(
+      COMMAND ${bake} --list-${kind}
+      OUTPUT_VARIABLE ${kind}
+      OUTPUT_STRIP_TRAILING_WHITESPACE
+      ENCODING UTF-8
+      COMMAND_ERROR_IS_FATAL ANY)
+    string(REPLACE "\n" ";" ${kind} "${${kind}}")
+  endforeach()
   # The config decides which files there are, so a change to it must also configure again.
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${arg_CONFIG}")
-  execute_process(
-    COMMAND ${bake} --list-outputs
-    OUTPUT_VARIABLE outputs
-    OUTPUT_STRIP_TRAILING_WHITESPACE
-    ENCODING UTF-8
-    COMMAND_ERROR_IS_FATAL ANY)
-  string(REPLACE "\n" ";" outputs "${outputs}")
 
   # ltcbake leaves an unchanged file untouched, which Make would take for a reason to run it on every build.
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND ${bake} --quiet
     COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs}
-    DEPENDS "${arg_CONFIG}" "${LTCBAKE_EXECUTABLE}"
+    DEPENDS ${inputs} "${LTCBAKE_EXECUTABLE}"
     COMMENT "Baking ${target}"
     VERBATIM)
   add_library(${target} INTERFACE ${outputs})

@@ -105,6 +105,9 @@ pub(super) struct BuildArgs {
     /// Print the output paths, the manifest first, and stop; needs no device
     #[arg(long)]
     pub list_outputs: bool,
+    /// Print the paths of the config and of its BRDF's source, and stop; needs no device
+    #[arg(long, conflicts_with = "list_outputs")]
+    pub list_inputs: bool,
     /// Print no progress and no summary
     #[arg(long, short)]
     pub quiet: bool,

@@ -16,17 +16,21 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let config = args.config.as_ref().map_or_else(|| Ok(Config::default()), Config::from_file)?;
     let has_fit = config.settings.table.layout.has_table();
+    let source = config.source().map(Path::to_owned);
+    let inputs: Vec<&Path> = args.config.iter().chain(&source).map(PathBuf::as_path).collect();
     let mut bake = Bake::new(config, &args.out).force(args.force);
     if let Some(device) = &args.device.device {
         bake = bake.device(device);
     }
     let outputs = bake.outputs();
     let paths: Vec<String> = outputs.iter().map(|path| path.display().to_string()).collect();
-    if args.list_outputs {
-        return if args.json { print_json(json!({ "outputs": paths })) } else { print(&(paths.join("\n") + "\n")) };
+    if args.list_outputs || args.list_inputs {
+        let inputs = inputs.iter().map(|path| path.display().to_string()).collect();
+        let (key, listed) = if args.list_inputs { ("inputs", inputs) } else { ("outputs", paths) };
+        let lines: String = listed.iter().map(|path| format!("{path}\n")).collect();
+        return if args.json { print_json(json!({ key: listed })) } else { print(&lines) };
     }
-    let depfile =
-        args.depfile.as_deref().map(|path| depfile_text(path, args.config.as_deref(), &outputs)).transpose()?;
+    let depfile = args.depfile.as_deref().map(|path| depfile_text(path, &inputs, &outputs)).transpose()?;
     catch_ctrl_c();
     let outcome = bake_with_bar(&bake, args, has_fit)?;
     if let Some((path, text)) = args.depfile.as_deref().zip(depfile) {
@@ -50,15 +54,18 @@ pub(super) fn run(args: &BuildArgs) -> Result<()> {
     Ok(())
 }
 
-fn depfile_text(path: &Path, config: Option<&Path>, outputs: &[PathBuf]) -> Result<String> {
-    if let Some(other) =
-        outputs.iter().map(PathBuf::as_path).chain(config).find(|other| output::may_be_same_file(other, path))
+fn depfile_text(path: &Path, inputs: &[&Path], outputs: &[PathBuf]) -> Result<String> {
+    if let Some(other) = outputs
+        .iter()
+        .map(PathBuf::as_path)
+        .chain(inputs.iter().copied())
+        .find(|other| output::may_be_same_file(other, path))
     {
         return Err(Error::Usage(format!("--depfile would overwrite {}", other.display())));
     }
     // Make sets this for every recipe.
     let under_make = std::env::var_os("MAKELEVEL").is_some();
-    emit::depfile(&outputs[0], config, if under_make { DepfileReader::Make } else { DepfileReader::Ninja })
+    emit::depfile(&outputs[0], inputs, if under_make { DepfileReader::Make } else { DepfileReader::Ninja })
 }
 
 fn catch_ctrl_c() {

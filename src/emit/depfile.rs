@@ -34,10 +34,10 @@ impl DepfileReader {
 }
 
 /// The rule that makes `target` depend on `config`, or on nothing for the embedded config.
-pub fn depfile(target: &Path, config: Option<&Path>, reader: DepfileReader) -> Result<String> {
-    let prerequisite = config.map(|path| escape(path, reader)).transpose()?;
-    let prerequisite = prerequisite.map(|path| format!(" {path}")).unwrap_or_default();
-    Ok(format!("{}:{prerequisite}\n", escape(target, reader)?))
+pub fn depfile(target: &Path, inputs: &[&Path], reader: DepfileReader) -> Result<String> {
+    let prerequisites =
+        inputs.iter().map(|path| Ok(format!(" {}", escape(path, reader)?))).collect::<Result<String>>()?;
+    Ok(format!("{}:{prerequisites}\n", escape(target, reader)?))
 }
 
 fn escape(path: &Path, reader: DepfileReader) -> Result<String> {
