@@ -13,6 +13,9 @@ const BRIGHTEST: f64 = 1.03;
 /// A fit is poor beyond either of these: the error in percent, and on a screen in levels of 255.
 const POOR: (f64, f64) = (10.0, 5.0);
 
+/// LTCs fit poorly if the BRDF sends more than this share of their light elsewhere.
+const MOST_MISPLACED: f64 = 0.2;
+
 /// Fails unless the BRDF is sound and the layout can hold it. `function` is what it compiled to.
 pub(super) fn check(
     gpu: &Gpu,
@@ -45,5 +48,12 @@ pub(super) fn warnings(brdf: &Brdf, found: &Found) -> Vec<String> {
             verdict.error_percent, verdict.screen_levels
         )
     });
-    bright.into_iter().chain(poor).collect()
+    let unlike = (found.misplaced > MOST_MISPLACED).then(|| {
+        format!(
+            "the fit of {label} is poor: one LTC puts {:.0} % of its light in the wrong place; without table.layout, the \
+             include would evaluate the BRDF itself",
+            100.0 * found.misplaced
+        )
+    });
+    bright.into_iter().chain(poor).chain(unlike).collect()
 }

@@ -4,7 +4,7 @@ use super::{kernel, schedule};
 use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pipeline, Value, Work};
 use crate::keys::{FitSettings, Optimizer, Start};
 use crate::shader::Shader;
-use crate::table::{Entry, Lobe};
+use crate::table::Entry;
 use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat3, Mat3};
@@ -79,17 +79,15 @@ impl<'g> Buffers<'g> {
         })
     }
 
-    pub fn load(&self, lobes: &[Lobe]) -> Result<()> {
-        let node =
-            |Lobe { view, alpha }: &Lobe| [view.x, view.y, view.z, 0.0, alpha.x, alpha.y, 0.0, 0.0].map(|it| it as f32);
-        self.nodes.write(&lobes.iter().map(node).collect::<Vec<_>>())
+    pub fn load(&self, nodes: &[[f32; 8]]) -> Result<()> {
+        self.nodes.write(nodes)
     }
 
     /// The entries, unless the driver cut a loop short on the way to them.
     pub fn results(&self) -> Result<Vec<GpuEntry>> {
         if self.status.read()? != [0] {
             return Err(Error::device_failed(
-                "the Vulkan driver cut a shader loop short, so the fit is wrong; lower fit.samples",
+                "the Vulkan driver cut a shader loop short, so the fit is wrong; lower fit.samples, or shorten a BRDF's own loops",
             ));
         }
         self.entries.read()

@@ -70,7 +70,7 @@ pub fn fit(
     stopwatch: &mut Stopwatch,
     progress: &mut dyn FnMut(f64) -> Result<()>,
 ) -> Result<Vec<Entry>> {
-    let mut entries = fit_with(gpu, &kernels::built_in()?, settings, lobes, stopwatch, progress)?;
+    let mut entries = fit_with(gpu, &kernels::built_in()?, settings, &Targets::ggx(lobes), stopwatch, progress)?;
     for (name, scale) in [("nan-entry", f64::NAN), ("singular-entry", 0.0), ("huge-entry", 1e6)] {
         if let (true, Some(last)) = (fault::strikes(name), entries.last_mut()) {
             last.matrix *= DMat3::from_diagonal(DVec3::new(scale, 1.0, 1.0));
@@ -79,21 +79,37 @@ pub fn fit(
     Ok(entries)
 }
 
+/// What a fit is to match.
+struct Targets {
+    /// `Node` in glsl/fit/entry.glsl.
+    nodes: Vec<[f32; 8]>,
+    /// Samples for the albedo and the moments.
+    integral_samples: u32,
+}
+
+impl Targets {
+    fn ggx(lobes: &[Lobe]) -> Self {
+        let node =
+            |Lobe { view, alpha }: &Lobe| [view.x, view.y, view.z, 0.0, alpha.x, alpha.y, 0.0, 0.0].map(|it| it as f32);
+        Self { nodes: lobes.iter().map(node).collect(), integral_samples: INTEGRAL_SAMPLES }
+    }
+}
+
 fn fit_with(
     gpu: &Gpu,
     shaders: &Shaders,
     settings: &FitSettings,
-    lobes: &[Lobe],
+    Targets { nodes, integral_samples }: &Targets,
     stopwatch: &mut Stopwatch,
     progress: &mut dyn FnMut(f64) -> Result<()>,
 ) -> Result<Vec<Entry>> {
-    let batch_size = lobes.len().min(BATCH_SLICES / settings.directions as usize);
+    let batch_size = nodes.len().min(BATCH_SLICES / settings.directions as usize);
     let buffers = Buffers::new(gpu, batch_size, settings.directions)?;
     let kernels = Kernels::new(gpu, shaders, &buffers, settings)?;
     stopwatch.lap("pipelines");
 
     let costs = Costs::of(settings);
-    let total = lobes.len() as f64 * entry_cost(settings);
+    let total = nodes.len() as f64 * entry_cost(settings);
     let mut done = 0.0;
     let mut report = |cost: f64| {
         done += cost;
@@ -101,11 +117,11 @@ fn fit_with(
     };
     let mut pacer = Pacer::new(gpu, &mut report);
 
-    let mut entries = Vec::with_capacity(lobes.len());
-    for batch in lobes.chunks(batch_size) {
+    let mut entries = Vec::with_capacity(nodes.len());
+    for batch in nodes.chunks(batch_size) {
         let count = batch.len() as u32;
         buffers.load(batch)?;
-        pacer.run(&kernels.integrate(INTEGRAL_SAMPLES), count, costs.integrate)?;
+        pacer.run(&kernels.integrate(*integral_samples), count, costs.integrate)?;
         pacer.run(&kernels.start(), count, costs.start)?;
         pacer.flush()?;
         stopwatch.lap("integrals and start");

@@ -1,6 +1,7 @@
 //! The questions that every layout answers. None has a default, so a new layout cannot pass for another.
 
 use crate::brdf::{Sound, Verdict};
+use crate::fit::survey::Survey;
 use crate::gpu::Gpu;
 use crate::keys::{FitSettings, Precision, Resolution};
 pub(super) use crate::shader::runtime::runtime;
@@ -64,6 +65,8 @@ pub struct Lookup {
 pub struct Found {
     /// How the include is to evaluate it, if it does.
     pub verdict: Option<Verdict>,
+    /// If LTCs were fitted, the share of their light that the BRDF sends elsewhere.
+    pub misplaced: f64,
     /// The lobe with the largest albedo.
     pub brightest: Option<(Lobe, f64)>,
 }
@@ -91,7 +94,13 @@ pub struct Fitting<'a> {
 impl Fitting<'_> {
     /// One LTC for each node.
     pub fn one_lobe(&mut self, grid: Grid) -> Result<Table> {
-        Table::build(grid, |lobes| fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress))
+        Table::build(grid, |lobes| {
+            let Some(brdf) = self.brdf else { return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress) };
+            let (entries, misplaced) = Survey::new(self.gpu, brdf, self.progress)?.fit_ltcs(self.settings, lobes, self.stopwatch)?;
+            self.found.note_albedos(lobes.iter().copied().zip(entries.iter().map(|entry| entry.albedo)));
+            self.found.misplaced = misplaced;
+            Ok(entries)
+        })
     }
 }
 

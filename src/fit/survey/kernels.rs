@@ -9,6 +9,13 @@ use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
 use glam::Vec4;
 
+/// Files under `glsl/`, each with its name.
+macro_rules! sources {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../../glsl/", $name)))),*]
+    };
+}
+
 /// A sample takes up to four evaluations, and lavapipe ends an invocation's loops after 65,535 iterations in all.
 const PASS_SAMPLES: u32 = 12;
 const _: () = assert!(PASS_SAMPLES * 4 * (MAX_ITERATIONS + 2) < 65_535);
@@ -41,6 +48,35 @@ pub(super) enum Job {
     Shade(Method),
 }
 
+/// A kernel of glsl/survey or glsl/fit. It can include `function` as brdf.glsl, and `method` as method.glsl.
+pub(super) fn compile(name: &str, function: &str, method: &str) -> Result<Shader> {
+    let files = sources![
+        "fit/entry.glsl",
+        "fit/gradient.comp",
+        "fit/integrate.comp",
+        "fit/start.comp",
+        "fit/update.comp",
+        "fit/variation.glsl",
+        "fit/wasserstein.glsl",
+        "survey/evaluate.comp",
+        "survey/moments.comp",
+        "survey/sampler.glsl",
+        "survey/shade.comp",
+        "survey/target.glsl",
+        "survey/task.glsl",
+        "survey/truth.comp",
+    ];
+    let read = |name: &str| match name {
+        "constants.glsl" => Some(general_constants()),
+        "brdf.glsl" => Some(function.to_owned()),
+        "method.glsl" => Some(method.to_owned()),
+        "fit/target.glsl" => Some("#include \"survey/target.glsl\"\n".to_owned()),
+        _ => files.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned()).or_else(|| shader::source(name)),
+    };
+    let failure = |log| Error::device_failed(format!("a kernel does not compile around the BRDF:\n{log}"));
+    Shader::new(shader::compile(name, &read).map_err(failure)?)
+}
+
 pub(super) struct Kernel<'g> {
     gpu: &'g Gpu,
     shader: Shader,
@@ -49,25 +85,17 @@ pub(super) struct Kernel<'g> {
 impl<'g> Kernel<'g> {
     /// `function` is as `Brdf::compile` gives it.
     pub fn new(gpu: &'g Gpu, function: &str, job: Job) -> Result<Self> {
-        let read = |name: &str| match (name, job) {
-            ("main.comp", Job::Evaluate) => Some(include_str!("../../../glsl/survey/evaluate.comp").into()),
-            ("main.comp", Job::Moments) => Some(include_str!("../../../glsl/survey/moments.comp").into()),
-            ("main.comp", Job::Truth) => Some(include_str!("../../../glsl/survey/truth.comp").into()),
-            ("main.comp", Job::Shade(_)) => Some(include_str!("../../../glsl/survey/shade.comp").into()),
-            ("survey/task.glsl", _) => Some(include_str!("../../../glsl/survey/task.glsl").into()),
-            ("survey/sampler.glsl", _) => Some(include_str!("../../../glsl/survey/sampler.glsl").into()),
-            ("constants.glsl", _) => Some(general_constants()),
-            ("brdf.glsl", _) => Some(function.to_owned()),
-            ("method.glsl", Job::Shade(method)) => {
+        let (name, method) = match job {
+            Job::Evaluate => ("survey/evaluate.comp", String::new()),
+            Job::Moments => ("survey/moments.comp", String::new()),
+            Job::Truth => ("survey/truth.comp", String::new()),
+            Job::Shade(method) => {
                 let defines = method.variants().map(|name| format!("#define {name}\n")).concat();
                 let files = [COMMON, &method.sources()].concat().concat();
-                Some(format!("#define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n{defines}{files}"))
+                ("survey/shade.comp", format!("#define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n{defines}{files}"))
             }
-            _ => shader::source(name),
         };
-        let words = shader::compile("main.comp", &read)
-            .map_err(|log| Error::device_failed(format!("a kernel does not compile around the BRDF:\n{log}")))?;
-        Ok(Self { gpu, shader: Shader::new(words)? })
+        Ok(Self { gpu, shader: compile(name, function, &method)? })
     }
 
     /// The two sums of each task, over `samples` samples. `pulse` is called as the work goes on, and can stop it.

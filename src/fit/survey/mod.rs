@@ -4,6 +4,7 @@
 mod check;
 mod judge;
 mod kernels;
+mod ltc;
 
 pub use check::check;
 

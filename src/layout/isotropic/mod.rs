@@ -13,10 +13,11 @@ use std::f64::consts::FRAC_PI_2;
 
 pub struct Isotropic;
 
-fn planes(grid: &Grid, index: usize, entry: &Entry) -> Vec<DVec4> {
-    // The first columns are sharper than anything that is fitted, and the basis carries the fit to them.
+fn planes(grid: &Grid, index: usize, entry: &Entry, is_ggx: bool) -> Vec<DVec4> {
+    // The first columns are sharper than anything that is fitted, and GGX's basis carries its fit to them.
     let (lobe, alpha) = (grid.lobe(index), DVec2::splat(grid.values(index)[2].max(MIRROR_ALPHA)));
-    let inverse = (basis(&Lobe { alpha, ..lobe }) * (basis(&lobe).inverse() * entry.matrix)).inverse();
+    let carried = basis(&Lobe { alpha, ..lobe }) * (basis(&lobe).inverse() * entry.matrix);
+    let inverse = if is_ggx { carried } else { entry.matrix }.inverse();
     let DMat3 { x_axis, z_axis, .. } = inverse / inverse.y_axis.y;
     let (node, size) = (grid.node(index), grid.resolution());
     let (u, v) = (f64::from(node.alpha) / f64::from(size.alpha - 1), f64::from(node.theta) / f64::from(size.theta - 1));
@@ -62,7 +63,7 @@ impl Design for Isotropic {
         let (table, size) = (fitting.one_lobe(grid)?, grid.resolution());
         // These shaders have alpha along x.
         let row = |theta: u32| (0..size.alpha).map(move |alpha| grid.index(Node { theta, ratio: 0, phi: 0, alpha }));
-        let pack = |node: usize| Packed { node, planes: planes(&grid, node, &table.entries[node]) };
+        let pack = |node: usize| Packed { node, planes: planes(&grid, node, &table.entries[node], fitting.brdf.is_none()) };
         Ok((0..size.theta).flat_map(row).map(pack).collect())
     }
 
