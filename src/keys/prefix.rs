@@ -14,7 +14,7 @@ pub struct Prefix(String);
 
 impl Prefix {
     /// These would give a name that GLSL reserves, or one that an include uses for something else.
-    pub(crate) const TAKEN: [&str; 6] = ["gl", "webgl", "tangent", "second", "first", "above"];
+    pub(crate) const TAKEN: [&str; 6] = ["gl", "webgl", "tangent", "second", "inverse", "schlick"];
 
     /// Whether it is `ltc`.
     pub fn is_default(&self) -> bool {
