@@ -95,8 +95,11 @@ impl Fitting<'_> {
     /// One LTC for each node.
     pub fn one_lobe(&mut self, grid: Grid) -> Result<Table> {
         Table::build(grid, |lobes| {
-            let Some(brdf) = self.brdf else { return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress) };
-            let (entries, misplaced) = Survey::new(self.gpu, brdf, self.progress)?.fit_ltcs(self.settings, lobes, self.stopwatch)?;
+            let Some(brdf) = self.brdf else {
+                return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress);
+            };
+            let (entries, misplaced) =
+                Survey::new(self.gpu, brdf, self.progress)?.fit_ltcs(self.settings, lobes, self.stopwatch)?;
             self.found.note_albedos(lobes.iter().copied().zip(entries.iter().map(|entry| entry.albedo)));
             self.found.misplaced = misplaced;
             Ok(entries)

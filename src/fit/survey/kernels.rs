@@ -71,7 +71,11 @@ pub(super) fn compile(name: &str, function: &str, method: &str) -> Result<Shader
         "brdf.glsl" => Some(function.to_owned()),
         "method.glsl" => Some(method.to_owned()),
         "fit/target.glsl" => Some("#include \"survey/target.glsl\"\n".to_owned()),
-        _ => files.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned()).or_else(|| shader::source(name)),
+        _ => files
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|(_, text)| (*text).to_owned())
+            .or_else(|| shader::source(name)),
     };
     let failure = |log| Error::device_failed(format!("a kernel does not compile around the BRDF:\n{log}"));
     Shader::new(shader::compile(name, &read).map_err(failure)?)
