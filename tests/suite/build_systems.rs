@@ -1,5 +1,6 @@
 //! The Cargo and CMake examples, built as their users would.
 
+use crate::brdf_input::{OWN, brdf_of};
 use crate::support::sandbox::{BINARY, Sandbox, TINY};
 use crate::support::{output_of, repository, scratch, text_of};
 use std::fs;
@@ -37,6 +38,12 @@ fn the_cargo_example_bakes_once_and_again_when_its_config_changes() {
         .write("src/main.rs", r#"fn main() { print!("{}", include_str!(concat!(env!("OUT_DIR"), "/brushed.glsl"))) }"#);
     let include = cargo(&["run"]).stdout;
     assert!(include.contains("vec3 ltcQuadQuick(") && !include.contains("ltcLookup("));
+
+    sandbox.write("ltc.toml", format!("name = 'brushed'\n{OWN}"));
+    for share in ["0.171875", "0.296875"] {
+        sandbox.write("own.glsl", brdf_of(&format!("{share} * light.z")));
+        assert!(cargo(&["run"]).stdout.contains(share));
+    }
 }
 
 fn check_cmake(generator: &str) {
@@ -76,6 +83,13 @@ fn check_cmake(generator: &str) {
     let exists = |name: &str| sandbox.path(&format!("{build}/ltc_table/{name}")).exists();
     assert!(bakes() && exists("brushed.glsl") && !exists("brushed.ktx2"));
     assert!(!bakes());
+
+    sandbox.write(&format!("{source}/ltc.toml"), format!("name = 'brushed'\n{OWN}"));
+    for share in ["0.171875", "0.296875"] {
+        sandbox.write(&format!("{source}/own.glsl"), brdf_of(&format!("{share} * light.z")));
+        assert!(bakes() && sandbox.text(&format!("{build}/ltc_table/brushed.glsl")).contains(share));
+        assert!(!bakes());
+    }
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn table_names(baked: &Baked) -> Vec<String> {
 }
 
 /// Compiles a file with glslangValidator, which must print nothing but the file's name.
-fn glslang(sandbox: &Sandbox, file: &str, source: &str, flags: &[&str]) {
+pub fn glslang(sandbox: &Sandbox, file: &str, source: &str, flags: &[&str]) {
     sandbox.write(file, source);
     let log = text_of(sandbox.tool("glslangValidator").args(flags).arg(file));
     assert_eq!(log.replace(file, "").trim(), "", "{flags:?}");
@@ -187,7 +187,7 @@ fn wgsl(folder: &Path, names: &[String], kind: &str, expression: &str) -> Shader
     Shader::new(spv::write_vec(&module, &info, &options, None).unwrap()).unwrap()
 }
 
-fn assert_languages_agree(folder: &Path, kind: &str, expression: &str) {
+pub fn assert_languages_agree(folder: &Path, kind: &str, expression: &str) {
     // A whole number of workgroups, since these probes do not check their range.
     let (baked, cases) = (Baked::open(folder).unwrap(), random_cases(2048));
     with_shading(&baked, |shading| {

@@ -5,6 +5,8 @@ mod support;
 
 mod accuracy;
 mod aligned;
+mod brdf_input;
+mod brdfs;
 mod build_systems;
 mod cli;
 mod compare;
