@@ -184,9 +184,42 @@ impl Graph {
         fold_call(name, arguments).unwrap_or_else(|| self.shared(kind, Call(name), arguments))
     }
 
+    /// Whether constants alone show that the loop which ends at the node `repeat` repeats at most once.
+    pub(super) fn ends_at_once(&self, repeat: usize) -> bool {
+        let (again, updates) = (self.nodes[repeat].arguments[0], self.nodes[repeat].arguments[1..].chunks_exact(2));
+        let first = |carried| self.parts(carried).map_or(carried, |(_, first)| first[0]);
+        let mut known: HashMap<Value, Value> = updates.clone().map(|pair| (pair[0], first(pair[0]))).collect();
+        for _ in 0..2 {
+            let start = known.keys().filter_map(|&key| if let Value::Node(at) = key { Some(at) } else { None }).min();
+            for index in start.unwrap_or(repeat)..repeat {
+                let Node { operation, arguments, .. } = &self.nodes[index];
+                let arguments: Vec<Value> = arguments.iter().map(|each| *known.get(each).unwrap_or(each)).collect();
+                known.extend(fold(*operation, &arguments).map(|value| (Value::Node(index), value)));
+            }
+            if known.get(&again) == Some(&FALSE) {
+                return true;
+            }
+            known = updates.clone().map(|pair| (pair[0], *known.get(&pair[1]).unwrap_or(&pair[1]))).collect();
+        }
+        false
+    }
+
     pub(super) fn dot(&mut self, a: &[Value], b: &[Value]) -> Value {
         let products: Vec<Value> = a.iter().zip(b).map(|(&a, &b)| self.infix(a, "*", b)).collect();
         products.into_iter().reduce(|sum, product| self.infix(sum, "+", product)).unwrap_or(float(0.0))
+    }
+}
+
+fn fold(operation: Operation, arguments: &[Value]) -> Option<Value> {
+    match (operation, arguments) {
+        (Infix("&&"), [FALSE, _] | [_, FALSE]) => Some(FALSE),
+        (Infix("||"), [TRUE, _] | [_, TRUE]) => Some(TRUE),
+        (Infix("&&" | "||"), &[Value::Bool(_), other] | &[other, Value::Bool(_)]) => Some(other),
+        (Infix(operator), &[a, b]) => fold_infix(a, operator, b),
+        (Prefix("!"), &[Value::Bool(a)]) => Some(Value::Bool(!a)),
+        (Call(name), _) => fold_call(name, arguments),
+        (Select, &[Value::Bool(condition), yes, no]) => Some(if condition { yes } else { no }),
+        _ => None,
     }
 }
 

@@ -8,6 +8,9 @@ use super::{MAX_ITERATIONS, STUCK};
 /// An expression longer than this gets a local of its own.
 const MAX_INLINE_BYTES: usize = 60;
 
+/// FXC cannot tell that this is never positive, and so does not warn of what follows from it.
+const NEVER_POSITIVE: &str = "view.z - abs(view.z)";
+
 #[derive(Clone, Copy, Default)]
 struct Usage {
     count: usize,
@@ -72,7 +75,7 @@ fn loop_ends(graph: &Graph) -> Vec<usize> {
 fn float_text(value: f32) -> String {
     let sign = if value < 0.0 { "-" } else { "" };
     match value {
-        _ if value.is_nan() => "sqrt(-1.0 - abs(view.z))".to_owned(),
+        _ if value.is_nan() => format!("sqrt({NEVER_POSITIVE} - 1.0)"),
         _ if value.is_infinite() => format!("{sign}exp2(200.0 + abs(view.z))"),
         // The shortest digits of the largest float lie above it, which WGSL rejects.
         _ if value.abs() == f32::MAX => format!("{:?}", f64::from(value)),
@@ -141,7 +144,7 @@ impl Printer<'_> {
         let operand = |at: usize| self.operand(node.arguments[at]);
         let (text, is_compound) = match node.operation {
             Operation::Loop if self.repeats(self.ends[index]) => return self.open_loop(),
-            Operation::Repeat if self.repeats(index) => return self.close_loop(&node.arguments),
+            Operation::Repeat if self.repeats(index) => return self.close_loop(index),
             Operation::Loop | Operation::Repeat => return,
             _ if usage.count == 0 => return,
             Operation::Input(name) => return self.texts[index] = (name.to_owned(), false),
@@ -183,8 +186,12 @@ impl Printer<'_> {
         self.depth += 1;
     }
 
-    fn close_loop(&mut self, arguments: &[Value]) {
-        self.line(&format!("if (!{}) {{ break; }}", self.operand(arguments[0])));
+    fn close_loop(&mut self, index: usize) {
+        let arguments = &self.graph.nodes[index].arguments;
+        // FXC warns of a loop that it can see ending at once.
+        let disguise =
+            if self.graph.ends_at_once(index) { format!(" && !({NEVER_POSITIVE} > 1.0)") } else { String::new() };
+        self.line(&format!("if (!{}{disguise}) {{ break; }}", self.operand(arguments[0])));
         self.line("ltcSteps += 1;");
         self.line(&format!("if (ltcSteps > {MAX_ITERATIONS}) {{ break; }}"));
         for pair in arguments[1..].chunks_exact(2) {

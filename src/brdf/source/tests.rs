@@ -130,6 +130,14 @@ fn every_loop_is_under_the_budget() {
 
 #[test]
 fn constants_that_are_not_finite_are_made_at_run_time() {
-    assert!(compile(&with_body("return 0.0 / 0.0;")).unwrap().contains("return sqrt(-1.0 - abs(view.z));"));
+    assert!(compile(&with_body("return 0.0 / 0.0;")).unwrap().contains("return sqrt(view.z - abs(view.z) - 1.0);"));
     assert!(compile(&with_body("return -1.0 / 0.0;")).unwrap().contains("return -exp2(200.0 + abs(view.z));"));
+}
+
+#[test]
+fn only_a_loop_that_ends_at_once_is_disguised_from_fxc() {
+    for count in 1..4 {
+        let body = format!("float x = view.x; for (int i = 0; i < {count}; i++) {{ x *= x; }} return x;");
+        assert_eq!(compile(&with_body(&body)).unwrap().contains("abs(view.z)"), count < 2, "{count}");
+    }
 }
