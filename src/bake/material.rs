@@ -13,8 +13,8 @@ const BRIGHTEST: f64 = 1.03;
 /// A fit is poor beyond either of these: the error in percent, and on a screen in levels of 255.
 const POOR: (f64, f64) = (10.0, 5.0);
 
-/// LTCs fit poorly if the BRDF sends more than this share of their light elsewhere.
-const MOST_MISPLACED: f64 = 0.2;
+/// LTCs fit poorly if the BRDF sends more than this share of their light elsewhere. For GGX it is 0.04.
+const MOST_MISPLACED: f64 = 0.07;
 
 /// Fails unless the BRDF is sound and the layout can hold it. `function` is what it compiled to.
 pub(super) fn check(

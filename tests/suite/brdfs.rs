@@ -138,7 +138,6 @@ fn an_isotropic_brdf_fits_the_isotropic_layout_as_ggx_does() {
     let cases = Case::draw(3, 1000, 1.0, true);
     let values = evaluate(&baked, "", &format!("{QUAD}, 0.0"), &cases);
     assert_within(4.0, &column(&values, 0), &Vec::from_iter(ground_truth(&cases).iter().map(|it| it.x)), "GGX");
-    // Head on, sheen is a ring, which no LTC is.
     Sandbox::new(&config.replace("source = 'own.glsl'", "model = 'charlie'"))
         .bake()
         .exits(0, &["charlie model is poor"]);
@@ -164,7 +163,7 @@ fn the_include_computes_what_the_user_wrote_in_every_language() {
         let (sandbox, baked) = baked_from(&wrapped, OWN);
         let light = "4.0 * p0 * sign(p0.z) / max(abs(p0.z), 0.1)";
         let written = format!("ltcBrdfAsWritten(view, {light}, alpha)");
-        let values = evaluate(&baked, &wrapped, &format!("{written}, brdf(view, {light}, alpha), 0.0, 0.0"), &cases);
+        let values = evaluate(&baked, &wrapped.replace(|it: char| !it.is_ascii(), ""), &format!("{written}, brdf(view, {light}, alpha), 0.0, 0.0"), &cases);
         let sizes = |index: usize| Vec::from_iter(column(&values, index).iter().map(|value| value.abs()));
         assert_within(0.05, &sizes(0), &sizes(1), &path.display().to_string());
         assert_languages_agree(&sandbox.path("out"), "3D", &format!("min(0.01 * {written}, 1.0), 0.0, 0.0, 0.0"));
