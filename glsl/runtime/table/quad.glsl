@@ -3,6 +3,10 @@
 // one returns in x the integral of BRDF * cosine over the light at F = 1, in y the same weighted by (1 - v.h)^5, and in
 // z the diffuse share. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y + diffuse colour * z).
 
+// A bound on the loops over a quad's two parts. Without one, lavapipe draws dashed lines where a corner crosses the
+// horizon. It is large, so that compilers do not unroll them.
+const int LTC_QUAD_PARTS = 48;
+
 // 2 pi times one LTC's vector form factor of a quad above the surface, in cosine space.
 vec3 ltcQuadFormFactor(mat3 tangentToCosine, vec3 a, vec3 b, vec3 c, vec3 d, float side) {
     LtcClippedQuad quad = ltcClipQuad(
@@ -31,7 +35,7 @@ vec2 ltcClippedCover(LtcLobe lobe, LtcQuadLight light, vec3 view) {
 #ifdef LTC_WITH_SECOND_LOBE
     vec3 second = vec3(0.0);
 #endif
-    while (true) {
+    for (int left = LTC_QUAD_PARTS; left > 0; left--) {
         first += ltcQuadFormFactor(lobe.tangentToCosine, part.a, part.b, part.c, part.d, light.side);
 #ifdef LTC_WITH_SECOND_LOBE
         if (lobe.weights.y > 0.0) {

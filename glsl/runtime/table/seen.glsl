@@ -4,7 +4,7 @@
 LtcFootprint ltcLobeFootprint(mat3 tangentToCosine, float factor, LtcRect rect, LtcQuadLight light) {
     LtcClippedQuad part = light.quad;
     vec3 formFactor = vec3(0.0);
-    while (true) {
+    for (int left = LTC_QUAD_PARTS; left > 0; left--) {
         formFactor += ltcQuadFormFactor(tangentToCosine, part.a, part.b, part.c, part.d, light.side);
         if (!part.five) {
             break;
