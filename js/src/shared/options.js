@@ -40,6 +40,7 @@ const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import
  * @property {string} source Shader text that defines `ltcbakeSurface` of plain.glsl, and the lights of lights.glsl. With a
  *   table it declares the uniform `ltcbakeTable`.
  * @property {string} unbound The same, but with a table it has only `ltcbakeLookup`, which takes that as a parameter.
+ * @property {string} spread The text of spread.glsl, which goes after either, in shaders that have a broad lobe.
  */
 
 /** @param {Options} options @param {Language} language @returns {Promise<Resolved>} */
@@ -54,17 +55,22 @@ export async function resolveOptions(options, language) {
   const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
   if (shading !== "table") {
     const source = (await INCLUDES[language]()).default + text("plain", shading, "lights");
-    return { shading, source, unbound: source };
+    return { shading, source, unbound: source, spread: text("spread") };
   }
 
   const { layout, textures, includes } = await tableFrom(given, builtInTable);
-  if (textures.length !== 1 || textures[0].depth === 1) {
+  if (!["dual", "compact"].includes(layout)) {
     throw new LtcbakeError(`the table has the ${layout} layout, and the plug-ins need "dual" or "compact"`);
   }
   const include = includes[language];
   if (!include) throw new LtcbakeError(`the table has no ${language} include; bake it with languages = ["${language}"]`);
-  const unbound = `${include}\n${include.includes("ltcQuadIntegrals(") ? "" : text("earlier")}${text("table", "lights")}`;
-  return { shading, texture: textures[0], source: unbound + text("bound"), unbound };
+  if (!include.includes("ltcLookup(")) throw new LtcbakeError("the table was baked with a shader.prefix; bake it without one");
+  const isEarlier = !include.includes("ltcQuadIntegrals(");
+  const unbound = `${include}\n${isEarlier ? text("earlier") : ""}${text("table", "lights")}`;
+  // An earlier include lacks the geometry that this calls, so it brings today's under other names.
+  const withGeometry = async () => ((await INCLUDES[language]()).default + text("spread")).replace(/\b(ltc|Ltc|LTC_)(?=[A-Z])/g, "$1Now");
+  const spread = isEarlier ? await withGeometry() : text("spread");
+  return { shading, texture: textures[0], source: unbound + text("bound"), unbound, spread };
 }
 
 /**
