@@ -64,7 +64,7 @@ mat3 ltcbakeWorldToCosine(LtcbakeSurface surface, LtcbakeLight light) {
         return surface.frame;
     }
     LtcLap lap = ltcQuadLap(surface.view, surface.alpha, outline.quad);
-    vec3 middle = ltcLapMiddle(lap);
+    vec3 middle = ltcReflection(lap.space, lap.plain);
     // The factor keeps the filter's fourth powers in range on a mirror.
     mat3 frame = surface.frame * min(lap.space.stretch.x, lap.space.stretch.y);
     return mat3(ltcLinearHalf(lap.space, middle, frame[0]), ltcLinearHalf(lap.space, middle, frame[1]),
