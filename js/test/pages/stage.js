@@ -14,8 +14,16 @@ export const SPHERES = [0.25, 0.45, 0.7].flatMap((roughness, row) =>
 /** A rectangle that faces the origin: it shines towards cross(halfX, halfY). */
 export const LIGHT = { centre: [6, 4, 8], halfX: [-2.8, 0, 2.1], halfY: [-0.45, 1.875, -0.6], radiance: 5 };
 
-/** The limits on the error, in percent. */
-export const LIMITS = { quick: 3, table: 4.5, precise: 1.5 };
+/** The lights for broad lobes, such as sheen. Each faces the origin, from where the softbox is 80 degrees wide. */
+export const BROAD_LIGHTS = {
+  front: LIGHT,
+  rim: { centre: [10, 0, 0], halfX: [0, 0, 2], halfY: [0, 3, 0], radiance: 5 },
+  behind: { centre: [0, 6, -8], halfX: [3, 0, 0], halfY: [0, 1.6, 1.2], radiance: 5 },
+  softbox: { centre: [0, 6.4, 4.8], halfX: [-6.7, 0, 0], halfY: [0, 4.02, -5.36], radiance: 1 },
+};
+
+/** The limits on the error, in percent: of each shading, of broad lobes, and of a light with a picture. */
+export const LIMITS = { quick: 3, table: 4.5, precise: 1.5, broad: 8, picture: 12 };
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
