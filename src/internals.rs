@@ -11,8 +11,8 @@ pub use crate::shader::{Shader, compile, source};
 pub use crate::shading::{Shading, compile_around};
 pub use crate::table::Lobe;
 pub use crate::verify::{
-    Case, DiskPoint, Light, NpyTable, Probe, Probed, ShapeCase, ShapeKind, diffuse_truth, error_percent, form_factor,
-    ground_truth, lattice, screen_errors, shape_truth,
+    BrdfTruth, Case, DiskPoint, Light, NpyTable, Probe, Probed, ShapeCase, ShapeKind, diffuse_truth, error_percent,
+    form_factor, ground_truth, lattice, screen_errors, shape_truth,
 };
 
 /// The test scenes.

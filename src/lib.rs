@@ -91,4 +91,4 @@ pub use layout::Layout;
 pub use memory::{BakedTable, MemoryBake};
 pub use table::{Shape, Texels};
 #[cfg(feature = "verify")]
-pub use verify::{ClassScore, Report, Score, ShapeScore, Verify};
+pub use verify::{BrdfReport, ClassScore, Report, Score, ShapeScore, Verify};

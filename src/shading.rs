@@ -41,6 +41,16 @@ impl<'a> Shading<'a> {
         !self.textures.is_empty()
     }
 
+    /// Whether the folder is of a BRDF other than GGX. Its include then has `ltcBrdf`, and no quick or precise tier.
+    pub fn has_own_brdf(&self) -> bool {
+        self.baked.manifest.brdf.is_some()
+    }
+
+    /// Whether the include's lobes are LTCs. The others evaluate the BRDF, and have no matrix.
+    pub fn has_ltcs(&self) -> bool {
+        self.has_table() && self.baked.manifest.evaluation.is_none()
+    }
+
     /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
     pub fn defines(&self, function: &str) -> bool {
         let function = self.baked.manifest.shader.prefix.apply(function);

@@ -1,14 +1,19 @@
 #version 450
 // Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the light, for each case. The light is
 // `count` points in `corners`, of which `p0` to `p3` are the first, and a `radius`. Without a table there is no `lobe`.
+// Where LOOPS_CUT is defined, it is the result if the driver cut a loop short.
 
 #include "baked.glsl"
+#include "common/loop_guard.glsl"
 
 layout(local_size_x = 64) in;
 
 layout(push_constant) uniform Constants {
     uint firstItem;
     uint endItem;
+#ifdef LOOPS_CUT
+    uint guardTrips;
+#endif
 };
 
 struct Case {
@@ -39,4 +44,9 @@ void main() {
     LtcLobe lobe = ltcLookup(TABLES, view, alpha);
 #endif
     results[index] = vec4(EXPRESSION);
+#ifdef LOOPS_CUT
+    if (loopsWereCut(guardTrips)) {
+        results[index] = vec4(LOOPS_CUT);
+    }
+#endif
 }

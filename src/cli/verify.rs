@@ -1,17 +1,22 @@
 //! `ltcbake verify`.
 
 use super::args::VerifyArgs;
-use super::{open_device, print, print_json};
+use super::{open_device, print, print_json, warn};
 use crate::baked::Baked;
-use crate::verify::{ClassScore, NpyTable, verify};
+use crate::verify::{ClassScore, NpyTable, brdf_name, verify};
 use crate::{Error, Result};
 use serde_json::json;
 
 pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let baked = args.folder.as_deref().map(Baked::open).transpose()?;
+    if let Some(name) = baked.as_ref().and_then(|baked| brdf_name(&baked.manifest)).filter(|_| args.npy.is_some()) {
+        return Err(Error::Usage(format!("--npy takes a table of GGX, which cannot be compared with {name}")));
+    }
     let npy = args.npy.as_deref().map(NpyTable::read).transpose()?;
     let gpu = baked.is_some().then(|| open_device(&args.device)).transpose()?;
     let report = verify(baked.as_ref().zip(gpu.as_ref()), npy.as_ref(), args.cases as usize, args.seed)?;
+    // Opening the device has printed its own.
+    report.warnings.iter().skip(gpu.as_ref().map_or(0, |gpu| gpu.warnings().len())).for_each(|warning| warn(warning));
 
     let judged = &report.scores[0];
     let subject = if judged.method == "quick" { "the quick tier" } else { "the table" };
@@ -28,12 +33,16 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
         _ => None,
     };
     if args.json {
-        print_json(json!({
+        let mut body = json!({
             "passed": failure.is_none(),
             "cases": report.cases,
             "scores": report.scores,
             "warnings": report.warnings,
-        }))?;
+        });
+        if let Some(brdf) = &report.brdf {
+            body["brdf"] = json!(brdf);
+        }
+        print_json(body)?;
     } else {
         print(&report.to_string())?;
     }

@@ -43,6 +43,8 @@ pub fn source(name: &str) -> Option<String> {
         "common/ggx.glsl",
         "common/lattice.glsl",
         "common/loop_guard.glsl",
+        "render/bounds.glsl",
+        "render/brdf_truth.glsl",
         "render/light.glsl",
         "render/lobe.frag",
         "render/scene.frag",
@@ -51,6 +53,8 @@ pub fn source(name: &str) -> Option<String> {
         "render/truth.glsl",
         "scenes/stage.glsl",
         "scenes/truth.frag",
+        "survey/sampler.glsl",
+        "verify/brdf.comp",
         "verify/probe.comp",
     ];
     sources.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned())

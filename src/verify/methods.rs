@@ -38,7 +38,9 @@ const PRECISE: Method = Method {
 
 /// The methods that a folder has, in the order of the report. The first is the one that the folder was baked for.
 pub(super) fn methods_of(shading: &Shading) -> &'static [Method] {
-    if !shading.has_table() {
+    if shading.has_own_brdf() {
+        &[TABLE]
+    } else if !shading.has_table() {
         &[QUICK, PRECISE]
     } else if shading.defines(&ShapeKind::Quad.quick_function()) {
         &[TABLE, PRECISE, QUICK]

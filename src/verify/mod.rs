@@ -1,5 +1,7 @@
-//! The error of a baked folder, shaded on the device through its own include, against f64 ground truth.
+//! The error of a baked folder, shaded on the device through its own include, against the ground truth of its BRDF.
 
+mod brdf_report;
+mod brdf_truth;
 mod cases;
 mod ggx;
 mod light;
@@ -14,6 +16,8 @@ mod shapes;
 mod truth;
 
 pub use crate::measures::{error_percent, screen_errors, screen_level};
+pub use brdf_report::{BrdfReport, brdf_name};
+pub use brdf_truth::BrdfTruth;
 pub use cases::{Case, ground_truth};
 pub use ggx::{DiskPoint, lattice};
 pub use light::Light;
@@ -47,10 +51,15 @@ const UNTABLED_ALPHA_MAX: f64 = 4.0;
 /// Scores each method of a baked folder, a table in the authors' layout, or both, on `count` random cases and half as
 /// many for each further class. A baked folder is also scored on every shape of light.
 pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usize, seed: u64) -> Result<Report> {
+    let shading = baked.map(|(baked, gpu)| Shading::new(gpu, baked)).transpose()?;
+    let brdf = shading.as_ref().map_or(Ok(None), BrdfTruth::of)?;
+    let one_alpha = brdf.as_ref().map_or(Ok(false), BrdfTruth::is_isotropic)?;
     let (alpha_max, isotropic) = match baked {
         None => (1.0, false),
         Some((baked, _)) if baked.textures.is_empty() => (UNTABLED_ALPHA_MAX, false),
-        Some((baked, _)) => (baked.manifest.table.alpha_max, !baked.manifest.table.layout.traits().anisotropic),
+        Some((baked, _)) => {
+            (baked.manifest.table.alpha_max, one_alpha || !baked.manifest.table.layout.traits().anisotropic)
+        }
     };
     // The main set stops at alpha 1, so that all tables are compared on the same cases.
     let mut cases = Case::draw(seed, count, alpha_max.min(1.0), isotropic);
@@ -61,16 +70,16 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
     };
     add("isotropic", Case::draw(seed.wrapping_add(1), count / 2, alpha_max.min(1.0), true));
     if alpha_max > 1.0 {
-        add("full range", Case::draw(seed.wrapping_add(2), count / 2, alpha_max, false));
+        add("full range", Case::draw(seed.wrapping_add(2), count / 2, alpha_max, one_alpha));
     }
 
     let mut estimates = Vec::new();
-    if let Some((baked, gpu)) = baked {
-        let shading = Shading::new(gpu, baked)?;
-        let methods = methods_of(&shading);
-        let integrals = shade_quads(&shading, methods, &cases)?;
+    if let Some(shading) = &shading {
+        let methods = methods_of(shading);
+        let integrals = shade_quads(shading, methods, &cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
-        let shapes = score_shapes(&shading, methods, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
+        let shapes =
+            score_shapes(shading, brdf.as_ref(), methods, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
         for ((method, integrals), shapes) in methods.iter().zip(integrals).zip(shapes) {
             estimates.push((method.name, Estimates::from_integrals(&integrals), shapes));
         }
@@ -81,10 +90,14 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
         estimates.insert(place, ("npy", Estimates { plain: table.shade(&cases), weighted: None }, Vec::new()));
     }
 
-    let suite = Suite { truth: ground_truth(&cases), cases, main: count, further };
-    let scores = estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
-    let warnings = baked.map_or_else(Vec::new, |(_, gpu)| gpu.warnings().to_vec());
-    Ok(Report { cases: suite.cases.len(), scores, warnings })
+    let truth = brdf.as_ref().map_or_else(|| Ok(ground_truth(&cases)), |brdf| brdf.of_quads(&cases))?;
+    let suite = Suite { truth, cases, main: count, further };
+    let scores: Vec<Score> =
+        estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
+    let brdf = baked.and_then(|(baked, _)| BrdfReport::new(&baked.manifest, scores[0].overall()));
+    let mut warnings = baked.map_or_else(Vec::new, |(_, gpu)| gpu.warnings().to_vec());
+    warnings.extend(brdf.as_ref().and_then(|brdf| brdf.warning(scores[0].overall())));
+    Ok(Report { cases: suite.cases.len(), brdf, scores, warnings })
 }
 
 /// Each method's integrals for each case. Two methods share a shader, because compiling takes longer than shading.

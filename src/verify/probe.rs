@@ -1,16 +1,19 @@
 //! Evaluates a shader expression on the device, once for each case.
 
 use super::{Case, ShapeCase};
-use crate::Result;
-use crate::gpu::{Buffer, Gpu, Pacer, Pipeline, Work};
+use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pacer, Pipeline, Work};
 use crate::shader::Shader;
 use crate::shading::Shading;
 use crate::table::Lobe;
+use crate::{Error, Result};
 use glam::{DVec3, DVec4, Vec4};
 use std::time::{Duration, Instant};
 
 /// About what the costliest light function takes, in GGX samples.
 const CASE_COST: f64 = 64.0;
+
+/// What a probe gives if the driver cut a loop short, which a BRDF with long loops of its own can bring about.
+const LOOPS_CUT: f32 = -65_536.0;
 
 /// A case as glsl/verify/probe.comp reads it.
 type Packed = [[f32; 4]; 10];
@@ -58,7 +61,8 @@ impl<'a> Probe<'a> {
     /// points `corners[8]`, of which `p0` to `p3` are the first, their `count` and its `radius`.
     /// `prelude` is GLSL that comes before the include.
     pub fn new(shading: &'a Shading<'a>, prelude: &str, expression: &str) -> Result<Self> {
-        let prelude = format!("{prelude}\n#define EXPRESSION {}", expression.replace('\n', " "));
+        let guard = if shading.has_own_brdf() { format!("#define LOOPS_CUT {LOOPS_CUT:?}") } else { String::new() };
+        let prelude = format!("{prelude}\n{guard}\n#define EXPRESSION {}", expression.replace('\n', " "));
         Ok(Self::of_shader(shading, shading.compile("verify/probe.comp", &prelude)?))
     }
 
@@ -76,6 +80,11 @@ impl<'a> Probe<'a> {
             buffers.load(chunk)?;
             self.dispatch(&pipeline, chunk.len())?;
             values.extend(buffers.output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
+        }
+        if self.shading.has_own_brdf() && values.contains(&DVec4::splat(LOOPS_CUT.into())) {
+            return Err(Error::device_failed(
+                "the Vulkan driver cut a shader loop short: the BRDF loops too long for it",
+            ));
         }
         Ok(values)
     }
@@ -105,7 +114,7 @@ impl<'a> Probe<'a> {
     fn dispatch(&self, pipeline: &Pipeline, cases: usize) -> Result<()> {
         let mut unwatched = |_| Ok(());
         let mut pacer = Pacer::new(self.shading.gpu, &mut unwatched);
-        pacer.run(&Work { pipeline, constants: Vec::new() }, cases as u32, CASE_COST)?;
+        pacer.run(&Work { pipeline, constants: vec![LOOP_GUARD] }, cases as u32, CASE_COST)?;
         pacer.flush()
     }
 }

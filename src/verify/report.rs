@@ -1,5 +1,6 @@
 //! The scores of a verification, and how they are printed.
 
+use super::BrdfReport;
 use super::score::{ClassScore, DIELECTRIC_F0, Miss, Score};
 use super::shape_scores::ShapeScore;
 use serde::Serialize;
@@ -11,10 +12,13 @@ use std::fmt;
 pub struct Report {
     /// The number of cases in the classes, which leaves out the shapes' sets.
     pub cases: usize,
+    /// The folder's BRDF, unless it is GGX.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brdf: Option<BrdfReport>,
     /// A score for each method. For a baked table those are "table", "precise" and, if its include has that tier,
-    /// "quick". For a folder without a table they are "quick" and "precise".
+    /// "quick". For a folder without a table they are "quick" and "precise". Another BRDF has only "table".
     pub scores: Vec<Score>,
-    /// A warning for each device that was passed over. `Display` leaves them out.
+    /// A warning for each device that was passed over, and then one for a poor fit. `Display` leaves them out.
     pub warnings: Vec<String>,
 }
 
@@ -85,6 +89,10 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(BrdfReport { name, method, poor_fit }) = &self.brdf {
+            let verdict = if *poor_fit { " The fit is poor." } else { "" };
+            writeln!(f, "BRDF: {name}, shaded by the {method} method.{verdict}\n")?;
+        }
         self.write_errors(f)?;
         self.write_shapes(f)?;
         self.write_screen_errors(f)?;

@@ -1,7 +1,7 @@
 //! Each method's error on each shape's ordinary and extreme cases.
 
 use super::methods::Method;
-use super::{Probe, ShapeCase, ShapeKind, shape_truth};
+use super::{BrdfTruth, Probe, ShapeCase, ShapeKind, shape_truth};
 use crate::Result;
 use crate::measures::{error_percent, largest_error};
 use crate::shading::Shading;
@@ -74,6 +74,12 @@ impl Sets {
         truth
     }
 
+    /// The same for a BRDF other than GGX. Its one method reads the table, so the cases as drawn are not integrated.
+    fn truth_of(&self, brdf: &BrdfTruth) -> Result<Vec<f64>> {
+        let (drawn, held) = self.cases.split_at(self.cases.len() / 2);
+        Ok(drawn.iter().map(|_| f64::NAN).chain(brdf.of_shapes(held)?.iter().map(|truth| truth.x)).collect())
+    }
+
     /// A channel for each method.
     fn expression(&self) -> String {
         [0, 1, 2, 3].map(|at| self.calls.get(at).and_then(Option::as_deref).unwrap_or("0.0")).join(", ")
@@ -102,6 +108,7 @@ fn shade(shading: &Shading, shapes: &[Sets]) -> Result<Vec<Vec<DVec4>>> {
 /// holds. A method has no score for a shape whose function the include lacks.
 pub(super) fn score_shapes(
     shading: &Shading,
+    brdf: Option<&BrdfTruth>,
     methods: &[Method],
     fit: impl Fn(&ShapeCase) -> ShapeCase,
     count: usize,
@@ -115,10 +122,13 @@ pub(super) fn score_shapes(
         Sets { kind, cases: [cases, held].concat(), calls }
     });
 
-    // The driver compiles on one core, so the others work out the truth meanwhile.
     let mut truth: Vec<Vec<f64>> = Vec::new();
     let estimates = rayon::in_place_scope(|scope| {
-        scope.spawn(|_| truth.extend(shapes.iter().map(Sets::truth)));
+        match brdf {
+            Some(brdf) => truth = shapes.iter().map(|sets| sets.truth_of(brdf)).collect::<Result<_>>()?,
+            // The driver compiles on one core, so the others work out the truth meanwhile.
+            None => scope.spawn(|_| truth.extend(shapes.iter().map(Sets::truth))),
+        }
         shade(shading, &shapes)
     })?;
 
