@@ -1,6 +1,6 @@
 #version 450
-// One lobe over the hemisphere, seen from above in an equal-area map. Red is GGX's BRDF * cosine, green the LTC's,
-// blue marks the view, and alpha is 1 inside the horizon.
+// One lobe over the hemisphere, seen from above in an equal-area map. Red is BRDF * cosine, green the LTC's,
+// blue marks the view, and alpha is 1 inside the horizon. The BRDF is GGX, or with OWN_BRDF the include's.
 
 #include "baked.glsl"
 #include "common/lattice.glsl"
@@ -28,7 +28,12 @@ void main() {
         return;
     }
     vec3 light = vec3(xy * sqrt(2.0 - drop), 1.0 - drop);
+#ifdef OWN_BRDF
+    float truth = ltcBrdf(view.xyz, light, alpha.xy);
+#else
     Ggx ggx = makeGgx(view.xyz, max(alpha.xy, LTC_ALPHA_MIN));
+    float truth = ggxPdf(ggx, light) * ggxShadowing(ggx, light);
+#endif
 
     LtcLobe lobe = ltcLookup(TABLES, view.xyz, alpha.xy);
 #ifdef SECOND_LOBE
@@ -38,6 +43,5 @@ void main() {
     float density = densityOf(lobe.tangentToCosine, light) / lobe.aboveHorizon;
 #endif
 
-    colour = vec4(ggxPdf(ggx, light) * ggxShadowing(ggx, light), density * lobe.albedo,
-                  distance(light, view.xyz) < 0.04 ? 1.0 : 0.0, 1.0);
+    colour = vec4(truth, density * lobe.albedo, distance(light, view.xyz) < 0.04 ? 1.0 : 0.0, 1.0);
 }

@@ -1,13 +1,13 @@
 #version 450
 // A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_QUICK, METHOD_PRECISE or METHOD_TRUTH.
 // WITH_INTEGRALS says that the include has the Integrals and Colour functions, which earlier releases lack.
+// OWN_BRDF says that its BRDF is not GGX. The truth is then of single scattering, or with ALBEDO_ONLY the albedo.
 // The colour is radiance. Alpha is 1 on the surface, 0 off it, and -1 if the driver cut a loop short.
 
 #include "baked.glsl"
 #include "common/loop_guard.glsl"
 #include "render/light.glsl"
 #include "render/studio.glsl"
-#include "render/truth.glsl"
 
 layout(push_constant) uniform Constants {
     vec4 lightCentre; // w: its radiance
@@ -18,8 +18,16 @@ layout(push_constant) uniform Constants {
     vec4 jitter;
     uint onFloor;
     uint samples;
+    uint firstSample;
+    uint passSamples;
     uint guardTrips;
 };
+
+#ifdef OWN_BRDF
+#include "render/brdf_truth.glsl"
+#else
+#include "render/truth.glsl"
+#endif
 
 layout(location = 0) in vec2 screen;
 layout(location = 0) out vec4 colour;
@@ -75,7 +83,10 @@ vec3 reflectance(vec3 view, Light light) {
     LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
 #endif
 
-#if defined(METHOD_TRUTH)
+#if defined(METHOD_TRUTH) && defined(OWN_BRDF)
+    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, shift);
+    vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
+#elif defined(METHOD_TRUTH)
     mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, samples, shift);
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_PRECISE)
@@ -86,7 +97,7 @@ vec3 reflectance(vec3 view, Light light) {
     vec3 once = fromTable(lobe, view, light);
 #endif
 
-#if !defined(WITH_MULTIPLE_SCATTERING)
+#if !defined(WITH_MULTIPLE_SCATTERING) || (defined(METHOD_TRUTH) && defined(OWN_BRDF))
     return once;
 #elif defined(METHOD_TRUTH)
     // Turquin's model with the true albedo. With few samples, all of them may lie under the horizon.

@@ -7,6 +7,7 @@ use crate::config::TableSettings;
 use crate::gpu::Canvas;
 use crate::render::{Bitmap, Doors, Emission, LightShape, Renderer, Scene, Surface};
 use crate::shading::Shading;
+use crate::verify::BrdfTruth;
 use crate::{Error, Result, output};
 use glam::{Vec2, Vec3};
 
@@ -27,6 +28,8 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let renderer = Renderer::new(&shading, &canvas, args.samples);
 
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
+    let one_alpha = BrdfTruth::of(&shading)?.map_or(Ok(false), |brdf| brdf.is_isotropic())?;
+    let alpha = if one_alpha { Vec2::splat(alpha.x) } else { alpha };
     if shading.has_table() {
         warn_of_misfit(&baked.manifest.table, alpha);
     }
@@ -51,10 +54,11 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     };
     save("sphere", renderer.comparison(&scene(Surface::Sphere))?)?;
     save("floor", renderer.comparison(&scene(Surface::Floor))?)?;
-    if shading.has_table() {
+    if shading.has_ltcs() {
         save("lobes", renderer.lobe_sheet(alpha)?)?;
     }
-    save("roughness", renderer.contact_sheet(&scene(Surface::Sphere))?)
+    let sphere = scene(Surface::Sphere);
+    save("roughness", if one_alpha { renderer.contact_row(&sphere) } else { renderer.contact_sheet(&sphere) }?)
 }
 
 /// Says why the table will be far from ground truth, where the reason is not its fit.

@@ -62,7 +62,7 @@ impl Picture {
         self.pixels.iter().map(|pixel| (pixel.w > 0.5).then(|| screen_level(brightness(pixel)))).collect()
     }
 
-    /// The two plots in a picture from glsl/render/lobe.frag, GGX and its LTC, both scaled to GGX's peak.
+    /// The two plots in a picture from glsl/render/lobe.frag, the BRDF and its LTC, both scaled to the BRDF's peak.
     pub(super) fn lobe_plots(&self) -> [Bitmap; 2] {
         let peak = self.pixels.iter().map(|pixel| pixel.x).fold(f32::MIN_POSITIVE, f32::max);
         let colour = |pixel: &Vec4, channel: usize| {

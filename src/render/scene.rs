@@ -95,7 +95,7 @@ pub struct Scene {
     pub shape: LightShape,
     /// Its place.
     pub light: Placement,
-    /// GGX alpha along the tangent and the bitangent.
+    /// Alpha along the tangent and the bitangent.
     pub alpha: Vec2,
     /// Turns the tangent counter-clockwise, in degrees.
     pub rotation: f32,

@@ -58,15 +58,27 @@ impl Renderer<'_> {
         Ok(Bitmap::grid(&alphas.map(panel).collect::<Result<Vec<_>>>()?, SHEET_ALPHAS.len() as u32))
     }
 
-    /// GGX lobes beside their LTCs: one of `alpha`, then a fixed set. A dual table's two LTCs are also drawn apart.
+    /// For a BRDF that reads one alpha: the scene, shaded with the table, for a row of them.
+    pub fn contact_row(&self, scene: &Scene) -> Result<Bitmap> {
+        let mut panels = Vec::new();
+        for alpha in SHEET_ALPHAS {
+            let picture = self.draw(&Scene { alpha: Vec2::splat(alpha), ..*scene }, Method::Table)?;
+            panels.push((format!("alpha {alpha:.2}"), picture.display()));
+        }
+        Ok(Bitmap::grid(&panels, SHEET_ALPHAS.len() as u32))
+    }
+
+    /// The BRDF's lobes beside their LTCs: one of `alpha`, then a fixed set. A dual table's two LTCs are also drawn apart.
     /// The green dot is the view.
     pub fn lobe_sheet(&self, alpha: Vec2) -> Result<Bitmap> {
         let mut panels = Vec::new();
         for (theta, phi, [x, y]) in [(50.0, 30.0, alpha.as_dvec2().into())].into_iter().chain(PLOTTED_LOBES) {
+            // Only an isotropic BRDF other than GGX has LTCs.
+            let (brdf, y) = if self.shading.has_own_brdf() { ("BRDF", x) } else { ("GGX", y) };
             let lobe = Lobe::new(f64::to_radians(theta), f64::to_radians(phi), DVec2::new(x, y));
-            let [ggx, ltc] = self.plot(&lobe, [true; 2])?.lobe_plots();
+            let [truth, ltc] = self.plot(&lobe, [true; 2])?.lobe_plots();
             panels.extend([
-                (format!("GGX, alpha {x:.2} x {y:.2}"), ggx),
+                (format!("{brdf}, alpha {x:.2} x {y:.2}"), truth),
                 (format!("LTC, theta {theta}, phi {phi}"), ltc),
             ]);
             if self.shading.has_second_lobe() {
