@@ -6,6 +6,7 @@ mod support;
 mod accuracy;
 mod aligned;
 mod brdf_input;
+mod brdf_reports;
 mod brdfs;
 mod build_systems;
 mod cli;
