@@ -9,8 +9,8 @@ use wait4::Wait4;
 const PAPER_STEPS: f64 = 10_000.0;
 const MEASURED_STEPS: f64 = 2.0;
 
-/// Bakes `config`, prints a line, and returns the seconds of the whole process and of the optimiser's stage.
-fn measure(label: &str, config: &str) -> Result<(f64, f64)> {
+/// Bakes `config`, prints a line, and returns the seconds of the whole process and of the optimiser's stage, if any.
+pub fn measure(label: &str, config: &str) -> Result<(f64, Option<f64>)> {
     let folder = tempfile::tempdir()?;
     std::fs::write(folder.path().join("bench.toml"), config)?;
     let start = Instant::now();
@@ -30,7 +30,7 @@ fn measure(label: &str, config: &str) -> Result<(f64, f64)> {
         "{label:<26}{seconds:7.2} s{megabytes:6.0} MB   {}",
         stages.iter().map(stage).collect::<Vec<_>>().join(", ")
     );
-    Ok((seconds, stages["optimise"].as_f64().ok_or("no time for the optimiser")?))
+    Ok((seconds, stages.get("optimise").and_then(Value::as_f64)))
 }
 
 pub fn run() -> Result<()> {
@@ -46,7 +46,7 @@ pub fn run() -> Result<()> {
         "table.layout = 'paper'\nfit = {{ steps = {MEASURED_STEPS}, samples = 2048, directions = 64, optimizer = 'sgd', start = 'identity' }}"
     );
     let (_, optimise) = measure(&format!("paper's schedule, {MEASURED_STEPS} steps"), &literal)?;
-    let scaled = optimise * PAPER_STEPS / MEASURED_STEPS;
+    let scaled = optimise.ok_or("no time for the optimiser")? * PAPER_STEPS / MEASURED_STEPS;
     println!("\nCompact, 16 times the entries take {:.1} times as long.", large / default);
     println!("Dual, 9.4 times the entries take {:.1} times as long.", large_dual / dual);
     println!(

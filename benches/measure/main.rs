@@ -1,7 +1,8 @@
 //! The bake's time and memory, the cost and error of shading, and what AMD's compiler makes of each shader.
-//! `cargo bench -- NAME` runs one of the parts `bake`, `functions`, `pixels` and `registers`.
+//! `cargo bench -- NAME` runs one of the parts `bake`, `brdfs`, `functions`, `pixels` and `registers`.
 
 mod bake;
+mod brdfs;
 mod calls;
 mod functions;
 mod pixels;
@@ -18,8 +19,9 @@ fn main() -> Result<()> {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let tables = tables::Tables::new();
     type Part = fn(&tables::Tables) -> Result<()>;
-    let parts: [(&str, Part); 4] = [
+    let parts: [(&str, Part); 5] = [
         ("bake", |_| bake::run()),
+        ("brdfs", brdfs::run),
         ("functions", functions::run),
         ("pixels", pixels::run),
         ("registers", registers::run),

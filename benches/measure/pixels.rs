@@ -2,7 +2,7 @@
 
 use crate::tables::Tables;
 use crate::{Result, timing};
-use glam::{Vec2, Vec3};
+use glam::{DVec4, Vec2, Vec3};
 use ltcbake::internals::{
     Baked, DeviceOptions, Gpu, Placement, Probe, Probed, Shader, Shading, compile_around, error_percent,
 };
@@ -10,7 +10,9 @@ use ltcbake::internals::{
 const SIDE: usize = 160;
 
 /// The table, the method in pixel.comp, and the label.
-pub const SUBJECTS: [(&str, &str, &str); 6] = [
+pub type Subject = (&'static str, &'static str, &'static str);
+
+pub const SUBJECTS: [Subject; 6] = [
     ("isotropic", "BASELINE", "isotropic baseline"),
     ("compact", "TABLE", "compact"),
     ("tails", "TABLE", "compact with tails"),
@@ -61,25 +63,30 @@ fn picture(lights: usize, anisotropy: f32) -> Vec<Pixel> {
     (0..2 * SIDE * SIDE).map(pixel).collect()
 }
 
-pub fn run(tables: &Tables) -> Result<()> {
+/// Prints each subject's time beside the first's, and returns its colours in a picture without anisotropy.
+pub fn time(tables: &Tables, subjects: &[Subject]) -> Result<Vec<Vec<DVec4>>> {
     let gpu = Gpu::open(&DeviceOptions::from_env(None))?;
-    let baked = SUBJECTS.iter().map(|(table, ..)| tables.open(table)).collect::<Result<Vec<_>>>()?;
+    let baked = subjects.iter().map(|(table, ..)| tables.open(table)).collect::<Result<Vec<_>>>()?;
     let shadings = baked.iter().map(|baked| Shading::new(&gpu, baked)).collect::<ltcbake::Result<Vec<_>>>()?;
     let probe = |at: usize, method: &str| Ok(Probe::of_shader(&shadings[at], shader(&baked[at], method)?));
     let probes =
-        SUBJECTS.iter().enumerate().map(|(at, (_, method, _))| probe(at, method)).collect::<Result<Vec<_>>>()?;
+        subjects.iter().enumerate().map(|(at, (_, method, _))| probe(at, method)).collect::<Result<Vec<_>>>()?;
     let overhead = probe(0, "OVERHEAD")?;
 
     println!("Coherent pixels on {}, diffuse and specular: ns for each, and times the baseline", gpu.name());
     let [one, eight] = [1, 8].map(|lights| timing::nanoseconds(&probes, &overhead, &picture(lights, 0.6)));
     let (one, eight) = (one?, eight?);
     println!("{:<22}{:>16}{:>16}", "", "1 light", "8 lights");
-    for (at, (.., label)) in SUBJECTS.iter().enumerate() {
+    for (at, (.., label)) in subjects.iter().enumerate() {
         println!("{label:<22}{:9.0}{:7.2}{:9.0}{:7.2}", one[at], one[at] / one[0], eight[at], eight[at] / eight[0]);
     }
     let isotropic = picture(8, 0.0);
-    let [baseline, precise] = [&probes[0], &probes[4]].map(|probe| probe.run(&isotropic));
-    let error = error_percent(baseline?.iter().zip(precise?).map(|(baseline, precise)| (baseline.x, precise.x)));
+    probes.iter().map(|probe| Ok(probe.run(&isotropic)?)).collect()
+}
+
+pub fn run(tables: &Tables) -> Result<()> {
+    let colours = time(tables, &SUBJECTS)?;
+    let error = error_percent(colours[0].iter().zip(&colours[4]).map(|(baseline, precise)| (baseline.x, precise.x)));
     println!("Without anisotropy the baseline is {error:.1} % from precise, so it does the same job.\n");
     Ok(())
 }

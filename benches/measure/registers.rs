@@ -1,7 +1,7 @@
 //! Instructions, registers and spills from Mesa's RADV, which compiles for AMD's GPUs without one.
 
 use crate::tables::Tables;
-use crate::{Result, calls, pixels};
+use crate::{Result, brdfs, calls, pixels};
 use ltcbake::internals::{Baked, DeviceOptions, Gpu, Shader, all_kernels, compile_around, source};
 use std::process::Command;
 
@@ -11,7 +11,25 @@ const FAMILIES: [&str; 2] = ["navi21", "gfx1100"];
 const FORCE_FAMILY: &str = "RADV_FORCE_FAMILY";
 const CHILD_FLAG: &str = "--registers-of-one-family";
 
-fn shaders(tables: &Tables) -> Result<Vec<(String, Shader)>> {
+/// The groups of shaders, as a child is told them.
+const GGX: &str = "ggx";
+pub const OTHER_BRDFS: &str = "other-brdfs";
+
+fn subjects(group: &str) -> &'static [pixels::Subject] {
+    if group == GGX { &pixels::SUBJECTS } else { &brdfs::SUBJECTS }
+}
+
+fn whole_pixels(tables: &Tables, group: &str) -> Result<Vec<(String, Shader)>> {
+    let compile = |&(table, method, label): &pixels::Subject| {
+        Ok((format!("pixel: {label}"), pixels::shader(&tables.open(table)?, method)?))
+    };
+    subjects(group).iter().map(compile).collect()
+}
+
+fn shaders(tables: &Tables, group: &str) -> Result<Vec<(String, Shader)>> {
+    if group != GGX {
+        return whole_pixels(tables, group);
+    }
     let (compact, dual) = (tables.open("compact")?, tables.open("dual")?);
     let mut shaders = Vec::new();
     let mut add = |baked: &Baked, prefix: &str, calls: Vec<calls::Call>| -> Result<()> {
@@ -25,9 +43,7 @@ fn shaders(tables: &Tables) -> Result<Vec<(String, Shader)>> {
     add(&compact, "compact: ", calls::with_table(false))?;
     add(&dual, "dual: ", calls::with_table(true))?;
     add(&compact, "", [calls::quick(), calls::precise(), calls::helpers()].concat())?;
-    for (table, method, label) in pixels::SUBJECTS {
-        shaders.push((format!("pixel: {label}"), pixels::shader(&tables.open(table)?, method)?));
-    }
+    shaders.extend(whole_pixels(tables, group)?);
     shaders.extend(all_kernels()?.into_iter().map(|(name, shader)| (format!("kernel: {name}"), shader)));
     Ok(shaders)
 }
@@ -37,7 +53,7 @@ pub fn serve_parent() -> Option<Result<()>> {
     let print = || {
         let options = DeviceOptions { device: Some(std::env::var(FORCE_FAMILY)?), validate: false };
         let gpu = Gpu::open_to_compile(&options)?;
-        for (label, shader) in shaders(&Tables::new())? {
+        for (label, shader) in shaders(&Tables::new(), &std::env::args().next_back().unwrap_or_default())? {
             let figures = gpu.statistics(&shader)?;
             let figure = |name: &str| figures.get(name).copied().ok_or(format!("RADV gives no figure called {name}"));
             let spills = figure("Spilled VGPRs")? + figure("Spilled SGPRs")?;
@@ -54,11 +70,16 @@ pub fn serve_parent() -> Option<Result<()>> {
 }
 
 pub fn run(tables: &Tables) -> Result<()> {
+    print(tables, GGX)
+}
+
+pub fn print(tables: &Tables, group: &str) -> Result<()> {
     // The children find the tables up to date, and so never try to bake on a device that is not there.
-    pixels::SUBJECTS.iter().try_for_each(|(table, ..)| tables.open(table).map(drop))?;
+    subjects(group).iter().try_for_each(|(table, ..)| tables.open(table).map(drop))?;
     let mut columns = Vec::new();
     for family in FAMILIES {
-        let output = Command::new(std::env::current_exe()?).arg(CHILD_FLAG).env(FORCE_FAMILY, family).output()?;
+        let output =
+            Command::new(std::env::current_exe()?).args([CHILD_FLAG, group]).env(FORCE_FAMILY, family).output()?;
         if !output.status.success() {
             return Err(
                 format!("this part needs Mesa's RADV driver: {}", String::from_utf8_lossy(&output.stderr)).into()

@@ -5,6 +5,8 @@ use ltcbake::internals::Baked;
 use ltcbake::{Bake, Config};
 use std::path::{Path, PathBuf};
 
+pub const CHARLIE_AS_LTC: &str = "brdf.model = 'charlie'\ntable.layout = 'isotropic'";
+
 pub struct Tables(PathBuf);
 
 impl Tables {
@@ -12,10 +14,14 @@ impl Tables {
         Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench"))
     }
 
-    /// `compact`, `tails`, `dual` or `isotropic`.
+    /// A layout of GGX, `tails`, another built-in model, or `charlie-isotropic`.
     pub fn open(&self, name: &str) -> Result<Baked> {
-        let config =
-            if name == "tails" { "shader.tails = true".to_owned() } else { format!("table.layout = '{name}'") };
+        let config = match name {
+            "tails" => "shader.tails = true".to_owned(),
+            "charlie-isotropic" => CHARLIE_AS_LTC.to_owned(),
+            "compact" | "dual" | "isotropic" => format!("table.layout = '{name}'"),
+            model => format!("brdf.model = '{model}'"),
+        };
         Bake::new(Config::from_toml(&config)?, self.0.join(name)).run()?;
         Ok(Baked::open(&self.0.join(name))?)
     }
