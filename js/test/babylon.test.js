@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
+import { firstReleaseTable } from "./support/first-release.js";
 
 const ALL = ["quick", "table", "precise"];
 const BACK_LIT = "black plastic under a large light from behind";
@@ -21,6 +22,18 @@ function matchPointLights(call, scenes) {
         if (scene === "spheres") assert.ok(errors.stockAtIntensity1 > LIMITS.table);
       });
     }
+  }
+}
+
+/** Each material comes with a back end, a shading, and its lights if those are not all four. */
+function matchUnderBroadLights(call, materials) {
+  for (const [material, backEnd, shading, ...lights] of materials) {
+    test(`on ${backEnd} it matches its point lights from any side, with ${shading}: ${material}`, async (context) => {
+      const options = ALL.includes(shading) ? { shading } : { table: firstReleaseTable() };
+      const errors = await call("measureMaterial", material, backEnd, options, ...lights);
+      context.diagnostic(JSON.stringify(errors));
+      allBelow(errors, LIMITS.broad);
+    });
   }
 }
 
@@ -69,6 +82,27 @@ describe("the newest Babylon.js", () => {
     ["legacy anisotropy, negative and beyond the table", ["quick"], ["table"]],
     ["a tinted coat, sheen, iridescence and the other BRDF settings", ["table"], ["quick"]],
   ]);
+
+  matchUnderBroadLights(call, [
+    ["velvet", "WebGL", "quick"],
+    ["velvet", "WebGPU", "precise"],
+    ["leaf", "WebGL", "table"],
+    ["leaf", "WebGPU", "quick"],
+    ["Oren-Nayar clay", "WebGL", "quick", ["softbox"]],
+    ["Burley clay", "WebGPU", "quick", ["softbox"]],
+    ["legacy clay", "WebGL", "quick", ["softbox"]],
+    ["sheen linked with the albedo", "WebGL", "quick", ["softbox"]],
+    ["legacy translucency", "WebGPU", "quick", ["behind"]],
+    ["every broad lobe under a tinted coat", "WebGL", "quick", ["behind"]],
+    ["sheen alone", "WebGL", "the first release's table", ["softbox"]],
+    ["sheen alone", "WebGPU", "the first release's table", ["softbox"]],
+  ]);
+
+  test("broad lobes take no sampler, and their code is only in the shaders that have one", async () => {
+    const shaders = Object.entries(await call("broadLobesComeAndGo"));
+    assert.deepEqual(shaders.filter(([, it]) => it.spreads).map(([name]) => name), ["rough", "sheen", "translucent"]);
+    assert.equal(new Set(shaders.map(([, it]) => it.samplers)).size, 1);
+  });
 
   test("a model from the glTF loader matches its point lights", async (context) => {
     const { brushed, error } = await call("throughGltfLoader");
@@ -170,5 +204,9 @@ describe("the oldest Babylon.js", () => {
     // Its own WGSL does not compile with iridescence under an area light.
     ["a tinted coat, sheen, iridescence and the other BRDF settings", ["table"], []],
     ["a coat over black", [], ["precise"]],
+  ]);
+  matchUnderBroadLights(call, [
+    ["every broad lobe under a tinted coat", "WebGL", "quick", ["softbox"]],
+    ["every broad lobe under a tinted coat", "WebGPU", "quick", ["softbox"]],
   ]);
 });

@@ -44,6 +44,8 @@ const NEEDS = {
     "rectAreaLightEmissionTexture{X}",
     "computePointAndSpotPreLightingInfo(light{X}.vLightData,",
     "computeDiffuseLighting(preInfo,diffuse{X}.rgb)",
+    "computeDiffuseTransmittedLighting(preInfo,diffuse{X}.rgb,subSurfaceOut.transmittance)",
+    "computeSheenLighting(preInfo,normalW,sheenOut.sheenColor,specularEnvironmentR90,AARoughnessFactors.x,diffuse{X}.rgb)",
     "anisotropicOut.anisotropicTangent",
     "clearcoatOut.specularEnvironmentR0",
     "clearcoatOut.clearCoatAARoughnessFactors",

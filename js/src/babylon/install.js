@@ -22,17 +22,18 @@ const ids = new Map();
 export async function installAreaLights(scene, options = {}) {
   checkScene(scene);
   const language = checkEngine(scene);
-  const [{ texture, source }] = await Promise.all([resolveOptions(options, language), checkShader(language)]);
+  const [resolved] = await Promise.all([resolveOptions(options, language), checkShader(language)]);
   checkScene(scene);
   reserveStockTables(scene);
 
   installed.get(scene)?.remove();
+  const { texture, source } = resolved;
   const id = ids.get(source) ?? ids.size + 1;
   ids.set(source, id);
   const lights = {
     id,
     table: texture && tableTexture(scene, texture),
-    edit: shaderEditor(source, language, scene.getEngine().supportsUniformBuffers),
+    edit: shaderEditor(resolved, language, scene.getEngine().supportsUniformBuffers),
     remove() {
       installed.delete(scene);
       stopWatching();

@@ -66,16 +66,6 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(
 #endif
 #endif
 
-#ifdef SHEEN
-#ifdef SHEEN_LINKWITHALBEDO
-    preInfo.roughness = sheenOut.sheenIntensity;
-#else
-    preInfo.roughness = sheenOut.sheenRoughness;
-#endif
-    info.sheen = computeSheenLighting(preInfo, normalW, sheenOut.sheenColor, specularEnvironmentR90,
-        AARoughnessFactors.x, wideColour);
-#endif
-
 #ifdef CLEARCOAT
     vec3 coated = ltcbakeRectangle(ltcbakeCoat, rectangle.centre, rectangle.height, rectangle.width);
     float reflected = mix(coated.z, coated.y, ltcbakeCoatF0()) * ltcbakeKelemenOverSmith(ltcbakeCoat, rectangle);
@@ -90,8 +80,9 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(
 #ifdef SPECULARTERM
     info.specular *= through;
 #endif
-#ifdef SHEEN
-    info.sheen *= entering;
 #endif
+
+#ifdef LTCBAKE_BROAD
+    ltcbakeBroadLobes();
 #endif
 }

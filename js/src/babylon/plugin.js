@@ -1,4 +1,5 @@
 // The material plug-in that carries the lights. Babylon.js cannot take one off a material, so after an undo it idles.
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
 import { wrap } from "../shared/wrap.js";
 
@@ -27,10 +28,18 @@ function rectangleSlots(defines) {
   return Array.from({ length: defines.MAXLIGHTCOUNT }, (_, slot) => slot).filter((slot) => defines[`AREALIGHT${slot}`]);
 }
 
+/** Whether a material needs broad.glsl. @param {Material} material @param {MaterialDefines} defines @returns {boolean} */
+function hasBroadLobe(material, { SHEEN, SS_TRANSLUCENCY, BASE_DIFFUSE_MODEL: model }) {
+  if (SHEEN || SS_TRANSLUCENCY) return true;
+  // Oren and Nayar's model, the default, is Lambert's until it is rough. Burley's never is.
+  if (model === Constants.MATERIAL_DIFFUSE_MODEL_E_OREN_NAYAR) return Reflect.get(material, "_baseDiffuseRoughness") > 0;
+  return model !== Constants.MATERIAL_DIFFUSE_MODEL_LAMBERT;
+}
+
 export class AreaLightsPlugin extends MaterialPluginBase {
   /** @param {Material} material */
   constructor(material) {
-    super(material, NAME, 1e6, { LTCBAKE: 0, LTCBAKE_TABLE: false }, true, true);
+    super(material, NAME, 1e6, { LTCBAKE: 0, LTCBAKE_TABLE: false, LTCBAKE_BROAD: false }, true, true);
     this.doNotSerialize = true;
     // The table is the same for every draw, so the engine may reuse those that it has recorded.
     this._bindsMaterialValuesOnly = true;
@@ -85,9 +94,11 @@ export class AreaLightsPlugin extends MaterialPluginBase {
     // When a rectangle takes another light's slot, the engine adds defines for it but leaves them out of the shader.
     if (lights && defines._areLightsDirty) defines.rebuild();
     const id = lights?.id ?? 0;
-    if (defines.LTCBAKE === id) return;
+    const broad = Boolean(lights) && hasBroadLobe(this._material, defines);
+    if (defines.LTCBAKE === id && defines.LTCBAKE_BROAD === broad) return;
     defines.LTCBAKE = id;
     defines.LTCBAKE_TABLE = Boolean(lights?.table);
+    defines.LTCBAKE_BROAD = broad;
     defines.markAsUnprocessed();
   }
 

@@ -16,15 +16,17 @@ const DEAD_CALLS = /\binfo=computeAreaLighting\w*\(.*/g;
 export const hasOurLights = (code) => code.includes("LtcbakeLight");
 
 /**
- * @param {string} source From resolveOptions. @param {import("../shared/options.js").Language} language
+ * @param {import("../shared/options.js").Resolved} resolved @param {import("../shared/options.js").Language} language
  * @param {boolean} uniformBuffers Without them, each member of a light is a uniform of its own.
  * @returns {(code: string, slots: number[]) => string} Puts our lights in these slots of a fragment shader, whose includes
  *   are resolved. If other code has taken a hook away, or reads the stock tables, the shader stays as it is.
  */
-export function shaderEditor(source, language, uniformBuffers) {
+export function shaderEditor({ source, spread }, language, uniformBuffers) {
   // The engine breaks lines at semicolons, even in a comment, so a baked include's comments must go.
-  const definitions = [source.replace(/\/\/.*/g, ""), shaders[`pars.${language}`], shaders[`dialect.${language}`]].join("\n");
-  let light = shaders[`main.${language}`];
+  const shared = `${source}\n#ifdef LTCBAKE_BROAD\n${spread}#endif`.replace(/\/\/.*/g, "");
+  const definitions = [shared, shaders[`pars.${language}`], shaders[`dialect.${language}`]].join("\n");
+  // That text needs many of the variables of the engine's main, so it cannot be a function.
+  let light = shaders[`main.${language}`].replace("ltcbakeBroadLobes();", shaders[`broad.${language}`]);
   if (!uniformBuffers) light = light.replace(/light_X\.(\w+)/g, "$1_X");
   // The engine names a texture's sampler after it.
   if (language === "wgsl") light = light.replace(/rectAreaLightEmissionTexture_X/g, "$&, $&Sampler");

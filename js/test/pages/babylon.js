@@ -7,6 +7,7 @@ import { bumps, draw, emptyScene, makeMap, rectangle, spheres, swirl } from "./b
 import { LIGHT, errorPercent, lightPoints } from "./stage.js";
 
 export * from "./babylon-guest.js";
+export * from "./babylon-materials.js";
 
 const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6, colour: [0.2, 0.5, 1] };
 const BACK_LIGHT = { centre: [0, 8, -8], halfX: [8, 0, 0], halfY: [0, 4, 4], radiance: 5 };

@@ -1,0 +1,15 @@
+// A table from the first release, where the browser can fetch it.
+import { execFileSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE } from "../../tools/serve.js";
+
+const SERVED = "node_modules/.cache/first-release";
+
+/** Its manifest's URL. Its include is real, in both languages, but its fit is constants, so its highlights are wrong. */
+export function firstReleaseTable() {
+  const cwd = join(PACKAGE, SERVED);
+  mkdirSync(cwd, { recursive: true });
+  execFileSync("tar", ["-xzf", join(PACKAGE, "../tests/fixtures/format-1.tar.gz"), "compact"], { cwd });
+  return `/${SERVED}/compact/every_key.json`;
+}
