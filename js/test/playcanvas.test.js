@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
+import { firstReleaseTable } from "./support/first-release.js";
 
 const MODES = ["clustered", "unclustered", "WebGPU"];
 const ALL = ["quick", "table", "precise"];
@@ -23,6 +24,11 @@ function suite(engines) {
     check(modes, `matches its point lights without the stock tables: ${scene}`, ["measure", scene, shadings], (errors) =>
       shadings.every((shading) => errors[shading] < limits[shading]),
     );
+  /** Under the named lights for broad lobes, or all four. */
+  const matchesBroadly = (modes, material, shape, options, ...lights) =>
+    check(modes, `matches its point lights under a ${shape}: ${material}`, ["measureMaterial", material, shape, options, ...lights], (errors) =>
+      Math.max(...Object.values(errors)) < LIMITS.broad,
+    );
   const frugal = (modes, shadings) =>
     check(modes, "takes no more samplers than stock, and quick takes none", ["samplers", shadings], ({ metal, matte }) =>
       metal.quick === metal.stock - 2 && shadings.every((it) => metal[it] < metal.stock && matte[it] <= matte.stock),
@@ -32,7 +38,10 @@ function suite(engines) {
   matches(["clustered"], "black plastic from behind", ["quick"], { quick: 4 });
   check(["clustered"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
   check(["unclustered"], "a coat's amount counts once", ["halfCoat"], (share) => Math.abs(share - 0.5) < 0.01);
-  return { call, check, matches, frugal };
+  check(["unclustered"], "sheen is finite, takes no sampler, and is only in the shaders that have it", ["sheenShaders"], ([plain, ...ends]) =>
+    !plain.spreads && ends.every(({ finite, spreads, samplers }) => finite && spreads && samplers === plain.samplers),
+  );
+  return { call, check, matches, matchesBroadly, frugal };
 }
 
 const keepsStock = ({ tablesUnasked, warnings, difference }) =>
@@ -40,16 +49,17 @@ const keepsStock = ({ tablesUnasked, warnings, difference }) =>
   [/"mine 0".*clusteredLightPS/, /"mine 1".*own area-light code/, /"mine 2".*include already/].every((it) => warnings.some((text) => it.test(text)));
 
 describe("the oldest PlayCanvas", () => {
-  const { call, matches, frugal } = suite({ playcanvas: "playcanvas-oldest" });
+  const { call, matches, matchesBroadly, frugal } = suite({ playcanvas: "playcanvas-oldest" });
   matches(["clustered"], "coated paint under two lights", ["table"]);
   matches(["unclustered"], "slight anisotropy", ["quick"]);
   matches(["WebGPU"], "disk", ["precise"]);
+  matchesBroadly(["clustered", "WebGPU"], "velvet of roughness 0.8", "rectangle", {}, ["softbox"]);
   frugal(["clustered"], ["quick", "table"]);
   test("a table is refused on WebGPU", async () => assert.match(await call("tableOnWebgpu"), /^LtcbakeError: .*cannot upload a 3D table/));
 });
 
 describe("the newest PlayCanvas", () => {
-  const { call, check, matches, frugal } = suite({});
+  const { call, check, matches, matchesBroadly, frugal } = suite({});
   matches(["unclustered", "WebGPU"], "spheres", ALL);
   matches(["unclustered"], "disk", ALL);
   matches(["unclustered"], "sphere", ALL);
@@ -58,6 +68,11 @@ describe("the newest PlayCanvas", () => {
   matches(["unclustered"], "no tangents and no maps", ["quick"]);
   matches(["clustered"], "no anisotropy extension", ["table"]);
   matches(MODES, "iridescence and diffuse transmission", ["quick"]);
+  matchesBroadly(["clustered", "WebGPU"], "velvet of roughness 0.3", "rectangle", {});
+  matchesBroadly(["unclustered"], "velvet of roughness 0.8", "disk", { shading: "table" }, ["softbox"]);
+  matchesBroadly(["unclustered"], "velvet of roughness 0.3", "sphere", { shading: "precise" }, ["softbox"]);
+  matchesBroadly(["clustered", "WebGPU"], "sheen alone", "sphere", { table: firstReleaseTable() }, ["rim"]);
+  matchesBroadly(["unclustered"], "leaf", "rectangle", {}, ["behind"]);
   frugal(MODES, ["quick", "table"]);
 
   for (const scene of ["spheres", "disk", "sphere", "black plastic from behind"]) {

@@ -59,6 +59,7 @@ const SHAPE_DEFINES = { RECTANGLES: pc.LIGHTSHAPE_RECT, DISKS: pc.LIGHTSHAPE_DIS
 const ASSUMPTIONS = {
   falloffInvSquaredPS: [/falloff (\*=|= falloff \*) 16\.0/],
   fresnelSchlickPS: [/getFresnel\(/, /getFresnelCC\(/],
+  lightSheenPS: [/getLightSpecularSheen\(([^,()]+,){4}[^,()]+\)/],
   lightSpecularAnisoGGXPS: [
     /= max\(\(1\.0 - gloss\) \* \(1\.0 - gloss\), 0\.001\)/,
     /alphaRoughness(: f32)? = roughness \* roughness/,

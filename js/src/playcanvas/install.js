@@ -80,12 +80,13 @@ export async function installAreaLights(app, options = {}) {
   const engineChunks = pc.ShaderChunks.get(device, language);
   checkMethods(ENGINE);
   checkChunks(ENGINE, engineChunks);
-  const { texture, source } = await resolveOptions(options, language);
+  const { texture, source, spread } = await resolveOptions(options, language);
   if (texture && device.isWebGPU && isBefore(24)) {
     throw new LtcbakeError(`${ENGINE} cannot upload a 3D table on WebGPU; use the shading "quick" or "precise", or PlayCanvas 2.24`);
   }
   // A material without highlights may have no sampler to spare for a table, and has no use for one.
   const matteSource = texture ? (await resolveOptions({}, language)).source : source;
+  const shinySource = `${source}\n#ifdef LIT_SHEEN\n${spread}#endif\n`;
   checkApp(app);
   installations.get(app)?.undo();
 
@@ -99,7 +100,7 @@ export async function installAreaLights(app, options = {}) {
   const amend = ({ litOptions }, material) => {
     const shapes = shapesIn(litOptions);
     if (!shapes) return;
-    const patched = patch(litOptions.shaderChunks, litOptions.useSpecular ? source : matteSource, shapes);
+    const patched = patch(litOptions.shaderChunks, litOptions.useSpecular ? shinySource : matteSource, shapes);
     if (typeof patched === "string") keepStock(material, "StandardMaterial", patched);
     else litOptions.shaderChunks = patched;
   };

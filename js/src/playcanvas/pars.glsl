@@ -102,6 +102,33 @@ void ltcbakePrepare(vec3 f0, vec3 f90) {
 }
 #endif
 
+#ifdef LIT_SHEEN
+// The mean of the engine's sheen over the light at hand. A round light counts as the square of about its solid angle.
+float ltcbakeMeanSheen(bool disk, bool sphere) {
+    float side = disk || sphere ? 0.5 * sqrt(LTC_PI) : 1.0;
+    vec3 x = ltcbakeHalfX;
+    vec3 y = ltcbakeHalfY;
+    if (sphere) {
+        float radius = ltcbakeRadius();
+        float sine = radius / max(length(ltcbakeCentre), 1.0001 * radius);
+        float outline = radius * inversesqrt(1.0 - sine * sine);
+        mat3 facing = transpose(ltcWorldToTangent(-ltcDirection(ltcbakeCentre), litArgs_worldNormal, 0.0));
+        x = outline * facing[0];
+        y = outline * facing[1];
+    }
+    LtcbakeSpread spread = ltcbakeSpread(litArgs_worldNormal, ltcbakeCentre, side * x, side * y);
+    // Early versions divide by zero at one end of this range, which is their default.
+    float gloss = clamp(litArgs_sheen_gloss, 0.001, 0.999);
+    vec2 sums = vec2(0.0);
+    for (int number = 0; number < LTCBAKE_SPOKES; number++) {
+        vec4 spoke = ltcbakeSpoke(spread, number);
+        float sheen = getLightSpecularSheen(ltcDirection(spoke.xyz + dViewDirW), litArgs_worldNormal, dViewDirW, -spoke.xyz, gloss);
+        sums += spoke.w * vec2(sheen, 1.0);
+    }
+    return sums.x / sums.y;
+}
+#endif
+
 // Adds the light at hand. `colour` has the engine's range, cone, cookie and shadow in it.
 void ltcbakeAddLight(vec3 colour, bool disk, bool sphere, bool directional, bool affectsSpecular) {
     // What a white matte surface shows when the light fills its sky.
@@ -127,6 +154,11 @@ void ltcbakeAddLight(vec3 colour, bool disk, bool sphere, bool directional, bool
     if (!affectsSpecular) {
         return;
     }
+#ifdef LIT_SHEEN
+    if (integrals.x > 0.0) {
+        sSpecularLight += full * integrals.x * ltcbakeMeanSheen(disk, sphere);
+    }
+#endif
 #ifdef LIT_GGX_SPECULAR
     // The engine's Lambert and Blinn terms leave out the division by pi, and its GGX does not.
     full /= LTC_PI;

@@ -40,7 +40,7 @@ for (int index = 0; index < ${across * across}; index++) {
 #ifdef LIT_IRIDESCENCE
     iridescenceFresnel,
 #endif
-    litArgs_clearcoat_worldNormal, litArgs_clearcoat_gloss, 0.0, litArgs_iridescence_intensity);
+    litArgs_clearcoat_worldNormal, litArgs_clearcoat_gloss, litArgs_sheen_gloss, litArgs_iridescence_intensity);
 }
 `;
 

@@ -85,6 +85,11 @@ export async function makeStage(mode) {
   };
 }
 
+const stages = {};
+
+/** The applications that tests share. They never get the stock tables. */
+export const stageFor = (mode) => (stages[mode] ??= makeStage(mode));
+
 export const instancesOf = (entity) => entity.findComponents("render").flatMap((render) => render.meshInstances);
 
 /** Calls `change` on each of an entity's materials, and returns the entity. */

@@ -5,14 +5,13 @@ import { installAreaLights, useIsotropicTables } from "../../src/playcanvas.js";
 import { BUMPS, SWIRL } from "./playcanvas-gltf.js";
 import { reference } from "./playcanvas-reference.js";
 import { texturesOfLastDraw } from "./playcanvas-samplers.js";
-import { changeMaterials, instancesOf, makeStage } from "./playcanvas-scene.js";
+import { changeMaterials, instancesOf, makeStage, stageFor } from "./playcanvas-scene.js";
 import { LIGHT, errorPercent, lightPoints } from "./stage.js";
+
+export * from "./playcanvas-materials.js";
 
 const cache = new Map();
 const once = (key, make) => cache.get(key) ?? cache.set(key, make()).get(key);
-
-/** These applications never get the stock tables. */
-const stageFor = (mode) => once(mode, () => makeStage(mode));
 
 async function stageWithStockTables(mode) {
   const stage = await makeStage(mode);
