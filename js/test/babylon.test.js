@@ -94,6 +94,7 @@ describe("the newest Babylon.js", () => {
     ["sheen linked with the albedo", "WebGL", "quick", ["softbox"]],
     ["legacy translucency", "WebGPU", "quick", ["behind"]],
     ["every broad lobe under a tinted coat", "WebGL", "quick", ["behind"]],
+    ["metal with separable masking", "WebGPU", "quick", ["behind"]],
     ["sheen alone", "WebGL", "the first release's table", ["softbox"]],
     ["sheen alone", "WebGPU", "the first release's table", ["softbox"]],
   ]);

@@ -61,6 +61,9 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(
     fresnel = mix(fresnel, f0, iridescenceIntensity);
 #endif
     info.specular = baseColour * fresnel * integrals.y;
+#if !defined(BRDF_V_HEIGHT_CORRELATED) && !defined(ANISOTROPIC)
+    info.specular *= ltcbakeOtherVisibilities(ltcbakeBase, rectangle).y;
+#endif
 #ifndef LEGACY_SPECULAR_ENERGY_CONSERVATION
     info.diffuse *= 1.0 - ltcbakeSchlick(dot(normalW, preInfo.H), vec3(reflectanceF0), specularEnvironmentR90);
 #endif
@@ -68,7 +71,7 @@ LtcbakeSurface ltcbakeCoat = ltcbakeSurface(clearcoatOut.clearCoatNormalW, vec3(
 
 #ifdef CLEARCOAT
     vec3 coated = ltcbakeRectangle(ltcbakeCoat, rectangle.centre, rectangle.height, rectangle.width);
-    float reflected = mix(coated.z, coated.y, ltcbakeCoatF0()) * ltcbakeKelemenOverSmith(ltcbakeCoat, rectangle);
+    float reflected = mix(coated.z, coated.y, ltcbakeCoatF0()) * ltcbakeOtherVisibilities(ltcbakeCoat, rectangle).x;
     float entering = 1.0 - clearcoatOut.clearCoatIntensity * fresnelSchlickGGX(preInfo.VdotH, ltcbakeCoatF0(), 1.0);
     info.clearCoat = vec4(coatColour * clearcoatOut.clearCoatIntensity * reflected, entering);
     vec3 through = vec3(entering);

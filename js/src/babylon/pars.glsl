@@ -26,28 +26,30 @@ float ltcbakeFresnelCosine(vec3 integrals) {
     return 1.0 - pow(clamp(integrals.z / max(integrals.y, 1e-20), 1e-20, 1.0), 0.2);
 }
 
-// The engine's coat has Kelemen's visibility and not Smith's. This is the ratio of the two integrals, each summed over
-// nine points of that part of the light which is near the mirror direction. Their errors mostly cancel.
-float ltcbakeKelemenOverSmith(LtcbakeSurface coat, LtcbakeLight light) {
-    vec3 c = coat.frame * light.centre;
-    vec3 x = coat.frame * light.width;
-    vec3 y = coat.frame * light.height;
-    vec3 v = vec3(coat.view.xy, max(coat.view.z, 1e-3));
+// The engine has two visibilities beside ours, which is Smith's height-correlated one: in x Kelemen's, for its coat, and in y
+// Smith's separable one. These are the ratios of their integrals to ours, each summed over nine points of that part of
+// the light which is near the mirror direction. Their errors mostly cancel.
+vec2 ltcbakeOtherVisibilities(LtcbakeSurface layer, LtcbakeLight light) {
+    vec3 c = layer.frame * light.centre;
+    vec3 x = layer.frame * light.width;
+    vec3 y = layer.frame * light.height;
+    vec3 v = vec3(layer.view.xy, max(layer.view.z, 1e-3));
     vec3 offset = vec3(-v.xy, v.z) * length(c) - c;
     vec2 squares = max(vec2(dot(x, x), dot(y, y)), vec2(1e-30));
-    vec2 reach = min(4.0 * coat.alpha * length(c) * inversesqrt(squares), vec2(1.0));
+    vec2 reach = min(4.0 * layer.alpha * length(c) * inversesqrt(squares), vec2(1.0));
     vec2 middle = clamp(vec2(dot(offset, x), dot(offset, y)) / squares, reach - 1.0, 1.0 - reach);
-    vec2 sums = vec2(0.0);
+    vec3 sums = vec3(0.0);
     for (int i = 0; i < 9; i++) {
         vec2 at = middle + reach * (vec2(float(i % 3), float(i / 3)) - 1.0) / 1.5;
         vec3 l = ltcDirection(c + at.x * x + at.y * y);
         l.z = max(l.z, 1e-4);
         vec3 h = ltcDirection(l + v);
-        float spread = dot(h.xy, h.xy) + coat.alpha.x * coat.alpha.x * h.z * h.z;
-        float masking = l.z * length(vec3(coat.alpha * v.xy, v.z)) + v.z * length(vec3(coat.alpha * l.xy, l.z));
-        sums += l.z / max(spread * spread * vec2(1.0 + dot(v, l), masking), vec2(1e-25));
+        float spread = dot(h.xy, h.xy) + layer.alpha.x * layer.alpha.x * h.z * h.z;
+        vec2 roots = vec2(length(vec3(layer.alpha * v.xy, v.z)), length(vec3(layer.alpha * l.xy, l.z)));
+        vec3 masking = vec3(1.0 + dot(v, l), 0.5 * (v.z + roots.x) * (l.z + roots.y), l.z * roots.x + v.z * roots.y);
+        sums += l.z / max(spread * spread * masking, vec3(1e-25));
     }
-    return sums.x / sums.y;
+    return sums.xy / sums.z;
 }
 
 // The map to a space in which the highlight is a cosine lobe, up to a rotation and a scale, which the engine's filter of

@@ -52,6 +52,10 @@ export const MATERIALS = {
     leaf(material);
     Object.assign(material.subSurface, { legacyTranslucency: true, maximumThickness: 0.5 });
   },
+  "metal with separable masking": (material) => {
+    material.anisotropy.isEnabled = material.brdf.useSmithVisibilityHeightCorrelated = false;
+    material.roughness = 0.8;
+  },
   "every broad lobe under a tinted coat": (material, scene) => {
     velvet(material);
     leaf(material);
