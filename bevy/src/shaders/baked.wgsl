@@ -1045,15 +1045,15 @@ fn ltcCloseLap(lap: LtcLap) -> vec3f {
     var held: f32 = sqrt(square) * (0.5 / LTC_PI);
     var missed: f32 = max(1.0 - held, 0.0);
     var slant: f32 = 1.0 - lap.space.view.z;
-    var outward: vec2f = vec2f(0.084 + lap.space.axis.z * (0.6 * diffuse + 0.26 * missed), 0.67 * (missed * lap.space.view.z + slant * slant));
+    var outward: vec2f = vec2f(0.094 + lap.space.axis.z * (0.6 * diffuse + 0.25 * missed), 0.75 * (missed * lap.space.view.z + slant * slant));
     var change: vec2f = (rim - middle) * outward;
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     var m: f32 = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
-    change.y += held * sqrt(diffuse) * middle.y * (3.6 - 6.07 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
-    change.y -= 0.169 * (rim.x - middle.x) * middle.x * middle.y;
+    change.y += held * sqrt(diffuse) * middle.y * (2.9 - 4.95 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
+    change.y -= 0.1 * (rim.x - middle.x) * middle.x * middle.y;
     // And it counts for less where it lies on the side of the light that the visible normals lean to.
-    change.y -= 1.11 * held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
+    change.y -= held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
 
     return vec3f(ltcInRange((middle + change * missed) * abs(mass)), diffuse);
 }

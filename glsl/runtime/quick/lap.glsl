@@ -54,15 +54,15 @@ vec3 ltcCloseLap(LtcLap lap) {
     float held = sqrt(square) * (0.5 / LTC_PI);
     float missed = max(1.0 - held, 0.0);
     float slant = 1.0 - lap.space.view.z;
-    vec2 outward = vec2(0.084 + lap.space.axis.z * (0.6 * diffuse + 0.26 * missed), 0.67 * (missed * lap.space.view.z + slant * slant));
+    vec2 outward = vec2(0.094 + lap.space.axis.z * (0.6 * diffuse + 0.25 * missed), 0.75 * (missed * lap.space.view.z + slant * slant));
     vec2 change = (rim - middle) * outward;
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     float m = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
-    change.y += held * sqrt(diffuse) * middle.y * (3.6 - 6.07 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
-    change.y -= 0.169 * (rim.x - middle.x) * middle.x * middle.y;
+    change.y += held * sqrt(diffuse) * middle.y * (2.9 - 4.95 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
+    change.y -= 0.1 * (rim.x - middle.x) * middle.x * middle.y;
     // And it counts for less where it lies on the side of the light that the visible normals lean to.
-    change.y -= 1.11 * held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
+    change.y -= held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
 
     return vec3(ltcInRange((middle + change * missed) * abs(mass)), diffuse);
 }
