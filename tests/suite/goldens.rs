@@ -108,6 +108,7 @@ fn quick_subjects() -> Vec<(&'static str, Scene, f64)> {
         ("plastic", Scene { f0: Vec3::splat(0.04), light: bright, ..brushed }, 0.6),
         ("multiple_scattering", Scene { f0: Vec3::ONE, multiple_scattering: true, ..sphere(Quad, [1.0, 0.6]) }, 1.5),
         ("textured", Scene { textured: true, ..floor(Quad, [0.15, 0.02]) }, 1.75),
+        ("textured_lengthwise", Scene { textured: true, ..floor(Quad, [0.06, 0.4]) }, 1.2),
         ("textured_doors", Scene { textured: true, doors, ..floor(Quad, [0.01, 0.01]) }, 0.5),
     ]
 }

@@ -962,6 +962,21 @@ fn ltcLinearHalf(space: LtcHalfway, middle: vec3f, light: vec3f) -> vec3f {
     return (light + dot(light, middle) * space.view) * space.unstretch;
 }
 
+// Shadowing darkens the parts of a light that lie low, so a footprint's mean moves up its covariance. Without this, a
+// brushed floor shows too much of the bottom of a screen that stands on it.
+fn ltcShadowingShift(space: LtcHalfway, rect: LtcRect, footprint: LtcFootprint) -> vec2f {
+    var x: vec3f = rect.p1 - rect.p0;
+    var y: vec3f = rect.p3 - rect.p0;
+    var met: vec3f = (rect.p0 + x * footprint.mean.x + y * footprint.mean.y) * space.stretch;
+    var z: f32 = max(met.z, 0.0);
+    var size: f32 = length(vec3f(met.xy, z));
+    // The height over which shadowing grows by its own size. The 2 is tuned, on screens above floors.
+    var height: f32 = size * z * (z + space.axis.z * size) / (2.0 * space.axis.z * dot(met.xy, met.xy) + 1e-12);
+    var pull: vec2f = footprint.covariance.xy * x.z + footprint.covariance.yz * y.z;
+    // It moves by one deviation at most.
+    return pull * inverseSqrt(height * height + abs(pull.x * x.z + pull.y * y.z) + 1e-30);
+}
+
 // The colour that a lobe sees whose stretched half vectors on the light gather around `aim`.
 fn ltcHalfwayColour(space: LtcHalfway, aim: vec3f, emission: texture_2d<f32>, emissionSampler: sampler, whole: LtcRect) -> vec3f {
     var middle: vec3f = ltcReflection(space, aim);
@@ -971,6 +986,7 @@ fn ltcHalfwayColour(space: LtcHalfway, aim: vec3f, emission: texture_2d<f32>, em
     var footprint: LtcFootprint = ltcFootprint(
         1.0, aim, ltcLinearHalf(space, middle, rect.p0 * scale),
         ltcLinearHalf(space, middle, (rect.p1 - rect.p0) * scale), ltcLinearHalf(space, middle, (rect.p3 - rect.p0) * scale));
+    footprint.mean = clamp(footprint.mean + ltcShadowingShift(space, rect, footprint), vec2f(0.0), vec2f(1.0));
     return ltcFilter(emission, emissionSampler, footprint, rect.uv0, rect.uv2);
 }
 

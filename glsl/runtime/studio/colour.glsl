@@ -7,6 +7,21 @@ vec3 ltcLinearHalf(LtcHalfway space, vec3 middle, vec3 light) {
     return (light + dot(light, middle) * space.view) * space.unstretch;
 }
 
+// Shadowing darkens the parts of a light that lie low, so a footprint's mean moves up its covariance. Without this, a
+// brushed floor shows too much of the bottom of a screen that stands on it.
+vec2 ltcShadowingShift(LtcHalfway space, LtcRect rect, LtcFootprint footprint) {
+    vec3 x = rect.p1 - rect.p0;
+    vec3 y = rect.p3 - rect.p0;
+    vec3 met = (rect.p0 + x * footprint.mean.x + y * footprint.mean.y) * space.stretch;
+    float z = max(met.z, 0.0);
+    float size = length(vec3(met.xy, z));
+    // The height over which shadowing grows by its own size. The 2 is tuned, on screens above floors.
+    float height = size * z * (z + space.axis.z * size) / (2.0 * space.axis.z * dot(met.xy, met.xy) + 1e-12);
+    vec2 pull = footprint.covariance.xy * x.z + footprint.covariance.yz * y.z;
+    // It moves by one deviation at most.
+    return pull * inversesqrt(height * height + abs(pull.x * x.z + pull.y * y.z) + 1e-30);
+}
+
 // The colour that a lobe sees whose stretched half vectors on the light gather around `aim`.
 vec3 ltcHalfwayColour(LtcHalfway space, vec3 aim, sampler2D emission, LtcRect whole) {
     vec3 middle = ltcReflection(space, aim);
@@ -16,6 +31,7 @@ vec3 ltcHalfwayColour(LtcHalfway space, vec3 aim, sampler2D emission, LtcRect wh
     LtcFootprint footprint = ltcFootprint(
         1.0, aim, ltcLinearHalf(space, middle, rect.p0 * scale),
         ltcLinearHalf(space, middle, (rect.p1 - rect.p0) * scale), ltcLinearHalf(space, middle, (rect.p3 - rect.p0) * scale));
+    footprint.mean = clamp(footprint.mean + ltcShadowingShift(space, rect, footprint), vec2(0.0), vec2(1.0));
     return ltcFilter(emission, footprint, rect.uv0, rect.uv2);
 }
 
