@@ -82,6 +82,15 @@ test("an app that shades quickly loads under 30 kB of the package, gzipped", asy
   }
 });
 
+test("a bundler still drops the parts of three.js that an app does not use", async () => {
+  for (const entry of ["three", "three-webgpu"]) {
+    writeFileSync(join(project, "entry.js"), `import { installAreaLights } from "ltcbake/${entry}"; window.install = installAreaLights;`);
+    const { output } = await build({ root: project, logLevel: "error", build: { write: false, rollupOptions: { input: join(project, "entry.js") } } });
+    const bundle = output.map(({ code }) => code).join("");
+    assert.deepEqual(["isRectAreaLight", "TorusKnotGeometry"].map((name) => bundle.includes(name)), [true, false], entry);
+  }
+});
+
 test("the snippet runs in Vite's development server", async () => {
   const server = await (await createServer({ root: project, logLevel: "error", server: { host: "127.0.0.1", port: 0 } })).listen();
   await check(server.resolvedUrls.local[0], () => server.close());

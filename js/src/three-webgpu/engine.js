@@ -1,9 +1,9 @@
 // Whether this three.js is one that the plug-in can serve.
-import * as THREE from "three/webgpu";
+import { LightsNode, PhysicalLightingModel, REVISION, RectAreaLightNode, TSL } from "three/webgpu";
 import { LtcbakeError, requireHooks } from "../shared/error.js";
 import { TSL_NAMES } from "./shading.js";
 
-const ENGINE = `three.js r${THREE.REVISION}`;
+const ENGINE = `three.js r${REVISION}`;
 const OLDEST = 184;
 
 /** @param {string} where @param {any} object @param {string[]} names @returns {void} */
@@ -13,14 +13,13 @@ function requireMembers(where, object, names) {
 
 /** @returns {void} */
 export function checkVersion() {
-  if (parseInt(THREE.REVISION) < OLDEST) {
-    throw new LtcbakeError(`"ltcbake/three-webgpu" needs three.js r${OLDEST} or later, and this is r${THREE.REVISION}`);
+  if (parseInt(REVISION) < OLDEST) {
+    throw new LtcbakeError(`"ltcbake/three-webgpu" needs three.js r${OLDEST} or later, and this is r${REVISION}`);
   }
 }
 
-/** @param {THREE.WebGPURenderer} renderer An initialised one. @returns {void} */
+/** @param {import("three/webgpu").WebGPURenderer} renderer An initialised one. @returns {void} */
 export function checkEngine(renderer) {
-  const { LightsNode, PhysicalLightingModel, RectAreaLightNode, TSL } = THREE;
   const model = new PhysicalLightingModel();
   requireMembers("TSL", TSL, [...TSL_NAMES, ...("retroreflection" in model ? ["retroreflectivity"] : [])]);
   requireMembers("the renderer's node manager", Reflect.get(renderer, "_nodes"), ["getCacheKey"]);

@@ -5,6 +5,7 @@ import { resolveIsotropic, resolveOptions } from "../shared/options.js";
 import { isotropicTextures, tableTexture } from "../three/textures.js";
 import { checkEngine, checkVersion } from "./engine.js";
 import { hookRenderer } from "./hooks.js";
+import { PARTS } from "./parts.js";
 import { rectangleShading } from "./shading.js";
 
 /** @typedef {import("../shared/options.js").Installation} Installation */
@@ -39,7 +40,7 @@ export async function installAreaLights(renderer, options = {}) {
   checkEngine(renderer);
   const language = languageOf(renderer);
   const { texture, unbound } = await resolveOptions(options, language);
-  const table = texture && tableTexture(THREE, texture);
+  const table = texture && tableTexture(PARTS, texture);
   const shade = rectangleShading(table, unbound, language);
   installations.get(renderer)?.undo();
   const unhook = hookRenderer(renderer, shade);
@@ -63,5 +64,5 @@ export async function installAreaLights(renderer, options = {}) {
  * @returns {Promise<void>}
  */
 export async function useIsotropicTables(table) {
-  THREE.RectAreaLightNode.setLTC(isotropicTextures(THREE, await resolveIsotropic(table)));
+  THREE.RectAreaLightNode.setLTC(isotropicTextures(PARTS, await resolveIsotropic(table)));
 }

@@ -4,6 +4,7 @@ import * as THREE from "three/webgpu";
 import { toHalf } from "../shared/ktx.js";
 import { resolveIsotropic } from "../shared/options.js";
 import { isotropicTextures } from "../three/textures.js";
+import { PARTS } from "./parts.js";
 
 /** @typedef {import("../shared/table.js").Texture} Texture */
 
@@ -29,7 +30,7 @@ async function fill(textures) {
 
 /** Until they are filled, they give the diffuse light and no highlight. They outlast `undo()`, which then has a light to go back to. */
 function setStandIns() {
-  const tables = isotropicTextures(THREE, [uniformTable([1, 0, 0, 1]), uniformTable([0, 0, 0, 0])]);
+  const tables = isotropicTextures(PARTS, [uniformTable([1, 0, 0, 1]), uniformTable([0, 0, 0, 0])]);
   const textures = [tables.LTC_HALF_1, tables.LTC_HALF_2];
   const load = () => fill(textures).catch((error) => console.warn(`ltcbake: cannot load tables for the stock area light: ${error}`));
   for (const texture of textures) texture.onUpdate = load;

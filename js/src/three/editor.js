@@ -2,6 +2,7 @@
 import * as THREE from "three";
 import { resolveIsotropic } from "../shared/options.js";
 import { warnOfStockLight } from "../shared/warn.js";
+import { PARTS } from "./parts.js";
 import { addLights } from "./shader.js";
 import { isotropicTextures } from "./textures.js";
 
@@ -39,7 +40,7 @@ async function supplyStockTables(record) {
   if (record.uniforms?.ltc_1?.value) return;
   const library = /** @type {Partial<ReturnType<typeof isotropicTextures>>} */ (THREE.UniformsLib);
   const tables = library.LTC_HALF_1 ? undefined : await resolveIsotropic();
-  if (tables && !library.LTC_HALF_1) Object.assign(library, isotropicTextures(THREE, tables));
+  if (tables && !library.LTC_HALF_1) Object.assign(library, isotropicTextures(PARTS, tables));
   const { ltc_1, ltc_2 } = record.uniforms ?? {};
   if (ltc_1 && ltc_2) [ltc_1.value, ltc_2.value] = [library.LTC_HALF_1, library.LTC_HALF_2];
 }

@@ -1,8 +1,9 @@
 // The plug-in for three.js's WebGLRenderer.
-import * as THREE from "three";
+import { REVISION, ShaderChunk, UniformsLib } from "three";
 import { LtcbakeError } from "../shared/error.js";
 import { resolveIsotropic, resolveOptions } from "../shared/options.js";
 import { makeEditor } from "./editor.js";
+import { PARTS } from "./parts.js";
 import { Programs } from "./programs.js";
 import { checkEngine } from "./shader.js";
 import { isotropicTextures, tableTexture } from "./textures.js";
@@ -11,7 +12,7 @@ import { isotropicTextures, tableTexture } from "./textures.js";
 
 /**
  * `call` numbers the call that made the last installation, and `undo` ends that.
- * @type {WeakMap<THREE.WebGLRenderer, { programs: Programs, call: number, undo?: () => void }>}
+ * @type {WeakMap<import("three").WebGLRenderer, { programs: Programs, call: number, undo?: () => void }>}
  */
 const states = new WeakMap();
 let callCount = 0;
@@ -22,14 +23,14 @@ const STANDARD_KEY = /^physical,|,STANDARD,/;
 /**
  * Makes every RectAreaLight right on every MeshStandardMaterial and MeshPhysicalMaterial that this renderer draws, now
  * or later. A second call on the same renderer replaces the first.
- * @param {THREE.WebGLRenderer} renderer @param {import("../shared/options.js").Options} [options]
+ * @param {import("three").WebGLRenderer} renderer @param {import("../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
  */
 export async function installAreaLights(renderer, options = {}) {
   if (!(/** @type {{ isWebGLRenderer?: boolean }} */ (renderer)?.isWebGLRenderer)) {
     throw new LtcbakeError('"ltcbake/three" needs a WebGLRenderer; for a WebGPURenderer import "ltcbake/three-webgpu"');
   }
-  checkEngine(THREE);
+  checkEngine({ REVISION, ShaderChunk });
   const call = ++callCount;
   const { texture, source } = await resolveOptions(options, "glsl");
   const state = states.get(renderer) ?? { programs: new Programs(renderer), call };
@@ -38,7 +39,7 @@ export async function installAreaLights(renderer, options = {}) {
   if (state.call > call) return { undo() {} };
   state.undo?.();
 
-  const table = texture && tableTexture(THREE, texture);
+  const table = texture && tableTexture(PARTS, texture);
   const editor = makeEditor(renderer.getContext(), source, table);
   state.programs.setEditor(editor, (program) => STANDARD_KEY.test(program.cacheKey));
   const undo = () => {
@@ -58,5 +59,5 @@ export async function installAreaLights(renderer, options = {}) {
  * @returns {Promise<void>}
  */
 export async function useIsotropicTables(table) {
-  Object.assign(THREE.UniformsLib, isotropicTextures(THREE, await resolveIsotropic(table)));
+  Object.assign(UniformsLib, isotropicTextures(PARTS, await resolveIsotropic(table)));
 }

@@ -1,7 +1,7 @@
-// Tables as textures of three.js. Its WebGL and WebGPU builds are separate modules, so the caller brings its own.
+// Tables as textures of three.js.
 
 /** @typedef {import("../shared/table.js").Texture} Texture */
-/** @typedef {Pick<typeof import("three"), "Data3DTexture" | "DataTexture" | "HalfFloatType" | "LinearFilter">} Three */
+/** @typedef {typeof import("./parts.js").PARTS} Three */
 
 /** @template {import("three").Texture} T @param {Three} three @param {T} texture @returns {T} */
 function filtered({ HalfFloatType, LinearFilter }, texture) {

@@ -1,0 +1,5 @@
+// What the code that both renderers share needs of three.js. An app has only one of its two builds, so each entry hands
+// that code its own. Handing over the whole module would keep bundlers from dropping what the app does not use.
+import { Data3DTexture, DataTexture, HalfFloatType, LinearFilter } from "three";
+
+export const PARTS = { Data3DTexture, DataTexture, HalfFloatType, LinearFilter };
