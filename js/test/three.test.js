@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
+import { testErrors } from "./support/limits.js";
 
 const ALL = ["quick", "table", "precise"];
 const PAINT = "coated paint under two lights";
@@ -22,6 +23,12 @@ function testAccuracy(call, scenes) {
   }
 }
 
+function testBroad(call, shadings) {
+  for (const [material, shading] of Object.entries(shadings)) {
+    testErrors(`it matches the point lights from every side: ${material}`, LIMITS.broad, () => call("broad", material, shading));
+  }
+}
+
 describe("the newest three.js", () => {
   const call = inBrowser("three");
   testAccuracy(call, {
@@ -30,6 +37,7 @@ describe("the newest three.js", () => {
     "maps, rotation and mirrored UVs": ALL,
     "iridescence and retroreflection": ALL,
   });
+  testBroad(call, { velvet: "quick", satin: "quick", clay: "table" });
 
   test("black plastic under a large light from behind is within 4 %", async (context) => {
     const errors = await call("measure", "black plastic under a large light from behind", ["quick", "precise"]);
@@ -67,7 +75,9 @@ describe("the newest three.js", () => {
 });
 
 describe("the oldest three.js", () => {
-  testAccuracy(inBrowser("three", { three: "three-oldest" }), { spheres: ALL, [PAINT]: ["quick"] });
+  const call = inBrowser("three", { three: "three-oldest" });
+  testAccuracy(call, { spheres: ALL, [PAINT]: ["quick"] });
+  testBroad(call, { satin: "quick" });
 });
 
 describe("three.js r184, whose point lights scatter in a lobe of their own", () => {

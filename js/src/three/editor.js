@@ -46,10 +46,10 @@ async function supplyStockTables(record) {
 }
 
 /**
- * @param {WebGLRenderingContext} gl @param {string} source That of `resolveOptions`. @param {THREE.Texture} [table]
+ * @param {WebGLRenderingContext} gl @param {import("../shared/options.js").Resolved} resolved @param {THREE.Texture} [table]
  * @returns {import("./programs.js").Editor & { hasEdited: (program: THREE.WebGLProgram) => boolean, dispose: () => void }}
  */
-export function makeEditor(gl, source, table) {
+export function makeEditor(gl, resolved, table) {
   const uniform = { value: table };
   // Freeing it after the context has come back would draw an error from WebGL. The renderer uploads it again by itself.
   const freeTable = () => table?.dispose();
@@ -73,7 +73,7 @@ export function makeEditor(gl, source, table) {
     edit(material, shader, text) {
       // Asking the context for a shader's type can wait on the GPU. Only three.js's fragment shaders have this macro.
       if (!isStandard(material) || !text.includes("#define varying in")) return text;
-      const { edited, cause: refusal } = addLights(text, source);
+      const { edited, cause: refusal } = addLights(text, resolved);
       // The trial waits for the compiler, so plain materials are spared it.
       const cause = refusal ?? (edited && isCustom(material) ? causeOfFailure(gl, edited) : undefined);
       if (cause) causes.set(shader, cause);

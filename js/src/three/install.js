@@ -32,15 +32,15 @@ export async function installAreaLights(renderer, options = {}) {
   }
   checkEngine({ REVISION, ShaderChunk });
   const call = ++callCount;
-  const { texture, source } = await resolveOptions(options, "glsl");
+  const resolved = await resolveOptions(options, "glsl");
   const state = states.get(renderer) ?? { programs: new Programs(renderer), call };
   states.set(renderer, state);
   // A later call, with less to load, has already replaced this one.
   if (state.call > call) return { undo() {} };
   state.undo?.();
 
-  const table = texture && tableTexture(PARTS, texture);
-  const editor = makeEditor(renderer.getContext(), source, table);
+  const table = resolved.texture && tableTexture(PARTS, resolved.texture);
+  const editor = makeEditor(renderer.getContext(), resolved, table);
   state.programs.setEditor(editor, (program) => STANDARD_KEY.test(program.cacheKey));
   const undo = () => {
     if (state.undo !== undo) return;

@@ -48,22 +48,25 @@
         vec3 returned = ltcbakeRectangle(retro, centre, light.halfHeight, light.halfWidth);
         integrals.yz = mix(integrals.yz, returned.yz, saturate(material.retroreflectivity));
 #endif
-        reflectedLight.directSpecular += light.color * compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
+        vec3 specular = compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
 #ifdef LTCBAKE_SCATTERED_LOBE
         // The lobe of multiple scattering is nearly diffuse, so one direction above the horizon serves the whole light.
         vec3 towards = ltcDirection(centre);
         towards = ltcDirection(towards + geometryNormal * max(0.1 - dot(towards, geometryNormal), 0.0));
         vec3 scattered = BRDF_GGX_Multiscatter(towards, geometryViewDir, geometryNormal, material) - BRDF_GGX(towards, geometryViewDir, geometryNormal, material);
-        reflectedLight.directSpecular += light.color * max(scattered, 0.0) * PI * integrals.x;
+        specular += max(scattered, 0.0) * PI * integrals.x;
 #endif
 
-        vec3 entering = vec3(1.0);
-#ifdef LTCBAKE_DIFFUSE_FRESNEL
-        // What the surface reflects does not reach the diffuse layer. That changes slowly over a light.
-        float cosine = saturate(dot(geometryViewDir, ltcDirection(ltcDirection(centre) + geometryViewDir)));
-        entering -= F_Schlick(material.specularColor, material.specularF90, cosine);
+#ifdef LTCBAKE_BROAD
+        LtcbakeBroad broad = ltcbakeBroad(material, albedo, geometryNormal, geometryViewDir, mat3(centre, light.halfHeight, light.halfWidth));
+        sheenSpecularDirect += light.color * broad.sheen * integrals.x;
+        specular *= broad.underSheen;
+        vec3 diffuse = broad.diffuse;
+#else
+        vec3 diffuse = albedo * ltcbakeEntering(material, ltcDirection(centre), geometryViewDir);
 #endif
-        reflectedLight.directDiffuse += light.color * albedo * entering * integrals.x;
+        reflectedLight.directSpecular += light.color * specular;
+        reflectedLight.directDiffuse += light.color * diffuse * integrals.x;
 #ifdef USE_CLEARCOAT
         vec3 coated = ltcbakeRectangle(coat, centre, light.halfHeight, light.halfWidth);
         clearcoatSpecularDirect += light.color * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);

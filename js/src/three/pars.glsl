@@ -6,3 +6,12 @@ vec3 ltcbakeTangent(mat3 tbn, vec2 direction) {
     vec3 x = ltcDirection(tbn[0]);
     return x * direction.x + ltcDirection(tbn[1] - x * dot(tbn[1], x)) * direction.y;
 }
+
+// What the surface reflects does not reach the diffuse layer. That changes slowly over a light.
+vec3 ltcbakeEntering(PhysicalMaterial material, vec3 toLight, vec3 toEye) {
+#ifdef LTCBAKE_DIFFUSE_FRESNEL
+    return 1.0 - F_Schlick(material.specularColor, material.specularF90, saturate(0.5 * length(toLight + toEye)));
+#else
+    return vec3(1.0);
+#endif
+}

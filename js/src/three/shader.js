@@ -18,7 +18,11 @@ const FEATURES = {
   LTCBAKE_COMPENSATION: /material\.multiScatteringCompensation\s*=/,
   LTCBAKE_SCATTERED_LOBE: /\*\s*BRDF_GGX_Multiscatter\(/,
   LTCBAKE_DIFFUSE_FRESNEL: /directDiffuse\s*\+=[^;]*\(\s*1\.0 - F\s*\)/,
+  LTCBAKE_SHEEN_DIMS: /irradiance\s*\*=\s*sheenEnergyComp/,
 };
+
+/** The sign of a material with a broad lobe. */
+const BROAD = /#define USE_(SHEEN|DIFFUSE_ROUGHNESS)\b/;
 
 /** Throws unless this three.js can be served. @param {Pick<typeof import("three"), "REVISION" | "ShaderChunk">} three @returns {void} */
 export function checkEngine({ REVISION, ShaderChunk }) {
@@ -29,16 +33,16 @@ export function checkEngine({ REVISION, ShaderChunk }) {
     ["meshphysical_frag", ["#include <lights_physical_pars_fragment>", "#include <lights_fragment_begin>"]],
     ["lights_fragment_begin", ["defined( RE_Direct_RectArea )", STOCK_LOOP, "geometryClearcoatNormal"]],
     ["lights_physical_fragment", ["material.alphaT", "anisotropyV", "tbn[ 0 ]"]],
-    ["lights_physical_pars_fragment", [STOCK_FUNCTION, "specularF90", "clearcoatSpecularDirect"]],
+    ["lights_physical_pars_fragment", [STOCK_FUNCTION, "specularF90", "clearcoatSpecularDirect", "sheenSpecularDirect", "BRDF_Sheen("]],
   ];
   for (const [chunk, hooks] of needs) requireHooks(engine, chunk, ShaderChunk[chunk], hooks);
 }
 
 /**
- * @param {string} text @param {string} source That of `resolveOptions`.
+ * @param {string} text @param {import("../shared/options.js").Resolved} resolved
  * @returns {{ edited?: string, cause?: string }} The new text, or why there is none. Neither, without rectangles.
  */
-export function addLights(text, source) {
+export function addLights(text, { source, spread }) {
   const count = OPENING.exec(text)?.[1];
   if (count === "0") return {};
   if (!count || !STOCK_FUNCTION.test(text)) return { cause: "its shader no longer has three.js's code for rectangles" };
@@ -47,8 +51,10 @@ export function addLights(text, source) {
 
   const features = Object.entries(FEATURES).filter(([, sign]) => sign.test(text));
   const macros = [`LTCBAKE_RECTANGLES ${count}`, ...features.map(([name]) => name)].map((macro) => `#define ${macro}\n`).join("");
+  const parts = [macros, source, shaders["pars.glsl"]];
+  if (BROAD.test(text)) parts.push("#define LTCBAKE_BROAD\n", spread, shaders["broad.glsl"]);
   const edited = text
     .replace(new RegExp(STOCK_LOOP, "g"), (_, opening) => `${opening}\n${shaders["main.glsl"]}\n#endif`)
-    .replace(STOCK_FUNCTION, (line) => `${line}\n${macros}${source}${shaders["pars.glsl"]}\n`);
+    .replace(STOCK_FUNCTION, (line) => `${line}\n${parts.join("")}`);
   return { edited };
 }

@@ -46,3 +46,16 @@ export function makeMap(THREE, colour) {
 
 export const swirl = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.5 * Math.cos(u + v), 0.5 + 0.5 * Math.sin(u + v), 0.8 + 0.2 * Math.sin(v)]);
 export const bumps = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.12 * Math.sin(4 * u), 0.5 + 0.12 * Math.sin(3 * v), 1]);
+
+/** Materials with a broad lobe. Each gives the parameters of the sphere in a row and a column. */
+const BROAD = {
+  velvet: (row, column) => ({ color: 0x100408, roughness: 0.8, sheen: 1, sheenColor: 0xff8090, sheenRoughness: 0.3 + (3 * row + column) / 16 }),
+  satin: (row, column) => ({ color: 0x6060c0, metalness: column / 2, roughness: 0.4, sheen: 1, sheenColor: 0xffffff, sheenRoughness: 0.3 + row / 4 }),
+  clay: (row, column) => ({ color: 0xc08060, roughness: 1, specularIntensity: row / 2, diffuseRoughness: (column + 1) / 3 }),
+};
+
+export function broadSpheres(THREE, name) {
+  const group = spheres(THREE, { metalness: 0, anisotropy: 0 });
+  group.children.forEach(({ material }, at) => material.setValues(BROAD[name](Math.floor(at / 3), at % 3)));
+  return group;
+}

@@ -3,8 +3,8 @@ import * as THREE from "three";
 import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three.js";
-import { SIDE, errorPercent } from "./stage.js";
-import { bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
+import { BROAD_LIGHTS, SIDE, errorPercent } from "./stage.js";
+import { broadSpheres, bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
 
 const camera = makeCamera(THREE);
 const target = new THREE.WebGLRenderTarget(SIDE, SIDE, { type: THREE.FloatType });
@@ -79,6 +79,17 @@ export async function measure(name, shadings) {
   const errors = { stock: errorPercent(draw(scene), truth) };
   for (const shading of shadings) errors[shading] = errorPercent(await drawWith({ shading }, scene), truth);
   return errors;
+}
+
+/** The error under each light for broad lobes. */
+export async function broad(material, shading) {
+  const lights = await installAreaLights(renderer, { shading });
+  const errors = Object.entries(BROAD_LIGHTS).map(([name, light]) => {
+    const scene = new THREE.Scene().add(broadSpheres(THREE, material), rectangle(THREE, light));
+    return [name, errorPercent(draw(scene), reference(scene))];
+  });
+  lights.undo();
+  return Object.fromEntries(errors);
 }
 
 export async function withoutTangents() {
