@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser, openPage } from "./support/browser.js";
+import { testErrors } from "./support/limits.js";
 import { PACKAGE, serve } from "../tools/serve.js";
 
 const ALL = ["quick", "table", "precise"];
@@ -16,6 +17,13 @@ function testAccuracy(call, cases) {
       context.diagnostic(JSON.stringify(errors));
       assert.ok(shadings.every((it) => errors[it] < LIMITS[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
     });
+  }
+}
+
+function testBroad(call, cases) {
+  for (const [material, shading, fallback] of cases) {
+    const title = `it matches its point lights from every side${fallback ? " on its WebGL fallback" : ""}: ${material}`;
+    testErrors(title, LIMITS.broad, () => call("broad", material, shading, fallback));
   }
 }
 
@@ -39,6 +47,7 @@ describe("the newest WebGPURenderer", () => {
     ["a glTF model", ["quick"]],
   ]);
   testBackLight(call);
+  testBroad(call, [["velvet", "quick"], ["satin", "quick", true], ["clay", "table"]]);
 
   for (const [title, limit, ...request] of [
     ["a small rectangle is as bright as a PointLight", LIMITS.precise, "besidePointLight"],
@@ -88,6 +97,7 @@ describe("the oldest WebGPURenderer", () => {
     ["a glTF model", ["quick"]],
   ]);
   testBackLight(call);
+  testBroad(call, [["satin", "quick"]]);
   test("a recorded BundleGroup follows installing and undoing", async () => allBelow(0.001, await call("bundles")));
 });
 

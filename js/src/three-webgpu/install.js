@@ -5,8 +5,9 @@ import { resolveIsotropic, resolveOptions } from "../shared/options.js";
 import { isotropicTextures, tableTexture } from "../three/textures.js";
 import { checkEngine, checkVersion } from "./engine.js";
 import { hookRenderer } from "./hooks.js";
+import { nativeFunctions } from "./native.js";
 import { PARTS } from "./parts.js";
-import { rectangleShading } from "./shading.js";
+import { areaShading } from "./shading.js";
 
 /** @typedef {import("../shared/options.js").Installation} Installation */
 
@@ -39,9 +40,9 @@ export async function installAreaLights(renderer, options = {}) {
   await renderer.init();
   checkEngine(renderer);
   const language = languageOf(renderer);
-  const { texture, unbound } = await resolveOptions(options, language);
-  const table = texture && tableTexture(PARTS, texture);
-  const shade = rectangleShading(table, unbound, language);
+  const resolved = await resolveOptions(options, language);
+  const table = resolved.texture && tableTexture(PARTS, resolved.texture);
+  const shade = areaShading(nativeFunctions(resolved, language, table));
   installations.get(renderer)?.undo();
   const unhook = hookRenderer(renderer, shade);
 

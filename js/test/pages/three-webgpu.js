@@ -3,8 +3,8 @@ import * as THREE from "three/webgpu";
 import { GLTFExporter } from "three/addons/exporters/GLTFExporter.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
-import { errorPercent } from "./stage.js";
-import { bumps, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
+import { BROAD_LIGHTS, errorPercent } from "./stage.js";
+import { broadSpheres, bumps, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
 import { camera, draw, drawWith, makeRenderer, reference, renderer, stage, stageOf, stockMethod, stockTables } from "./three-webgpu-stage.js";
 
 const { context, pass } = THREE.TSL;
@@ -41,6 +41,19 @@ export async function measure(name, shadings, fallback = false) {
   const truth = await reference(scene, by);
   const errors = { stock: errorPercent(await draw(scene, by), truth) };
   for (const shading of shadings) errors[shading] = errorPercent(await drawWith({ shading }, scene, by), truth);
+  return errors;
+}
+
+/** The error under each light for broad lobes. */
+export async function broad(material, shading, fallback = false) {
+  const by = fallback ? await makeRenderer({ forceWebGL: true }) : renderer;
+  const lights = await installAreaLights(by, { shading });
+  const [group, errors] = [broadSpheres(THREE, material), {}];
+  for (const [name, light] of Object.entries(BROAD_LIGHTS)) {
+    const scene = new THREE.Scene().add(group, rectangle(THREE, light));
+    errors[name] = errorPercent(await draw(scene, by), await reference(scene, by));
+  }
+  lights.undo();
   return errors;
 }
 

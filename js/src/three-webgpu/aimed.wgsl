@@ -1,0 +1,2 @@
+// As in aimed.glsl.
+var<private> ltcbakeAimed: LtcbakeSpread;
