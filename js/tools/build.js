@@ -40,7 +40,7 @@ for (const language of ["glsl", "wgsl"]) {
   await writeModule(language, "string", stripped(await readFile(new URL(`none.${language}`, scratch), "utf8")));
 }
 
-for (const name of ["shared", "three", "three-webgpu", "babylon", "playcanvas"]) {
+for (const name of ["shared", "three", "three-lights", "three-webgpu", "babylon", "playcanvas"]) {
   await writeModule(`shaders/${name}`, "Record<string, string>", shadersOf(name, name !== "three"));
 }
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));

@@ -3,7 +3,13 @@ import { readFileSync, readdirSync } from "node:fs";
 import { ltcbake } from "./ltcbake.js";
 
 /** The functions that the text calls with a sampler. The translator must know them, to pass the sampler apart. */
-const SIGNATURES = "void ltcLookup(sampler3D table) {}\nvoid ltcbakeLookup(sampler3D table) {}\n";
+const SIGNATURES = `void ltcLookup(sampler3D table) {}
+void ltcbakeLookup(sampler3D table) {}
+void ltcRectColourQuick(vec3 view, vec2 alpha, sampler2D emission) {}
+void ltcRectDiffuseColour(sampler2D emission) {}
+void ltcbakeReflectedColour(sampler2D emission) {}
+void ltcbakeScatteredColour(sampler2D emission) {}
+`;
 const START = "// The text starts here.\n";
 
 /**

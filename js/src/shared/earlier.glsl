@@ -19,3 +19,7 @@ vec3 ltcDiskIntegrals(LtcLobe lobe, vec3 view, vec3 centre, vec3 x, vec3 y, bool
 vec3 ltcSphereIntegrals(LtcLobe lobe, vec3 view, vec3 centre, float radius) {
     return ltcbakeFromShares(lobe, view, centre, ltcSphere(lobe, centre, radius), ltcSphere(ltcDiffuse(), centre, radius));
 }
+
+vec3 ltcLineIntegrals(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
+    return ltcbakeFromShares(lobe, view, p0 + p1, ltcLine(lobe, p0, p1, radius), ltcLine(ltcDiffuse(), p0, p1, radius));
+}

@@ -16,3 +16,7 @@ vec3 ltcbakeDisk(LtcbakeSurface surface, vec3 centre, vec3 halfX, vec3 halfY) {
 vec3 ltcbakeSphere(LtcbakeSurface surface, vec3 centre, float radius) {
     return ltcbakeBall(surface, surface.frame * centre, radius).zxy;
 }
+
+vec3 ltcbakeTube(LtcbakeSurface surface, vec3 centre, vec3 halfAxis, float radius) {
+    return ltcbakeLine(surface, surface.frame * (centre - halfAxis), surface.frame * (centre + halfAxis), radius).zxy;
+}

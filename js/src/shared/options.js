@@ -41,6 +41,7 @@ const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import
  *   table it declares the uniform `ltcbakeTable`.
  * @property {string} unbound The same, but with a table it has only `ltcbakeLookup`, which takes that as a parameter.
  * @property {string} spread The text of spread.glsl, which goes after either, in shaders that have a broad lobe.
+ * @property {(text: string) => string} adapt Fits text that calls today's include, to go after `spread`.
  */
 
 /** @param {Options} options @param {Language} language @returns {Promise<Resolved>} */
@@ -55,7 +56,7 @@ export async function resolveOptions(options, language) {
   const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
   if (shading !== "table") {
     const source = (await INCLUDES[language]()).default + text("plain", shading, "lights");
-    return { shading, source, unbound: source, spread: text("spread") };
+    return { shading, source, unbound: source, spread: text("spread"), adapt: String };
   }
 
   const { layout, textures, includes } = await tableFrom(given, builtInTable);
@@ -68,9 +69,9 @@ export async function resolveOptions(options, language) {
   const isEarlier = !include.includes("ltcQuadIntegrals(");
   const unbound = `${include}\n${isEarlier ? text("earlier") : ""}${text("table", "lights")}`;
   // An earlier include lacks the geometry that this calls, so it brings today's under other names.
-  const withGeometry = async () => ((await INCLUDES[language]()).default + text("spread")).replace(/\b(ltc|Ltc|LTC_)(?=[A-Z])/g, "$1Now");
-  const spread = isEarlier ? await withGeometry() : text("spread");
-  return { shading, texture: textures[0], source: unbound + text("bound"), unbound, spread };
+  const adapt = isEarlier ? (/** @type {string} */ calls) => calls.replace(/\b(ltc|Ltc|LTC_)(?=[A-Z])/g, "$1Now") : String;
+  const spread = adapt((isEarlier ? (await INCLUDES[language]()).default : "") + text("spread"));
+  return { shading, texture: textures[0], source: unbound + text("bound"), unbound, spread, adapt };
 }
 
 /**

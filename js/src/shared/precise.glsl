@@ -14,3 +14,8 @@ vec3 ltcbakeBall(LtcbakeSurface surface, vec3 centre, float radius) {
     float diffuse = ltcSphereQuick(surface.view, surface.alpha, centre, radius).z;
     return vec3(ltcSpherePrecise(surface.view, surface.alpha, centre, radius), diffuse);
 }
+
+vec3 ltcbakeLine(LtcbakeSurface surface, vec3 p0, vec3 p1, float radius) {
+    float diffuse = ltcLineQuick(surface.view, surface.alpha, p0, p1, radius).z;
+    return vec3(ltcLinePrecise(surface.view, surface.alpha, p0, p1, radius), diffuse);
+}

@@ -11,3 +11,7 @@ vec3 ltcbakeEllipse(LtcbakeSurface surface, vec3 centre, vec3 x, vec3 y) {
 vec3 ltcbakeBall(LtcbakeSurface surface, vec3 centre, float radius) {
     return ltcSphereQuick(surface.view, surface.alpha, centre, radius);
 }
+
+vec3 ltcbakeLine(LtcbakeSurface surface, vec3 p0, vec3 p1, float radius) {
+    return ltcLineQuick(surface.view, surface.alpha, p0, p1, radius);
+}

@@ -26,3 +26,7 @@ vec3 ltcbakeEllipse(LtcbakeSurface surface, vec3 centre, vec3 x, vec3 y) {
 vec3 ltcbakeBall(LtcbakeSurface surface, vec3 centre, float radius) {
     return ltcSphereIntegrals(surface.lobe, surface.view, centre, radius);
 }
+
+vec3 ltcbakeLine(LtcbakeSurface surface, vec3 p0, vec3 p1, float radius) {
+    return ltcLineIntegrals(surface.lobe, surface.view, p0, p1, radius);
+}

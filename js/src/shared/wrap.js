@@ -21,3 +21,20 @@ export function wrap(target, name, wrapper) {
     else delete target[name];
   };
 }
+
+/**
+ * Shares a change to an engine's classes among its users: the first makes it, and the last takes it back.
+ * @param {() => (() => void)[]} change Gives the functions that take it back.
+ * @returns {() => () => void} Adds a user, and gives the function that removes it, to be called once.
+ */
+export function shared(change) {
+  /** @type {(() => void)[]} */
+  let undoings = [];
+  let users = 0;
+  return () => {
+    if (users++ === 0) undoings = change();
+    return () => {
+      if (--users === 0) undoings.forEach((undo) => undo());
+    };
+  };
+}
