@@ -1,4 +1,10 @@
 // The parts of ../three/parts.js, from the build for WebGPU.
-import { Data3DTexture, DataTexture, HalfFloatType, LinearFilter } from "three/webgpu";
+import {
+  Data3DTexture, DataTexture, DoubleSide, HalfFloatType, LinearFilter, LinearMipmapLinearFilter, Mesh, MeshBasicMaterial,
+  OrthographicCamera, PlaneGeometry, RectAreaLight, Scene,
+} from "three/webgpu";
 
-export const PARTS = { Data3DTexture, DataTexture, HalfFloatType, LinearFilter };
+export const PARTS = {
+  Data3DTexture, DataTexture, DoubleSide, HalfFloatType, LinearFilter, LinearMipmapLinearFilter, Mesh, MeshBasicMaterial,
+  OrthographicCamera, PlaneGeometry, RectAreaLight, Scene,
+};

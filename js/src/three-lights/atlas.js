@@ -1,0 +1,131 @@
+// The pictures of a renderer's lights, copied into one texture with mips.
+//
+// So any number of them take one sampler, and a map needs no mips or wrapping of its own. A basic material makes the
+// copy, so a map is read as the engine reads any other: its colour space, its transform, video and all.
+//
+// Each picture fills the middle half of a square cell, and is mirrored into the rest. The shaders read no level whose
+// texels are wider than that border, so they see the picture as if it were clamped to its edge.
+import { pictureOf } from "./features.js";
+
+/** @typedef {import("three").Texture} Texture */
+/** @typedef {typeof import("../three/parts.js").PARTS} Parts */
+
+const SIDE = 1024;
+
+/** The atlas's settings. @param {Parts} three @returns {[number, number, import("three").RenderTargetOptions]} */
+export function atlasSettings(three) {
+  return [SIDE, SIDE, { type: three.HalfFloatType, generateMipmaps: true, minFilter: three.LinearMipmapLinearFilter, depthBuffer: false }];
+}
+
+/** A light keeps its cell for this many frames after its last, so that scenes which take turns do not redraw the atlas. */
+const PATIENCE = 32;
+
+/** @param {Texture} texture @returns {string | undefined} What changes whenever its picture does, if anything. */
+function stampOf(texture) {
+  if (texture.isRenderTargetTexture || "isExternalTexture" in texture || "isFramebufferTexture" in texture) return undefined;
+  if ("isVideoTexture" in texture) /** @type {import("three").VideoTexture} */ (texture).update();
+  if (texture.matrixAutoUpdate) texture.updateMatrix();
+  return `${texture.version} ${texture.source.version} ${texture.matrix.elements}`;
+}
+
+/** @param {Parts} three @param {Texture} map @returns {import("three").Material} */
+function copier({ DoubleSide, MeshBasicMaterial }, map) {
+  const material = new MeshBasicMaterial({ map, side: DoubleSide, toneMapped: false, depthTest: false });
+  // A WebGLRenderer's own clipping planes are not meant for the atlas.
+  material.onBeforeCompile = (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <clipping_planes_fragment>", ""));
+  // A WebGPURenderer on WebGL would give a video the shader of a still picture, which does not decode sRGB.
+  material.customProgramCacheKey = () => `ltcbake atlas ${"isVideoTexture" in map} ${map.colorSpace}`;
+  return material;
+}
+
+export class Atlas {
+  #three;
+  #draw;
+  #scene;
+  #camera;
+  #geometry;
+  /** Cells along a side. */
+  #across = 1;
+  /** By each light's id, because a light would keep its whole scene alive. @type {Map<number, { texture: Texture, frame: number }>} */
+  #shown = new Map();
+  /** @type {Map<Texture, { mesh: import("three").Mesh<import("three").BufferGeometry, import("three").Material>, stamp?: string }>} */
+  #cells = new Map();
+
+  /**
+   * @param {Parts} three @param {boolean} rowsRunDown Whether a target's first row is its top one.
+   * @param {(scene: import("three").Scene, camera: import("three").Camera) => boolean} draw Renders to the atlas, and
+   *   says whether it could.
+   */
+  constructor(three, rowsRunDown, draw) {
+    this.#three = three;
+    this.#draw = draw;
+    this.#scene = new three.Scene();
+    this.#camera = new three.OrthographicCamera(0, 1, Number(!rowsRunDown), Number(rowsRunDown), -1, 1);
+    this.#geometry = new three.PlaneGeometry(1, 1, 4, 4).translate(0.5, 0.5, 0);
+    const { uv } = this.#geometry.attributes;
+    uv.array.forEach((value, at) => (uv.array[at] = [0.5, 0, 0.5, 1, 0.5][4 * value]));
+    for (const channel of [1, 2, 3]) this.#geometry.setAttribute(`uv${channel}`, uv);
+  }
+
+  /** Brings the lights' pictures up to date. @param {import("./features.js").Light[]} lights @param {number} frame @returns {void} */
+  show(lights, frame) {
+    let isStale = false;
+    for (const light of lights) {
+      const texture = pictureOf(light);
+      if (!texture) continue;
+      this.#shown.set(light.id, { texture, frame });
+      const stamp = stampOf(texture);
+      isStale ||= !stamp || this.#cells.get(texture)?.stamp !== stamp;
+    }
+    for (const [id, shown] of this.#shown) if (shown.frame < frame - PATIENCE) this.#shown.delete(id);
+    const wanted = new Set(Array.from(this.#shown.values(), ({ texture }) => texture));
+    if (!isStale && wanted.size === this.#cells.size) return;
+
+    this.#arrange(wanted);
+    const isDrawn = this.#draw(this.#scene, this.#camera);
+    for (const [texture, cell] of this.#cells) cell.stamp = isDrawn ? stampOf(texture) : undefined;
+  }
+
+  /**
+   * Where a light's picture lies: the uv of its corner, and its side, which is 0 if it has none.
+   * @param {import("./features.js").Light} light @returns {[number, number, number]}
+   */
+  placeOf(light) {
+    const texture = pictureOf(light);
+    const position = texture && this.#cells.get(texture)?.mesh.position;
+    const side = 0.5 / this.#across;
+    return position ? [position.x + side / 2, position.y + side / 2, side] : [0, 0, 0];
+  }
+
+  /** @param {Set<Texture>} textures @returns {void} */
+  #arrange(textures) {
+    for (const texture of this.#cells.keys()) if (!textures.has(texture)) this.#forget({ target: texture });
+    const across = (this.#across = 2 ** Math.ceil(Math.log2(textures.size) / 2));
+    [...textures].forEach((map, at) => {
+      let mesh = this.#cells.get(map)?.mesh;
+      if (!mesh) {
+        mesh = new this.#three.Mesh(this.#geometry, copier(this.#three, map));
+        this.#cells.set(map, { mesh });
+        this.#scene.add(mesh);
+        map.addEventListener("dispose", this.#forget);
+      }
+      mesh.position.set((at % across) / across, Math.floor(at / across) / across, 0);
+      mesh.scale.setScalar(1 / across);
+    });
+  }
+
+  /** Drawing a texture that the app has freed would upload it again. @param {{ target: Texture }} event @returns {void} */
+  #forget = ({ target: texture }) => {
+    const mesh = this.#cells.get(texture)?.mesh;
+    mesh?.removeFromParent().material.dispose();
+    this.#cells.delete(texture);
+    for (const [id, shown] of this.#shown) if (shown.texture === texture) this.#shown.delete(id);
+    texture.removeEventListener("dispose", this.#forget);
+  };
+
+  /** @returns {void} */
+  dispose() {
+    for (const texture of this.#cells.keys()) this.#forget({ target: texture });
+    this.#geometry.dispose();
+  }
+}
