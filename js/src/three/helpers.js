@@ -1,0 +1,23 @@
+// The lights' helpers, on this entry's build of three.js. They are one class, which draws any of the lights.
+import {
+  BufferGeometry, CircleGeometry, CylinderGeometry, Group, LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial,
+  PlaneGeometry, SphereGeometry, Vector3,
+} from "three";
+import { defineHelper } from "../three-lights/helper.js";
+
+const Helper = defineHelper({
+  BufferGeometry, CircleGeometry, CylinderGeometry, Group, LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial,
+  PlaneGeometry, SphereGeometry, Vector3,
+});
+
+/** @typedef {import("../three-lights/types.js").AreaLightHelper} RectAreaLightHelper */
+export const RectAreaLightHelper = Helper;
+
+/** @typedef {import("../three-lights/types.js").AreaLightHelper} DiskAreaLightHelper */
+export const DiskAreaLightHelper = Helper;
+
+/** @typedef {import("../three-lights/types.js").AreaLightHelper} SphereAreaLightHelper */
+export const SphereAreaLightHelper = Helper;
+
+/** @typedef {import("../three-lights/types.js").AreaLightHelper} TubeAreaLightHelper */
+export const TubeAreaLightHelper = Helper;
