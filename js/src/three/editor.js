@@ -3,6 +3,7 @@ import * as THREE from "three";
 import { resolveIsotropic } from "../shared/options.js";
 import { warnOfStockLight } from "../shared/warn.js";
 import { PARTS } from "./parts.js";
+import { VARIANT } from "./programs.js";
 import { addLights } from "./shader.js";
 import { isotropicTextures } from "./textures.js";
 
@@ -21,7 +22,7 @@ function causeOfKind(material) {
 /** Whether the app may have added to the shader. @param {THREE.Material} material @returns {boolean} */
 function isCustom(material) {
   if ("fragmentShader" in material || material.onBeforeCompile !== THREE.Material.prototype.onBeforeCompile) return true;
-  return Object.keys(material.defines ?? {}).some((name) => !["STANDARD", "PHYSICAL"].includes(name));
+  return Object.keys(material.defines ?? {}).some((name) => !["STANDARD", "PHYSICAL", VARIANT].includes(name));
 }
 
 /** @param {WebGLRenderingContext} gl @param {string} text @returns {string | undefined} Why a fragment shader does not compile. */
@@ -46,10 +47,11 @@ async function supplyStockTables(record) {
 }
 
 /**
- * @param {WebGLRenderingContext} gl @param {import("../shared/options.js").Resolved} resolved @param {THREE.Texture} [table]
+ * @param {WebGLRenderingContext} gl @param {import("../shared/options.js").Resolved} resolved @param {THREE.Texture | undefined} table
+ * @param {Record<string, THREE.IUniform>} lightUniforms
  * @returns {import("./programs.js").Editor & { hasEdited: (program: THREE.WebGLProgram) => boolean, dispose: () => void }}
  */
-export function makeEditor(gl, resolved, table) {
+export function makeEditor(gl, resolved, table, lightUniforms) {
   const uniform = { value: table };
   // Freeing it after the context has come back would draw an error from WebGL. The renderer uploads it again by itself.
   const freeTable = () => table?.dispose();
@@ -83,8 +85,8 @@ export function makeEditor(gl, resolved, table) {
     },
     prepare(material, record) {
       if (!record.uniforms) return;
-      // All of a material's programs share the uniforms of its latest, so those get the table even with no rectangle.
-      if (table && isStandard(material)) record.uniforms.ltcbakeTable = uniform;
+      // All of a material's programs share the uniforms of its latest, so those get ours even with no rectangle.
+      if (isStandard(material)) Object.assign(record.uniforms, lightUniforms, table && { ltcbakeTable: uniform });
       // The record has its lights only once the renderer has finished with it.
       queueMicrotask(() => tendStockLight(material, record));
     },

@@ -3,6 +3,7 @@ import { REVISION, ShaderChunk, UniformsLib } from "three";
 import { LtcbakeError } from "../shared/error.js";
 import { resolveIsotropic, resolveOptions } from "../shared/options.js";
 import { makeEditor } from "./editor.js";
+import { followLights } from "./frames.js";
 import { PARTS } from "./parts.js";
 import { Programs } from "./programs.js";
 import { checkEngine } from "./shader.js";
@@ -21,7 +22,7 @@ let callCount = 0;
 const STANDARD_KEY = /^physical,|,STANDARD,/;
 
 /**
- * Makes every RectAreaLight right on every MeshStandardMaterial and MeshPhysicalMaterial that this renderer draws, now
+ * Makes every area light right on every MeshStandardMaterial and MeshPhysicalMaterial that this renderer draws, now
  * or later. A second call on the same renderer replaces the first.
  * @param {import("three").WebGLRenderer} renderer @param {import("../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
@@ -40,11 +41,13 @@ export async function installAreaLights(renderer, options = {}) {
   state.undo?.();
 
   const table = resolved.texture && tableTexture(PARTS, resolved.texture);
-  const editor = makeEditor(renderer.getContext(), resolved, table);
+  const frames = followLights(renderer, state.programs);
+  const editor = makeEditor(renderer.getContext(), resolved, table, frames.uniforms);
   state.programs.setEditor(editor, (program) => STANDARD_KEY.test(program.cacheKey));
   const undo = () => {
     if (state.undo !== undo) return;
     state.undo = undefined;
+    frames.stop();
     state.programs.setEditor(undefined, editor.hasEdited);
     editor.dispose();
   };

@@ -41,35 +41,39 @@
 
     for (int i = 0; i < LTCBAKE_RECTANGLES; i++) {
         RectAreaLight light = rectAreaLights[i];
-        vec3 centre = light.position - geometryPosition;
         // It shines along its own -z.
-        vec3 integrals = ltcbakeRectangle(base, centre, light.halfHeight, light.halfWidth);
+        mat3 whole = mat3(light.position - geometryPosition, -light.halfWidth, light.halfHeight);
+        mat3 seen = ltcbakeSeen(i, whole);
+        vec3 integrals = ltcbakeLight(i, base, seen);
+        vec2 reflected = integrals.yz;
+        vec3 specular = ltcbakeReflected(i, base, whole) * (f0 * reflected.x + (f90 - f0) * reflected.y);
 #ifdef USE_RETROREFLECTION
-        vec3 returned = ltcbakeRectangle(retro, centre, light.halfHeight, light.halfWidth);
-        integrals.yz = mix(integrals.yz, returned.yz, saturate(material.retroreflectivity));
+        reflected = ltcbakeLight(i, retro, seen).yz;
+        specular = mix(specular, ltcbakeReflected(i, retro, whole) * (f0 * reflected.x + (f90 - f0) * reflected.y), saturate(material.retroreflectivity));
 #endif
-        vec3 specular = compensation * (f0 * integrals.y + (f90 - f0) * integrals.z);
+        specular *= compensation;
+        vec3 share = ltcbakeScattered(i, base, whole) * integrals.x;
+        vec3 towards = ltcDirection(seen[0]);
 #ifdef LTCBAKE_SCATTERED_LOBE
         // The lobe of multiple scattering is nearly diffuse, so one direction above the horizon serves the whole light.
-        vec3 towards = ltcDirection(centre);
-        towards = ltcDirection(towards + geometryNormal * max(0.1 - dot(towards, geometryNormal), 0.0));
-        vec3 scattered = BRDF_GGX_Multiscatter(towards, geometryViewDir, geometryNormal, material) - BRDF_GGX(towards, geometryViewDir, geometryNormal, material);
-        specular += max(scattered, 0.0) * PI * integrals.x;
+        vec3 above = ltcDirection(towards + geometryNormal * max(0.1 - dot(towards, geometryNormal), 0.0));
+        vec3 scattered = BRDF_GGX_Multiscatter(above, geometryViewDir, geometryNormal, material) - BRDF_GGX(above, geometryViewDir, geometryNormal, material);
+        specular += max(scattered, 0.0) * PI * share;
 #endif
 
 #ifdef LTCBAKE_BROAD
-        LtcbakeBroad broad = ltcbakeBroad(material, albedo, geometryNormal, geometryViewDir, mat3(centre, light.halfHeight, light.halfWidth));
-        sheenSpecularDirect += light.color * broad.sheen * integrals.x;
+        LtcbakeBroad broad = ltcbakeBroad(material, albedo, geometryNormal, geometryViewDir, ltcbakeFacing(i, seen));
+        sheenSpecularDirect += light.color * broad.sheen * share;
         specular *= broad.underSheen;
         vec3 diffuse = broad.diffuse;
 #else
-        vec3 diffuse = albedo * ltcbakeEntering(material, ltcDirection(centre), geometryViewDir);
+        vec3 diffuse = albedo * ltcbakeEntering(material, towards, geometryViewDir);
 #endif
         reflectedLight.directSpecular += light.color * specular;
-        reflectedLight.directDiffuse += light.color * diffuse * integrals.x;
+        reflectedLight.directDiffuse += light.color * diffuse * share;
 #ifdef USE_CLEARCOAT
-        vec3 coated = ltcbakeRectangle(coat, centre, light.halfHeight, light.halfWidth);
-        clearcoatSpecularDirect += light.color * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);
+        vec3 coated = ltcbakeLight(i, coat, seen);
+        clearcoatSpecularDirect += light.color * ltcbakeReflected(i, coat, whole) * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);
 #endif
     }
 }

@@ -1,8 +1,8 @@
 // Enters a WebGLRenderer where it makes a material's program, and nowhere else.
 //
-// No material is touched: its hooks may be accessors that cannot be replaced, other renderers may share it, and deleting
-// a property would slow every later draw of it. The way in is the record that `renderer.properties` keeps of each
-// material, whose map `programs` is asked for a program just before one is made, and given it just after.
+// No hook is put on a material: its hooks may be accessors that cannot be replaced, other renderers may share it, and
+// deleting a property would slow every later draw of it. The way in is the record that `renderer.properties` keeps of
+// each material, whose map `programs` is asked for a program just before one is made, and given it just after.
 import { Camera, Material, Mesh, RawShaderMaterial, Scene } from "three";
 import { LtcbakeError } from "../shared/error.js";
 
@@ -16,6 +16,7 @@ import { LtcbakeError } from "../shared/error.js";
  * @property {Program} [currentProgram]
  * @property {Record<string, import("three").IUniform>} [uniforms]
  * @property {number} [__version] The version of the material that its program was chosen for.
+ * @property {number} [ltcbakeVariant] The variant that its program was chosen for, unless that is 0.
  */
 
 /**
@@ -25,6 +26,9 @@ import { LtcbakeError } from "../shared/error.js";
  * @property {(material: Material, record: MaterialRecord) => void} prepare Runs before a material is first drawn under
  *   this editor, and whenever it has got another program.
  */
+
+/** The macro that holds a shader's variant. The renderer keeps a program apart for each value. */
+export const VARIANT = "LTCBAKE_VARIANT";
 
 /**
  * The renderer's listener for a material's "dispose", which alone can take programs out of its cache.
@@ -51,6 +55,11 @@ export class Programs {
   #release;
   /** The records that need nothing of us. @type {WeakMap<object, MaterialRecord>} */
   #settled = new WeakMap();
+  /** Those that need at most their variant. @type {WeakSet<MaterialRecord>} */
+  #prepared = new WeakSet();
+  #variant = 0;
+  /** The `defines` that hold the variant. @type {object[]} */
+  #marked = [];
   /** @type {WeakMap<MaterialRecord, Material>} */
   #owners = new WeakMap();
   /** @type {WeakSet<Program>} */
@@ -71,7 +80,7 @@ export class Programs {
     this.#unused = {
       set programs(/** @type {Map<string, Program>} */ value) {
         Object.defineProperty(this, "programs", { value, writable: true, enumerable: true, configurable: true });
-        self.#watchMap(value, /** @type {Material} */ (self.#owners.get(this)));
+        self.#watchMap(value, /** @type {Material} */ (self.#owners.get(this)), this);
       },
     };
 
@@ -114,6 +123,19 @@ export class Programs {
     }
     this.#editor = editor;
     this.#settled = new WeakMap();
+    this.#prepared = new WeakSet();
+  }
+
+  /**
+   * Standard materials that are drawn from now on get the program of this variant. It must be back at 0, which is the
+   * plain one, before the app can copy or save a material.
+   * @param {number} variant @returns {void}
+   */
+  setVariant(variant) {
+    if (variant === this.#variant) return;
+    for (const defines of this.#marked.splice(0)) Reflect.deleteProperty(defines, VARIANT);
+    this.#variant = variant;
+    this.#settled = new WeakMap();
   }
 
   /** @param {Renderer["properties"]} properties @returns {Renderer["properties"]} */
@@ -138,9 +160,12 @@ export class Programs {
   #settle(material, record) {
     this.#settled.set(material, record);
     if (!material.isMaterial) return record;
+    this.#mark(material, record);
+    if (this.#prepared.has(record)) return record;
+    this.#prepared.add(record);
     if (!this.#owners.has(record)) {
       this.#owners.set(record, material);
-      if (record.programs) this.#watchMap(record.programs, material);
+      if (record.programs) this.#watchMap(record.programs, material, record);
       else Object.setPrototypeOf(record, this.#unused);
     }
     for (const [key, program] of record.programs ?? []) {
@@ -153,8 +178,16 @@ export class Programs {
     return record;
   }
 
-  /** @param {Map<string, Program>} programs @param {Material} material @returns {void} */
-  #watchMap(programs, material) {
+  /** @param {Material} material @param {MaterialRecord} record @returns {void} */
+  #mark(material, record) {
+    const { defines } = material;
+    if (!defines || !("isMeshStandardMaterial" in material) || "isNodeMaterial" in material) return;
+    if (this.#variant && Reflect.set(defines, VARIANT, this.#variant)) this.#marked.push(defines);
+    if ((record.ltcbakeVariant ?? 0) !== this.#variant) Object.assign(record, { ltcbakeVariant: this.#variant, __version: -1 });
+  }
+
+  /** @param {Map<string, Program>} programs @param {Material} material @param {MaterialRecord} record @returns {void} */
+  #watchMap(programs, material, record) {
     const { get, set } = programs;
     programs.get = (key) => {
       const program = get.call(programs, key);
@@ -168,6 +201,7 @@ export class Programs {
       this.#making.pop();
       // The renderer next stores the program's uniforms, and then asks for the record again.
       this.#settled.delete(material);
+      this.#prepared.delete(record);
       return set.call(programs, key, program);
     };
   }

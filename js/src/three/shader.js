@@ -1,6 +1,9 @@
 // Puts the lights into the finished text of a standard material's fragment shader.
 import shaders from "../../built/shaders/three.js";
+import lightShaders from "../../built/shaders/three-lights.js";
 import { LtcbakeError, requireHooks } from "../shared/error.js";
+import { featureNames } from "../three-lights/features.js";
+import { VARIANT } from "./programs.js";
 
 const OLDEST = 163;
 
@@ -42,17 +45,22 @@ export function checkEngine({ REVISION, ShaderChunk }) {
  * @param {string} text @param {import("../shared/options.js").Resolved} resolved
  * @returns {{ edited?: string, cause?: string }} The new text, or why there is none. Neither, without rectangles.
  */
-export function addLights(text, { source, spread }) {
+export function addLights(text, { source, spread, adapt }) {
   const count = OPENING.exec(text)?.[1];
   if (count === "0") return {};
   if (!count || !STOCK_FUNCTION.test(text)) return { cause: "its shader no longer has three.js's code for rectangles" };
   if (text.match(/#define\s+RE_Direct_RectArea\b/g)?.length !== 1) return { cause: "its shader defines its own RE_Direct_RectArea" };
   if (!STOCK_LOOP.test(text)) return { cause: "its shader changes three.js's loop over rectangles" };
 
+  const lights = featureNames(Number(new RegExp(`#define ${VARIANT} (\\d+)`).exec(text)?.[1] ?? 0));
   const features = Object.entries(FEATURES).filter(([, sign]) => sign.test(text));
-  const macros = [`LTCBAKE_RECTANGLES ${count}`, ...features.map(([name]) => name)].map((macro) => `#define ${macro}\n`).join("");
-  const parts = [macros, source, shaders["pars.glsl"]];
-  if (BROAD.test(text)) parts.push("#define LTCBAKE_BROAD\n", spread, shaders["broad.glsl"]);
+  const macros = [`LTCBAKE_RECTANGLES ${count}`, ...features.map(([name]) => name), ...lights.map((name) => `LTCBAKE_${name.toUpperCase()}`)];
+  const [isBroad, isPlain] = [BROAD.test(text), lights.length === 0];
+  const parts = [...macros.map((macro) => `#define ${macro}\n`), source, shaders["pars.glsl"]];
+  if (isBroad || !isPlain) parts.push(spread);
+  if (isBroad) parts.push("#define LTCBAKE_BROAD\n", shaders["broad.glsl"]);
+  if (!isPlain) parts.push(adapt(lightShaders["shapes.glsl"] + lightShaders["studio.glsl"]));
+  parts.push(shaders[isPlain ? "rectangles.glsl" : "lights.glsl"]);
   const edited = text
     .replace(new RegExp(STOCK_LOOP, "g"), (_, opening) => `${opening}\n${shaders["main.glsl"]}\n#endif`)
     .replace(STOCK_FUNCTION, (line) => `${line}\n${parts.join("")}`);

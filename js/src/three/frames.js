@@ -1,0 +1,88 @@
+// Gives each render the variant of the shaders, the uniforms and the pictures that its lights need.
+import { WebGLRenderTarget } from "three";
+import { Atlas, atlasSettings } from "../three-lights/atlas.js";
+import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../three-lights/features.js";
+import { takeCensus } from "./census.js";
+import { PARTS } from "./parts.js";
+
+/** @typedef {import("three").WebGLRenderer} Renderer */
+
+/**
+ * Renders in the middle of a frame, and leaves the renderer as it was.
+ * @param {Renderer} renderer @param {WebGLRenderTarget} target @param {import("three").Scene} scene
+ * @param {import("three").Camera} camera @returns {boolean}
+ */
+function renderAside(renderer, target, scene, camera) {
+  const { xr, info } = renderer;
+  const [enabled, autoReset] = [xr.enabled, info.autoReset];
+  const before = /** @type {const} */ ([renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()]);
+  xr.enabled = info.autoReset = false;
+  try {
+    renderer.setRenderTarget(target);
+    renderer.render(scene, camera);
+  } finally {
+    [xr.enabled, info.autoReset] = [enabled, autoReset];
+    renderer.setRenderTarget(...before);
+  }
+  return true;
+}
+
+/**
+ * @param {Renderer} renderer @param {import("./programs.js").Programs} programs
+ * @returns {{ uniforms: Record<string, import("three").IUniform>, stop: () => void }} The uniforms are those of lights.glsl.
+ */
+export function followLights(renderer, programs) {
+  /** @type {Record<string, import("three").IUniform>} */
+  const uniforms = { ltcbakeForms: { value: [] }, ltcbakePlaces: { value: [] }, ltcbakeAtlas: { value: null } };
+  /** @type {{ atlas: Atlas, target: WebGLRenderTarget } | undefined} */
+  let pictures;
+  let [isBusy, isStopped, renders] = [false, false, 0];
+
+  /** @returns {Atlas} */
+  function atlas() {
+    if (pictures) return pictures.atlas;
+    const target = new WebGLRenderTarget(...atlasSettings(PARTS));
+    uniforms.ltcbakeAtlas.value = target.texture;
+    pictures = { target, atlas: new Atlas(PARTS, false, (scene, camera) => renderAside(renderer, target, scene, camera)) };
+    return pictures.atlas;
+  }
+
+  /** @returns {void} */
+  function freePictures() {
+    pictures?.atlas.dispose();
+    pictures?.target.dispose();
+    uniforms.ltcbakeAtlas.value = null;
+    pictures = undefined;
+  }
+  renderer.domElement.addEventListener("webglcontextlost", freePictures);
+
+  const endCensus = takeCensus(renderer, (lights, willDraw) => {
+    if (isBusy || isStopped) return;
+    const features = lights.reduce((all, light) => all | featuresOf(light), 0);
+    programs.setVariant(features);
+    if (!features || !willDraw) return;
+    uniforms.ltcbakeForms.value = lights.flatMap((light) => {
+      const doors = doorsOf(light);
+      return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light))];
+    });
+    if (!lights.some(pictureOf)) return;
+    isBusy = true;
+    try {
+      atlas().show(lights, ++renders);
+    } finally {
+      isBusy = false;
+    }
+    uniforms.ltcbakePlaces.value = lights.flatMap((light) => atlas().placeOf(light));
+  });
+
+  return {
+    uniforms,
+    stop() {
+      isStopped = true;
+      endCensus();
+      programs.setVariant(0);
+      renderer.domElement.removeEventListener("webglcontextlost", freePictures);
+      freePictures();
+    },
+  };
+}
