@@ -1,2 +1,2 @@
-// What aim.glsl leaves for spoke.glsl, because three.js's nodes cannot pass a struct.
+// What ltcbakeAim leaves for ltcbakeAimedSpoke, because three.js's nodes cannot pass a struct.
 LtcbakeSpread ltcbakeAimed;

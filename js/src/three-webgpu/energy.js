@@ -7,8 +7,9 @@ import * as THREE from "three/webgpu";
  * The light that one base layer reflects, for a light of unit radiance.
  * @callback Energy
  * @param {Node} model
- * @param {{ single: Node, diffuseShare: Node, toLight: Node, toEye: Node }} layer `single` is what the microfacets
- *   reflect at one bounce, and `toLight` is the direction of the light's centre.
+ * @param {{ single: Node, diffuseShare: Node, scattered: Node, toLight: Node, toEye: Node }} layer `single` is what the
+ *   microfacets reflect at one bounce, `scattered` is the diffuse share times the colour of any picture, and `toLight`
+ *   is the direction of the light's centre.
  * @returns {{ specular: Node, diffuse: Node }}
  */
 
@@ -20,16 +21,16 @@ const REVISION = parseInt(THREE.REVISION);
 export const grazingReflectance = () => tsl.vec3(REVISION < 187 ? 1 : tsl.specularF90);
 
 /** Later bounces scale the highlight, and what the surface reflects does not reach the diffuse layer. @type {Energy} */
-function withScaledHighlight(model, { single, diffuseShare, toLight, toEye }) {
+function withScaledHighlight(model, { single, scattered, toLight, toEye }) {
   // This changes slowly over a light.
   const dotVH = toLight.add(toEye).length().mul(0.5).saturate();
   const entering = tsl.F_Schlick({ f0: tsl.specularColor, f90: tsl.specularF90, dotVH }).oneMinus();
   // A user's model with a `start` of its own has no compensation.
-  return { specular: single.mul(model.multiScatteringCompensation ?? 1), diffuse: tsl.diffuseContribution.mul(entering, diffuseShare) };
+  return { specular: single.mul(model.multiScatteringCompensation ?? 1), diffuse: tsl.diffuseContribution.mul(entering, scattered) };
 }
 
 /** Later bounces are a broad lobe of their own, taken here at one angle for the whole light. @type {Energy} */
-function withBroadLobe(_, { single, diffuseShare, toLight, toEye }) {
+function withBroadLobe(_, { single, diffuseShare, scattered, toLight, toEye }) {
   const { normalView, roughness, specularColorBlended: f0 } = tsl;
   // A light with this share has its least mean cosine as a band on the horizon, and its greatest as a cap overhead.
   const share = diffuseShare.saturate();
@@ -40,7 +41,7 @@ function withBroadLobe(_, { single, diffuseShare, toLight, toEye }) {
   });
   const [meanFresnel, lost] = [tsl.mix(f0, tsl.vec3(1), 1 / 21), view.lost.mul(light.lost)];
   const lobe = view.kept.mul(light.kept, meanFresnel, lost).div(meanFresnel.pow2().mul(lost).oneMinus().max(1e-6));
-  return { specular: single.add(lobe.mul(diffuseShare, Math.PI)), diffuse: tsl.diffuseContribution.mul(diffuseShare) };
+  return { specular: single.add(lobe.mul(scattered, Math.PI)), diffuse: tsl.diffuseContribution.mul(scattered) };
 }
 
 export const shareEnergy = REVISION < 186 ? withBroadLobe : withScaledHighlight;

@@ -2,7 +2,8 @@
 // lighting model, so that is wrapped and no material is touched. The wrappers act only for the renderers that asked.
 import * as THREE from "three/webgpu";
 import { warnOfStockLight } from "../shared/warn.js";
-import { wrap } from "../shared/wrap.js";
+import { shared, wrap } from "../shared/wrap.js";
+import { featuresOf, keepFeatures } from "../three-lights/features.js";
 import { withStockTables } from "./stock-tables.js";
 
 /** @typedef {import("./shading.js").Shade} Shade */
@@ -13,9 +14,9 @@ const shadeOfRenderer = new WeakMap();
 const rendererOfModel = new WeakMap();
 /** @type {WeakSet<object>} */
 const servedModels = new WeakSet();
-/** @type {(() => void)[]} */
-let unwrappers = [];
-let [rendererCount, lastKey] = [0, 0];
+/** @type {WeakSet<object>} */
+const taughtLibraries = new WeakSet();
+let lastKey = 0;
 
 /**
  * Warns if a model that is about to shade a rectangle does so without us.
@@ -33,6 +34,7 @@ function expectToServe(model, material) {
 /** @returns {(() => void)[]} */
 function wrapEngine() {
   return [
+    ...keepFeatures(THREE.RectAreaLight),
     wrap(THREE.RectAreaLightNode.prototype, "setupDirectRectArea", (_, inner, { renderer, material, context: { lightingModel } }) => {
       if (lightingModel) rendererOfModel.set(lightingModel, renderer);
       if (lightingModel && shadeOfRenderer.has(renderer)) expectToServe(lightingModel, material);
@@ -48,16 +50,47 @@ function wrapEngine() {
   ];
 }
 
+const enterEngine = shared(wrapEngine);
+
 /**
- * Has a renderer shade its rectangle lights with `shade`. Returns the function that ends this, to be called once.
+ * Before r187 a renderer knows a light by its exact class. It learns the round ones for good, so that after `undo()` they
+ * are the rectangles that they are in later versions.
+ * @param {any} library @returns {void}
+ */
+function teachRoundLights(library) {
+  if ("registerNode" in THREE.Light || taughtLibraries.has(library)) return;
+  taughtLibraries.add(library);
+  wrap(library, "getLightNodeClass", (_, inner, kind) => inner() ?? ("glowingArea" in kind.prototype ? THREE.RectAreaLightNode : null));
+}
+
+/** A number that changes when a light gains or loses its picture or its doors. @param {THREE.LightsNode} lightsNode @returns {number} */
+function featureKey(lightsNode) {
+  let key = 0;
+  for (const light of lightsNode.getLights()) {
+    const features = "isRectAreaLight" in light ? featuresOf(/** @type {THREE.RectAreaLight} */ (light)) : 0;
+    if (features) key = (Math.imul(key, 65599) + 32 * light.id + features) | 0;
+  }
+  return key;
+}
+
+/**
+ * Has a renderer shade its area lights with `shade`. Returns the function that ends this, to be called once.
  * @param {THREE.WebGPURenderer} renderer @param {Shade} shade @returns {() => void}
  */
 export function hookRenderer(renderer, shade) {
-  if (rendererCount++ === 0) unwrappers = wrapEngine();
+  const leaveEngine = enterEngine();
+  teachRoundLights(renderer.library);
   shadeOfRenderer.set(renderer, shade);
   // A new key rebuilds the shaders of every pass. `renderer.contextNode` would not, as some passes bring their own.
-  const key = ++lastKey;
-  const restoreKey = wrap(Reflect.get(renderer, "_nodes"), "getCacheKey", (_, inner) => inner() + key);
+  const installation = ++lastKey;
+  /** As the engine does, this looks at the lights once in a render. @type {WeakMap<object, { render: number, key: number }>} */
+  const keys = new WeakMap();
+  const restoreKey = wrap(Reflect.get(renderer, "_nodes"), "getCacheKey", (_, inner, _scene, lightsNode) => {
+    const render = renderer.info.calls;
+    let known = keys.get(lightsNode);
+    if (known?.render !== render) keys.set(lightsNode, (known = { render, key: installation + 1024 * featureKey(lightsNode) }));
+    return inner() + known.key;
+  });
   // A BundleGroup would replay its old shaders, and with them a table that has been freed.
   const forgetBundles = () => Reflect.get(renderer, "_bundles").dispose();
   forgetBundles();
@@ -65,6 +98,6 @@ export function hookRenderer(renderer, shade) {
     restoreKey();
     forgetBundles();
     shadeOfRenderer.delete(renderer);
-    if (--rendererCount === 0) unwrappers.forEach((unwrap) => unwrap());
+    leaveEngine();
   };
 }

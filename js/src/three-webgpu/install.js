@@ -8,6 +8,7 @@ import { hookRenderer } from "./hooks.js";
 import { nativeFunctions } from "./native.js";
 import { PARTS } from "./parts.js";
 import { areaShading } from "./shading.js";
+import { Studio } from "./studio.js";
 
 /** @typedef {import("../shared/options.js").Installation} Installation */
 
@@ -22,7 +23,7 @@ function languageOf({ backend }) {
 }
 
 /**
- * Makes every RectAreaLight right on every standard and physical material, classic or of nodes, that this renderer
+ * Makes every area light right on every standard and physical material, classic or of nodes, that this renderer
  * draws, now or later. It initialises the renderer if you have not. A second call on the same renderer replaces the first.
  * @param {THREE.WebGPURenderer} renderer @param {import("../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
@@ -42,7 +43,8 @@ export async function installAreaLights(renderer, options = {}) {
   const language = languageOf(renderer);
   const resolved = await resolveOptions(options, language);
   const table = resolved.texture && tableTexture(PARTS, resolved.texture);
-  const shade = areaShading(nativeFunctions(resolved, language, table));
+  const studio = new Studio(renderer);
+  const shade = areaShading(nativeFunctions(resolved, language, table), studio);
   installations.get(renderer)?.undo();
   const unhook = hookRenderer(renderer, shade);
 
@@ -52,6 +54,7 @@ export async function installAreaLights(renderer, options = {}) {
       installations.delete(renderer);
       unhook();
       table?.dispose();
+      studio.dispose();
     },
   };
   installations.set(renderer, installation);

@@ -1,5 +1,6 @@
 // ltcbake's shader functions, as functions of nodes.
 import * as THREE from "three/webgpu";
+import lightShaders from "../../built/shaders/three-lights.js";
 import shaders from "../../built/shaders/three-webgpu.js";
 
 /** @typedef {import("./shading.js").Node} Node */
@@ -26,7 +27,7 @@ class CombinedSampler extends THREE.Node {
 }
 
 /**
- * Each function is that of this folder's shader of the same name. A shader holds the text of only those that it calls.
+ * The functions of calls.glsl and layer.glsl. A shader holds the text of only those that it calls.
  * @param {import("../shared/options.js").Resolved} resolved @param {"glsl" | "wgsl"} language @param {THREE.Data3DTexture} [table]
  */
 export function nativeFunctions(resolved, language, table) {
@@ -41,13 +42,30 @@ export function nativeFunctions(resolved, language, table) {
 
   const include = code(resolved.unbound);
   const spread = code(resolved.spread + file("aimed"), include);
-  const layer = callable(file(table ? "table-layer" : "layer"), include);
+  const lights = code(resolved.adapt(lightShaders[`shapes.${language}`] + lightShaders[`studio.${language}`]), spread);
+  const calls = file("calls").split(/^(?!return)(?=\w+ ltcbake\w+\()/m);
+  /** @param {string} name @param {Node} need @returns {(...values: Node[]) => Node} */
+  const call = (name, need) => callable(calls.find((text) => text.split("(")[0].endsWith(` ltcbake${name}`)) ?? "", need);
+  /** @param {string} name @returns {(values: Record<string, Node>) => Node} */
+  function withAtlas(name) {
+    const colour = call(name, lights);
+    return (values) => colour({ ...values, ...binding("emission", values.emission, "texture") });
+  }
+
+  const layerText = file(table ? "table-layer" : "layer");
+  /** @param {string} shape @returns {(values: Node) => Node} */
+  const roundLayer = (shape) => callable(layerText.replace("Layer(", `${shape}Layer(`).replace("Rectangle(", `${shape}Light(`), lights);
+  const layers = { rectangle: callable(layerText, include), disk: roundLayer("Disk"), sphere: roundLayer("Sphere"), tube: roundLayer("Tube") };
   const tableBinding = table && binding("table", tsl.texture3D(table), "texture3D");
   return {
-    /** @param {Record<string, Node>} values @returns {Node} */
-    layer: (values) => layer({ ...tableBinding, ...values }),
-    unstretch: callable(file("tangent"), include),
-    aim: callable(file("aim"), spread),
-    spoke: callable(file("spoke"), spread),
+    /** @param {import("../three-lights/types.js").Shape} shape @param {Record<string, Node>} values @returns {Node} */
+    layer: (shape, values) => layers[shape]({ ...tableBinding, ...values }),
+    unstretch: call("Unstretch", include),
+    aim: call("Aim", spread),
+    spoke: call("AimedSpoke", spread),
+    facing: { sphere: call("ForSphere", lights), tube: call("ForTube", lights) },
+    seen: call("Seen", lights),
+    reflected: withAtlas("Reflected"),
+    scattered: withAtlas("Scattered"),
   };
 }

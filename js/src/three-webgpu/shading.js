@@ -1,7 +1,8 @@
-// A rectangle light on three.js's physical lighting model, as nodes.
+// An area light on three.js's physical lighting model, as nodes.
 import * as THREE from "three/webgpu";
 import { broadTerms } from "./broad.js";
 import { grazingReflectance, shareEnergy } from "./energy.js";
+import { seeLight } from "./light.js";
 
 /**
  * Any node. The engine's declarations leave out much of what a lighting model holds.
@@ -10,66 +11,68 @@ import { grazingReflectance, shareEnergy } from "./energy.js";
 
 /**
  * What the engine gives `directRectArea`, in view space.
- * @typedef {Record<"lightColor" | "lightPosition" | "halfWidth" | "halfHeight" | "reflectedLight", Node>} LightData
+ * @typedef {Record<"lightNode" | "lightColor" | "lightPosition" | "halfWidth" | "halfHeight" | "reflectedLight", Node>} LightData
  */
 
 /** @typedef {(model: Node, light: LightData) => void} Shade */
 
 /** The names in `THREE.TSL` that the shading uses. */
 export const TSL_NAMES = `DFGLUT Fn F_Schlick Loop TBNViewMatrix alphaT anisotropyT clearcoatNormalView clearcoatRoughness code
-  diffuseContribution float glslFn iridescence mix normalView positionView positionViewDirection roughness
-  specularColor specularColorBlended specularF90 texture3D vec2 vec3 wgslFn`.split(/\s+/);
+  diffuseContribution float glslFn iridescence mix normalView positionView positionViewDirection renderGroup roughness
+  specularColor specularColorBlended specularF90 texture texture3D uniform vec2 vec3 wgslFn`.split(/\s+/);
 
 /** @type {Record<string, Node>} */
 const tsl = THREE.TSL;
 
-/** @param {import("./native.js").Native} native @returns {Shade} What takes the place of the model's `directRectArea`. */
-export function areaShading(native) {
+/**
+ * @param {import("./native.js").Native} native @param {import("./studio.js").Studio} studio
+ * @returns {Shade} What takes the place of the model's `directRectArea`.
+ */
+export function areaShading(native, studio) {
   const brushing = tsl.Fn((/** @type {THREE.NodeBuilder} */ { geometry }) => {
     const { anisotropyT, TBNViewMatrix } = tsl;
     return geometry.hasAttribute("tangent") ? anisotropyT : native.unstretch(anisotropyT, TBNViewMatrix[0], TBNViewMatrix[1]);
   });
 
-  // This follows the model's `direct`, so that a rectangle is as bright as a point light.
-  return (model, { lightColor, lightPosition, halfWidth, halfHeight, reflectedLight }) => {
-    const { mix, vec2, vec3, normalView, positionViewDirection } = tsl;
-    const centre = lightPosition.sub(tsl.positionView).toVar();
-    // It shines along its own -z.
-    const rectangle = { centre, halfX: halfHeight, halfY: halfWidth };
+  // This follows the model's `direct`, so that an area light is as bright as a point light.
+  return (model, data) => {
+    const { mix, vec2, vec3, normalView: normal, positionViewDirection } = tsl;
+    const { lightColor, reflectedLight } = data;
+    const light = seeLight(native, studio, data);
 
-    /** @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node} */
-    const reflected = (integrals, f0, f90) => f0.mul(integrals.y.sub(integrals.z)).add(f90.mul(integrals.z));
+    /** @param {import("./light.js").Layer} layer @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node} */
+    const reflected = (layer, integrals, f0, f90) => light.reflected(layer, f0.mul(integrals.y.sub(integrals.z)).add(f90.mul(integrals.z)));
 
     const across = tsl.roughness.pow2();
     const alpha = vec2(model.anisotropy ? tsl.alphaT : across, across);
     const tangent = model.anisotropy ? brushing() : vec3(0);
-
-    const broad = model.sheen || model.diffuseRoughness ? broadTerms(model, native, rectangle) : undefined;
+    const broad = model.sheen || model.diffuseRoughness ? broadTerms(model, native, light.facing()) : undefined;
 
     /** @param {Node} weight @param {Node} toEye @returns {void} */
     function addBase(weight, toEye) {
-      const integrals = native.layer({ ...rectangle, normal: normalView, tangent, toEye, alpha }).toVar();
+      const layer = { normal, tangent, toEye, alpha };
+      const integrals = light.integrals(layer);
       const filmed = (/** @type {Node} */ f) => (model.iridescenceFresnel ? mix(f, model.iridescenceFresnel, tsl.iridescence) : f);
-      const single = reflected(integrals, filmed(tsl.specularColorBlended), filmed(grazingReflectance()));
-      const toLight = centre.div(centre.length().max(1e-18));
-      const { specular, diffuse } = shareEnergy(model, { single, diffuseShare: integrals.x, toLight, toEye });
+      const single = reflected(layer, integrals, filmed(tsl.specularColorBlended), filmed(grazingReflectance()));
+      const toLight = light.centre.div(light.centre.length().max(1e-18));
+      const scattered = light.scattered(integrals.x);
+      const { specular, diffuse } = shareEnergy(model, { single, diffuseShare: integrals.x, scattered, toLight, toEye });
       reflectedLight.directSpecular.addAssign(weight.mul(broad ? specular.mul(broad.underSheen) : specular));
-      reflectedLight.directDiffuse.addAssign(weight.mul(broad ? broad.diffuse.mul(integrals.x) : diffuse));
-      if (broad && model.sheen) model.sheenSpecularDirect.addAssign(weight.mul(broad.sheen, integrals.x));
+      reflectedLight.directDiffuse.addAssign(weight.mul(broad ? broad.diffuse.mul(scattered) : diffuse));
+      if (broad && model.sheen) model.sheenSpecularDirect.addAssign(weight.mul(broad.sheen, scattered));
     }
 
     if (model.retroreflection) {
       const share = tsl.retroreflectivity.saturate();
       addBase(lightColor.mul(share.oneMinus()), positionViewDirection);
-      addBase(lightColor.mul(share), positionViewDirection.negate().reflect(normalView));
+      addBase(lightColor.mul(share), positionViewDirection.negate().reflect(normal));
     } else {
       addBase(lightColor, positionViewDirection);
     }
 
     if (model.clearcoat) {
-      const coat = { normal: tsl.clearcoatNormalView, tangent: vec3(0), alpha: vec2(tsl.clearcoatRoughness.pow2()) };
-      const integrals = native.layer({ ...rectangle, ...coat, toEye: positionViewDirection }).toVar();
-      model.clearcoatSpecularDirect.addAssign(lightColor.mul(reflected(integrals, vec3(0.04), vec3(1))));
+      const coat = { normal: tsl.clearcoatNormalView, tangent: vec3(0), toEye: positionViewDirection, alpha: vec2(tsl.clearcoatRoughness.pow2()) };
+      model.clearcoatSpecularDirect.addAssign(lightColor.mul(reflected(coat, light.integrals(coat), vec3(0.04), vec3(1))));
     }
   };
 }

@@ -1,0 +1,82 @@
+// The uniforms of a rectangle's barn doors and picture, and the atlas of one renderer.
+import * as THREE from "three/webgpu";
+import { Atlas, atlasSettings } from "../three-lights/atlas.js";
+import { doorsOf } from "../three-lights/features.js";
+import { PARTS } from "./parts.js";
+
+/** @typedef {import("./shading.js").Node} Node */
+/** @typedef {import("../three-lights/features.js").Light} Light */
+
+/** @type {Record<string, Node>} */
+const tsl = THREE.TSL;
+
+/**
+ * Renders in the middle of a frame, and leaves the renderer as it was.
+ * @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @param {THREE.Scene} scene @param {THREE.Camera} camera
+ * @returns {boolean} Whether it drew. During `compileAsync` it only compiles.
+ */
+function renderAside(renderer, target, scene, camera) {
+  const { xr, info } = renderer;
+  const [enabled, draws] = [xr.enabled, info.render.drawCalls];
+  const state = THREE.RendererUtils.resetRendererState(renderer, /** @type {any} */ ({}));
+  xr.enabled = false;
+  try {
+    renderer.setRenderTarget(target);
+    renderer.render(scene, camera);
+  } finally {
+    xr.enabled = enabled;
+    THREE.RendererUtils.restoreRendererState(renderer, state);
+  }
+  return info.render.drawCalls >= draws + scene.children.length;
+}
+
+/** @param {THREE.Vector2 | THREE.Vector3} value @param {() => number[]} read @returns {Node} */
+const renderUniform = (value, read) => tsl.uniform(value).setGroup(tsl.renderGroup).onRenderUpdate(() => value.fromArray(read()));
+
+export class Studio {
+  #renderer;
+  /** It never changes its texture, which objects that stand still would go on binding. @type {{ atlas: Atlas, target: THREE.RenderTarget, emission: Node } | undefined} */
+  #pictures;
+  /** @type {WeakMap<Light, Node>} */
+  #doors = new WeakMap();
+  /** @type {WeakMap<Light, Node>} */
+  #places = new WeakMap();
+
+  /** @param {THREE.WebGPURenderer} renderer */
+  constructor(renderer) {
+    this.#renderer = renderer;
+  }
+
+  /** @param {Light} light @returns {Node} The `doors` of studio.glsl. */
+  doors(light) {
+    const read = () => [doorsOf(light)?.angle ?? 0, doorsOf(light)?.length ?? 0];
+    if (!this.#doors.has(light)) this.#doors.set(light, renderUniform(new THREE.Vector2(), read));
+    return this.#doors.get(light);
+  }
+
+  /** @param {Light} light @returns {{ emission: Node, place: Node }} As in studio.glsl. */
+  picture(light) {
+    const { atlas, emission } = (this.#pictures ??= this.#makePictures());
+    if (!this.#places.has(light)) {
+      // A shader's nodes all have this turn before any is read, so the atlas has settled by then.
+      const updateBefore = (/** @type {THREE.NodeFrame} */ { frameId }) => atlas.show([light], frameId);
+      const place = renderUniform(new THREE.Vector3(), () => atlas.placeOf(light));
+      this.#places.set(light, Object.assign(place, { updateBeforeType: "render", updateBefore }));
+    }
+    return { emission, place: this.#places.get(light) };
+  }
+
+  /** @returns {{ atlas: Atlas, target: THREE.RenderTarget, emission: Node }} */
+  #makePictures() {
+    const renderer = this.#renderer;
+    const target = new THREE.RenderTarget(...atlasSettings(PARTS));
+    const atlas = new Atlas(PARTS, "isWebGPUBackend" in renderer.backend, (scene, camera) => renderAside(renderer, target, scene, camera));
+    return { atlas, target, emission: tsl.texture(target.texture) };
+  }
+
+  /** @returns {void} */
+  dispose() {
+    this.#pictures?.atlas.dispose();
+    this.#pictures?.target.dispose();
+  }
+}
