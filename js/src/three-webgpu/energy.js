@@ -20,6 +20,15 @@ const REVISION = parseInt(THREE.REVISION);
 /** The specular reflectance at grazing angles. @returns {Node} */
 export const grazingReflectance = () => tsl.vec3(REVISION < 187 ? 1 : tsl.specularF90);
 
+/**
+ * What a specular layer reflects, as `ltcbakeFresnel` of ../three/pars.glsl gives it.
+ * @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node}
+ */
+export function withFresnel(integrals, f0, f90) {
+  const dotVH = integrals.z.div(integrals.y.max(1e-30)).saturate().pow(0.2).oneMinus();
+  return tsl.F_Schlick({ f0, f90, dotVH }).mul(integrals.y);
+}
+
 /** Later bounces scale the highlight, and what the surface reflects does not reach the diffuse layer. @type {Energy} */
 function withScaledHighlight(model, { single, scattered, toLight, toEye }) {
   // This changes slowly over a light.

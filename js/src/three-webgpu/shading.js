@@ -1,7 +1,7 @@
 // An area light on three.js's physical lighting model, as nodes.
 import * as THREE from "three/webgpu";
 import { broadTerms } from "./broad.js";
-import { grazingReflectance, shareEnergy } from "./energy.js";
+import { grazingReflectance, shareEnergy, withFresnel } from "./energy.js";
 import { seeLight } from "./light.js";
 
 /**
@@ -41,7 +41,7 @@ export function areaShading(native, studio) {
     const light = seeLight(native, studio, data);
 
     /** @param {import("./light.js").Layer} layer @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node} */
-    const reflected = (layer, integrals, f0, f90) => light.reflected(layer, f0.mul(integrals.y.sub(integrals.z)).add(f90.mul(integrals.z)));
+    const reflected = (layer, integrals, f0, f90) => light.reflected(layer, withFresnel(integrals, f0, f90));
 
     const across = tsl.roughness.pow2();
     const alpha = vec2(model.anisotropy ? tsl.alphaT : across, across);

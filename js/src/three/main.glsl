@@ -45,11 +45,10 @@
         mat3 whole = mat3(light.position - geometryPosition, -light.halfWidth, light.halfHeight);
         mat3 seen = ltcbakeSeen(i, whole);
         vec3 integrals = ltcbakeLight(i, base, seen);
-        vec2 reflected = integrals.yz;
-        vec3 specular = ltcbakeReflected(i, base, whole) * (f0 * reflected.x + (f90 - f0) * reflected.y);
+        vec3 specular = ltcbakeReflected(i, base, whole) * ltcbakeFresnel(f0, f90, integrals.yz);
 #ifdef USE_RETROREFLECTION
-        reflected = ltcbakeLight(i, retro, seen).yz;
-        specular = mix(specular, ltcbakeReflected(i, retro, whole) * (f0 * reflected.x + (f90 - f0) * reflected.y), saturate(material.retroreflectivity));
+        vec3 returned = ltcbakeReflected(i, retro, whole) * ltcbakeFresnel(f0, f90, ltcbakeLight(i, retro, seen).yz);
+        specular = mix(specular, returned, saturate(material.retroreflectivity));
 #endif
         specular *= compensation;
         vec3 share = ltcbakeScattered(i, base, whole) * integrals.x;
@@ -72,8 +71,8 @@
         reflectedLight.directSpecular += light.color * specular;
         reflectedLight.directDiffuse += light.color * diffuse * share;
 #ifdef USE_CLEARCOAT
-        vec3 coated = ltcbakeLight(i, coat, seen);
-        clearcoatSpecularDirect += light.color * ltcbakeReflected(i, coat, whole) * (material.clearcoatF0 * (coated.y - coated.z) + material.clearcoatF90 * coated.z);
+        vec3 coated = ltcbakeFresnel(material.clearcoatF0, vec3(material.clearcoatF90), ltcbakeLight(i, coat, seen).yz);
+        clearcoatSpecularDirect += light.color * ltcbakeReflected(i, coat, whole) * coated;
 #endif
     }
 }

@@ -15,3 +15,10 @@ vec3 ltcbakeEntering(PhysicalMaterial material, vec3 toLight, vec3 toEye) {
     return vec3(1.0);
 #endif
 }
+
+// What a specular layer reflects, from its two integrals. three.js's stand-in for Schlick's weight makes plastic up to 7 %
+// brighter, so it is taken at the angle at which the true weight has its mean.
+vec3 ltcbakeFresnel(vec3 f0, vec3 f90, vec2 integrals) {
+    float cosine = 1.0 - pow(saturate(integrals.y / max(integrals.x, 1e-30)), 0.2);
+    return mix(f0, f90, F_Schlick(vec3(0.0), 1.0, cosine)) * integrals.x;
+}
