@@ -110,9 +110,16 @@ test("the archive's types accept a right call and refuse a wrong one, in old and
   mkdirSync(join(project, "node_modules/@types"), { recursive: true });
   symlinkSync(join(PACKAGE, "node_modules/@types/three"), join(project, "node_modules/@types/three"));
   const source = `import { loadTable } from "ltcbake";
-    import { type Installation, installAreaLights } from "ltcbake/three";
+    import { DiskAreaLightHelper, type Installation, TubeAreaLight, installAreaLights } from "ltcbake/three";
+    import { SphereAreaLight } from "ltcbake/three-webgpu";
     ${ENTRIES.map((entry, at) => `export { useIsotropicTables as use${at} } from "ltcbake/${entry}";`).join("\n")}
-    import { WebGLRenderer } from "three";
+    import { RectAreaLight, Scene, Texture, WebGLRenderer } from "three";
+    const [tube, screen]: [TubeAreaLight, RectAreaLight] = [new TubeAreaLight("red", 1, 0.1, 2), new RectAreaLight()];
+    new Scene().add(tube, new DiskAreaLightHelper(tube), new SphereAreaLight().clone());
+    screen.map = new Texture();
+    screen.barnDoors = { angle: tube.radius, length: tube.power };
+    // @ts-expect-error
+    screen.barnDoors = { angle: 0 };
     const table = await loadTable("a.json");
     const lights: Installation = await installAreaLights(new WebGLRenderer(), { shading: "table", table });
     // @ts-expect-error

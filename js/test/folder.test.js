@@ -61,6 +61,8 @@ test("the first release's folders open, and its compact table shades", async () 
   assert.deepEqual(tables.map((table) => table.textures.length), [1, 3, 2, 2]);
   // Its fit was replaced by constants, so it only has to compile and give a finite, different picture.
   assert.ok((await call("ownTable", `/${SERVED}/${manifest("compact")}`)) > 10);
+  const difference = await call("ownTableInStudio", `/${SERVED}/${manifest("compact")}`);
+  assert.ok(difference > 1 && difference < 50, `${difference} %`);
 });
 
 test("what cannot be used is refused with its cause", async () => {

@@ -25,7 +25,7 @@ async function bundle(outDir) {
   writeFileSync(join(outDir, "index.html"), '<!doctype html><link rel="icon" href="data:," /><body><script type="module" src="main.js"></script>');
 }
 
-test("the recipe lights a canvas that draws on demand, and text with standard materials", async (context) => {
+test("the recipe lights a canvas that draws on demand, text with standard materials, and a round light as an element", async (context) => {
   const folder = mkdtempSync(join(tmpdir(), "ltcbake-"));
   context.after(() => rmSync(folder, { recursive: true, force: true }));
   await bundle(folder);
@@ -39,8 +39,8 @@ test("the recipe lights a canvas that draws on demand, and text with standard ma
       .waitForFunction((bright) => window.lit && Object.values(window.lit).every((count) => (bright ? count > 50 : count === 0)), bright, { timeout: 60_000 })
       .catch(async () => assert.fail([JSON.stringify(await page.evaluate(() => window.lit)), ...problems].join("\n")));
   await until(true);
-  for (const lights of [false, true]) {
-    await page.evaluate((lights) => window.show(lights), lights);
+  for (const [lights, lamp] of [[false], [true], [false, "sphere"], [true, "sphere"]]) {
+    await page.evaluate((values) => window.show(...values), [lights, lamp].filter((it) => it !== undefined));
     await until(lights);
   }
   // react-three-fiber itself uses a clock that three.js has deprecated.

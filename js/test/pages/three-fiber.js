@@ -1,6 +1,7 @@
 // An app of react-three-fiber and drei that draws on demand. The test bundles it, and "recipe" is the README's.
 import { Text } from "@react-three/drei";
-import { Canvas, addAfterEffect } from "@react-three/fiber";
+import { Canvas, addAfterEffect, extend } from "@react-three/fiber";
+import { SphereAreaLight } from "ltcbake/three";
 import { StrictMode, createElement as element } from "react";
 import { createRoot } from "react-dom/client";
 import { AreaLights } from "recipe";
@@ -16,8 +17,16 @@ await new Promise((resolve) => troikaText.sync(resolve));
 
 const root = createRoot(document.body.appendChild(Object.assign(document.createElement("div"), { style: "width: 128px; height: 128px" })));
 
+extend({ SphereAreaLight });
+
+/** As a rectangle, the sphere would face away from the scene. */
+const LAMPS = {
+  rectangle: element("rectAreaLight", { args: ["white", 15, 2, 2], position: [0, 0, 5] }),
+  sphere: element("sphereAreaLight", { intensity: 15, radius: 1.2, position: [0, 0, 5], rotation: [0, Math.PI, 0] }),
+};
+
 /** The app sets up no stock tables, so its metals are black without `lights`. */
-window.show = (lights) =>
+window.show = (lights, lamp = "rectangle") =>
   root.render(
     element(
       StrictMode,
@@ -26,7 +35,7 @@ window.show = (lights) =>
         Canvas,
         { frameloop: "demand", flat: true, gl: { preserveDrawingBuffer: true }, camera: { fov: 50 } },
         lights && element(AreaLights),
-        element("rectAreaLight", { args: ["white", 15, 2, 2], position: [0, 0, 5] }),
+        LAMPS[lamp],
         element("mesh", null, element("sphereGeometry"), element("meshPhysicalMaterial", { color: "red", metalness: 1, roughness: 0.3, anisotropy: 0.7 })),
         element(Text, { font, fontSize: 0.7, position: [0, 1.7, 0] }, "drei", element("meshStandardMaterial", { color: "lime", metalness: 1, roughness: 0.7 })),
         element("primitive", { object: troikaText }),

@@ -2,8 +2,9 @@
 import * as THREE from "three";
 import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
-import { installAreaLights, useIsotropicTables } from "../../src/three.js";
+import { TubeAreaLight, installAreaLights, useIsotropicTables } from "../../src/three.js";
 import { BROAD_LIGHTS, SIDE, errorPercent } from "./stage.js";
+import { withSumsOfPoints } from "./three-reference.js";
 import { broadSpheres, bumps, makeCamera, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
 
 const camera = makeCamera(THREE);
@@ -18,37 +19,7 @@ function draw(scene, by = renderer) {
   return pixels;
 }
 
-// The engine's BRDF is right only in an orthonormal frame, which its own is not under a normal map.
-const SUM_OF_POINTS = `
-#ifdef USE_ANISOTROPY
-  material.anisotropyT = normalize(material.anisotropyT - normal * dot(normal, material.anisotropyT));
-  material.anisotropyB = cross(normal, material.anisotropyT);
-#endif
-for (int i = 0; i < NUM_RECT_AREA_LIGHTS; i++) {
-  RectAreaLight light = rectAreaLights[i];
-  for (int point = 0; point < 24 * 14; point++) {
-    vec2 at = (2.0 * vec2(point % 24, point / 24) + 1.0) / vec2(24.0, 14.0) - 1.0;
-    vec3 to = light.position + at.x * light.halfWidth + at.y * light.halfHeight - geometryPosition;
-    float solidAngle = 4.0 / (24.0 * 14.0) * max(dot(cross(light.halfWidth, light.halfHeight), to), 0.0) / pow(length(to), 3.0);
-    RE_Direct(IncidentLight(light.color * solidAngle, normalize(to), true), geometryPosition, geometryNormal, geometryViewDir, geometryClearcoatNormal, material, reflectedLight);
-  }
-}`;
-
-function reference(scene) {
-  // With a dark point light in the scene, the engine sets up its point lights' energy compensation.
-  const copy = scene.clone().add(new THREE.PointLight(0));
-  copy.traverse((object) => {
-    if (!object.isMesh) return;
-    object.material = object.material.clone();
-    object.material.onBeforeCompile = (shader) => {
-      shader.fragmentShader = shader.fragmentShader
-        .replace("void main()", "#undef RE_Direct_RectArea\nvoid main()")
-        .replace("#include <lights_fragment_maps>", `${SUM_OF_POINTS}\n$&`);
-    };
-  });
-  return draw(copy, referenceRenderer);
-}
-
+const reference = (scene) => draw(withSumsOfPoints(scene), referenceRenderer);
 const stage = (...spheresArguments) => new THREE.Scene().add(spheres(THREE, ...spheresArguments), rectangle(THREE));
 
 async function drawWith(options, scene) {
@@ -148,6 +119,15 @@ export async function throughGltf() {
 export async function ownTable(manifestUrl) {
   const scene = stage();
   return errorPercent(await drawWith({ table: manifestUrl }, scene), await drawWith({ shading: "table" }, scene));
+}
+
+/** A tube and a pictured light with doors, on velvet. Only the base's highlight comes from the table. */
+export async function ownTableInStudio(manifestUrl) {
+  const tube = new TubeAreaLight(0xffffff, 20, 0.4, 7);
+  tube.position.set(0, 5, 5);
+  const screen = Object.assign(rectangle(THREE), { map: swirl(THREE), barnDoors: { angle: 0, length: 3 } });
+  const scene = new THREE.Scene().add(broadSpheres(THREE, "velvet"), tube, screen);
+  return errorPercent(await drawWith({ table: manifestUrl }, scene), await drawWith({}, scene));
 }
 
 export async function refusals() {

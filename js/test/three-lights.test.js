@@ -1,0 +1,107 @@
+// three.js's round lights, pictures and barn doors, on both renderers.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import * as entry from "../src/three.js";
+import * as webgpuEntry from "../src/three-webgpu.js";
+import { LIMITS } from "./pages/stage.js";
+import { inBrowser } from "./support/browser.js";
+import { testErrors } from "./support/limits.js";
+
+const SHAPES = ["disk", "sphere", "tube", "doors"];
+
+/** In percent. A picture's cell in the atlas changes how it is rounded. */
+const SAME = 0.02;
+
+function testAccuracy(call, model, shading = "quick", where = "front") {
+  const title = `${model}, ${shading}, lit from the ${where}`;
+  // The table's own error is more than the limit leaves.
+  const limit = shading === "table" ? LIMITS.table : LIMITS.quick;
+  testErrors(`each light matches its point lights: ${title}`, limit, () => call("measure", model, SHAPES, { shading }, where));
+  testErrors(`and so does a picture: ${title}`, LIMITS.picture, () => call("measure", model, ["picture"], { shading }, where));
+}
+
+const BEHAVIOURS = {
+  together: "the lights add up, in whatever order the renderer takes them",
+  changes: "adding, moving, hiding, parenting and removing them at run time just works",
+  pictures: "a picture follows its texture",
+  nested: "a render in the middle of another leaves that one's lights alone",
+  clipped: "the renderer's clipping planes do not cut a picture",
+  copies: "a light is the same when cloned, and when saved and loaded",
+  undone: "after undo() a disk is a stock rectangle",
+};
+
+function testBehaviours(call, names) {
+  for (const name of names) testErrors(BEHAVIOURS[name], SAME, () => call(name));
+}
+
+/** A video's colours are rounded to 8 bits twice. */
+const testVideo = (call) => testErrors("a video plays on a light", 1, () => call("video"));
+
+function testCost(call) {
+  test("a shader holds the code of only the lights and the lobes that it has", async () => {
+    assert.deepEqual(await call("shaderText"), { counts: [3, 1, 2], defines: ["STANDARD"] });
+  });
+}
+
+describe("the newest WebGLRenderer", () => {
+  const call = inBrowser("three-lights-app");
+  testAccuracy(call, "metal");
+  testAccuracy(call, "metal", "table");
+  testAccuracy(call, "plastic", "quick", "rim");
+  testAccuracy(call, "velvet");
+  testErrors("precise shading takes a tube", LIMITS.precise, () => call("measure", "metal", ["tube"], { shading: "precise" }));
+  testBehaviours(call, Object.keys(BEHAVIOURS));
+  testVideo(call);
+  testCost(call);
+  test("each helper draws its light at its size", async () => {
+    const ratios = await call("helpers");
+    // The smallest is 14 pixels wide.
+    assert.ok(Object.values(ratios).every((ratio) => Math.abs(ratio - 1) < 0.05), JSON.stringify(ratios));
+  });
+});
+
+describe("the oldest WebGLRenderer", () => {
+  const call = inBrowser("three-lights-app", { three: "three-oldest" });
+  testAccuracy(call, "metal");
+  testBehaviours(call, ["together", "changes", "copies"]);
+});
+
+// Chromium's software WebGPU loses its device on any video, so the fallback plays that.
+describe("the newest WebGPURenderer", () => {
+  const call = inBrowser("three-lights-app", { webgpu: "" });
+  testAccuracy(call, "metal");
+  testAccuracy(call, "velvet");
+  testBehaviours(call, ["together", "changes", "pictures", "nested", "undone"]);
+  testCost(call);
+});
+
+describe("the oldest WebGPURenderer, on its WebGL fallback", () => {
+  const call = inBrowser("three-lights-app", { webgpu: "", fallback: "", three: "three-webgpu-oldest" });
+  testAccuracy(call, "metal");
+  testBehaviours(call, ["pictures", "undone"]);
+  testVideo(call);
+});
+
+for (const [name, { DiskAreaLight, SphereAreaLight, TubeAreaLight }] of Object.entries({ three: entry, "three-webgpu": webgpuEntry })) {
+  test(`a light of ltcbake/${name} has pi times its intensity times its glowing area as its power`, () => {
+    const areas = new Map([
+      [new DiskAreaLight("red", 7, 3), 9 * Math.PI],
+      [new SphereAreaLight("red", 7, 3), 36 * Math.PI],
+      [new TubeAreaLight("red", 7, 3, 5), 48 * Math.PI],
+    ]);
+    for (const [light, area] of areas) {
+      assert.ok(Math.abs(light.power / (7 * Math.PI * area) - 1) < 1e-12);
+      light.power /= 2;
+      assert.ok(Math.abs(light.intensity - 3.5) < 1e-12);
+    }
+  });
+}
+
+test("a cloned light's helper follows the clone", () => {
+  const light = new entry.DiskAreaLight();
+  const copy = light.add(new entry.DiskAreaLightHelper(light)).clone();
+  copy.position.x = 2;
+  copy.updateMatrixWorld();
+  assert.deepEqual(copy.children.map((it) => [it.light === copy, it.children.length, it.matrixWorld.elements[12]]), [[true, 2, 2]]);
+  assert.equal(light.clone(false).children.length, 0);
+});
