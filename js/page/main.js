@@ -2,6 +2,7 @@
 import { MathUtils } from "three";
 import { makeKettle } from "./kettle.js";
 import { dispose, droppedFiles, loadModel } from "./models.js";
+import { loadPicture, stainedGlass } from "./pictures.js";
 import { Studio } from "./studio.js";
 
 const view = /** @type {HTMLElement} */ (document.querySelector("main"));
@@ -31,12 +32,18 @@ async function start() {
   const [studio, kettle] = [new Studio(view), makeKettle()];
   const shade = () => studio.shadeWith(/** @type {import("../src/index.js").Shading} */ (control("shading").value));
   let shown = kettle.model;
+  /** @type {Record<string, import("three").Texture | null>} */
+  const pictures = { none: null, window: stainedGlass(), own: null };
 
   const update = () => {
     const { split, roughness, anisotropy, rotation, ...light } = readSliders();
     view.style.setProperty("--split", `${split}%`);
-    kettle.metals.forEach((metal) => metal.setValues({ roughness, anisotropy, anisotropyRotation: MathUtils.degToRad(rotation) }));
-    studio.placeLight(light);
+    const shape = /** @type {import("./studio.js").Shape} */ (control("shape").value);
+    const finish = /** @type {import("./kettle.js").Look["finish"]} */ (control("finish").value);
+    control("picture").disabled = shape !== "rectangle";
+    control("anisotropy").disabled = control("rotation").disabled = finish !== "metal";
+    kettle.dress({ finish, roughness, anisotropy, anisotropyRotation: MathUtils.degToRad(rotation) });
+    studio.placeLight(shape, pictures[control("picture").value], light);
   };
   const show = (/** @type {{ name: string, model: typeof shown }} */ { name, model }) => {
     if (shown !== kettle.model) dispose(shown);
@@ -47,9 +54,20 @@ async function start() {
     studio.redraw();
   };
   const showKettle = () => show({ name: "a kettle", model: kettle.model });
-  const open = async (/** @type {File[] | Promise<File[]>} */ files) => {
+  const showPicture = async (/** @type {File} */ file) => {
+    const picture = await loadPicture(file);
+    pictures.own?.dispose();
+    pictures.own = picture;
+    form.querySelector("[value=own]")?.removeAttribute("disabled");
+    [control("shape").value, control("picture").value] = ["rectangle", "own"];
+    status.textContent = `The light shows ${file.name}.`;
+    update();
+  };
+  const open = async (/** @type {File[] | Promise<File[]>} */ chosen) => {
     status.textContent = "Loading";
-    show(await loadModel(await files, studio.renderers[1]));
+    const files = await chosen;
+    if (files.length === 1 && files[0].type.startsWith("image/")) await showPicture(files[0]);
+    else show(await loadModel(files, studio.renderers[1]));
   };
 
   update();

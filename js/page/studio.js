@@ -1,5 +1,5 @@
 // One scene, drawn twice: with three.js's own rectangle lights, and through the plug-in.
-import { installAreaLights } from "ltcbake/three";
+import { DiskAreaLight, RectAreaLightHelper, SphereAreaLight, TubeAreaLight, installAreaLights } from "ltcbake/three";
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
@@ -7,32 +7,41 @@ import { CENTRE } from "./models.js";
 
 const LIGHT_DISTANCE = 4;
 
-/** The key light's radiance times its area, at a power of 1. */
+/** The key light's radiance times the area that the model sees of it, at a power of 1. */
 const INTENSITY = 26;
 
-/** A light that can be seen from the front. @param {THREE.ColorRepresentation} colour @returns {THREE.RectAreaLight} */
-function softbox(colour) {
-  const face = new THREE.Mesh(new THREE.PlaneGeometry(), new THREE.MeshBasicMaterial({ color: colour, side: THREE.BackSide }));
-  return new THREE.RectAreaLight(colour).add(face);
+/** Each shape's class, and its sizes for a width. */
+const SHAPES = {
+  rectangle: { Light: THREE.RectAreaLight, sizes: (/** @type {number} */ width) => ({ width, height: 0.6 * width }) },
+  disk: { Light: DiskAreaLight, sizes: (/** @type {number} */ width) => ({ radius: 0.45 * width }) },
+  sphere: { Light: SphereAreaLight, sizes: (/** @type {number} */ width) => ({ radius: 0.35 * width }) },
+  tube: { Light: TubeAreaLight, sizes: (/** @type {number} */ width) => ({ length: 1.5 * width, radius: 0.06 }) },
+};
+
+/** @typedef {keyof typeof SHAPES} Shape */
+
+/** A light that can be seen. @param {Shape} shape @param {THREE.ColorRepresentation} colour @returns {THREE.RectAreaLight} */
+function lamp(shape, colour) {
+  const light = new SHAPES[shape].Light(colour);
+  return light.add(new RectAreaLightHelper(light));
 }
 
 /**
  * @param {THREE.RectAreaLight} light @param {number} azimuth @param {number} elevation In degrees.
- * @param {number} width @param {number} intensity @returns {void}
+ * @param {object} sizes @param {number} intensity @returns {void}
  */
-function place(light, azimuth, elevation, width, intensity) {
+function place(light, azimuth, elevation, sizes, intensity) {
   const { degToRad } = THREE.MathUtils;
-  const height = 0.6 * width;
   light.position.setFromSphericalCoords(LIGHT_DISTANCE, degToRad(90 - elevation), degToRad(azimuth)).add(CENTRE);
   light.lookAt(CENTRE);
-  light.children[0].scale.set(width, height, 1);
-  Object.assign(light, { width, height, intensity: intensity / (width * height) });
+  Object.assign(light, sizes).intensity = intensity / (light.width * light.height);
 }
 
 export class Studio {
   scene = new THREE.Scene();
   #camera = new THREE.PerspectiveCamera(32, 1, 0.05, 100);
-  #key = softbox(0xfff4e6);
+  /** One key light of each shape. */
+  #keys = new Map(Object.keys(SHAPES).map((shape) => [shape, lamp(/** @type {Shape} */ (shape), 0xfff4e6)]));
   #frameIsDue = false;
 
   /** @param {HTMLElement} view It holds the stock light's canvas, and then the plug-in's. */
@@ -46,11 +55,11 @@ export class Studio {
     RectAreaLightUniformsLib.init();
     // The scene starts symmetric about the split, so that its halves differ only in their shading.
     for (const azimuth of [-105, 105]) {
-      const rim = softbox(0xbcd2ff);
-      place(rim, azimuth, 42, 2, 0.6 * INTENSITY);
+      const rim = lamp("rectangle", 0xbcd2ff);
+      place(rim, azimuth, 42, SHAPES.rectangle.sizes(2), 0.6 * INTENSITY);
       this.scene.add(rim);
     }
-    this.scene.add(this.#key).background = new THREE.Color(0x17181b);
+    this.scene.add(...this.#keys.values()).background = new THREE.Color(0x17181b);
 
     this.#camera.position.set(0, 3, 6.4);
     const controls = Object.assign(new OrbitControls(this.#camera, view), { minDistance: 1, maxDistance: 30 });
@@ -74,10 +83,21 @@ export class Studio {
     this.redraw();
   }
 
-  /** @param {Record<string, number>} values Of the sliders. @returns {void} */
-  placeLight({ azimuth, elevation, width, power }) {
-    place(this.#key, azimuth, elevation, width, power * INTENSITY);
+  /** @param {Shape} shape @param {THREE.Texture | null} map @param {Record<string, number>} values Of the sliders. @returns {void} */
+  placeLight(shape, map, { azimuth, elevation, width, power }) {
+    for (const [name, light] of this.#keys) {
+      Object.assign(light, { visible: name === shape, map });
+      if (light.visible) place(light, azimuth, elevation, SHAPES[shape].sizes(width), power * INTENSITY);
+    }
     this.redraw();
+  }
+
+  /** A lamp on the visitor's side of the model would block the view. It still shines. @returns {void} */
+  #hideNearLamps() {
+    const toCamera = this.#camera.position.clone().sub(CENTRE);
+    for (const light of this.scene.children.filter((it) => "isRectAreaLight" in it)) {
+      light.children[0].visible = light.position.clone().sub(CENTRE).dot(toCamera) < 0;
+    }
   }
 
   /** Draws at the next frame. The page is idle while nothing changes. @returns {void} */
@@ -86,6 +106,7 @@ export class Studio {
     this.#frameIsDue = true;
     requestAnimationFrame(() => {
       this.#frameIsDue = false;
+      this.#hideNearLamps();
       this.renderers.forEach((renderer) => renderer.render(this.scene, this.#camera));
     });
   }

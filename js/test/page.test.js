@@ -42,6 +42,26 @@ test("the split, the light, the shading and orbiting each change the picture", a
   assert.equal(new Set(pictures).size, pictures.length);
 });
 
+test("each shape, finish and picture gives a view of its own", async () => {
+  await page.selectOption("[name=shading]", "quick");
+  const choices = [["shape", "disk"], ["shape", "sphere"], ["shape", "tube"], ["shape", "rectangle"], ["picture", "window"], ["finish", "plastic"], ["finish", "velvet"]];
+  const pictures = new Set();
+  for (const [name, value] of choices) {
+    await page.selectOption(`[name=${name}]`, value);
+    pictures.add(await picture());
+  }
+  assert.equal(pictures.size, choices.length);
+});
+
+test("a visitor's image goes on the light, and a damaged one is named", async () => {
+  const [before, choose] = [await picture(), (buffer) => page.setInputFiles("[name=files]", { name: "mine.png", mimeType: "image/png", buffer })];
+  await choose(Buffer.from("nonsense"));
+  assert.match(await status(), /mine\.png is not an image/);
+  await choose(Buffer.from(before, "base64"));
+  assert.equal(await status(), "The light shows mine.png.");
+  assert.notEqual(await picture(), before);
+});
+
 const TRIANGLE = [...new Uint8Array(new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]).buffer)];
 const gltf = (uri) =>
   JSON.stringify({
@@ -68,7 +88,6 @@ async function drop(files) {
 }
 
 test("a dropped model is shown, and a bad one leaves the scene as it was", async () => {
-  await page.selectOption("[name=shading]", "quick");
   const kettle = await picture();
   assert.match(await drop({ "notes.txt": "" }), /none of the files ends in/);
   assert.match(await drop({ "a.glb": "nonsense" }), /a\.glb is damaged/);
