@@ -36,6 +36,7 @@ describe("the newest three.js", () => {
     [PAINT]: ALL,
     "maps, rotation and mirrored UVs": ALL,
     "iridescence and retroreflection": ALL,
+    "glass, with a tinted highlight": ["quick"],
   });
   testBroad(call, { velvet: "quick", satin: "quick", clay: "table" });
 

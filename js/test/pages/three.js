@@ -37,6 +37,8 @@ const SCENES = {
   "maps, rotation and mirrored UVs": () =>
     stage({ anisotropyMap: swirl(THREE), normalMap: bumps(THREE), anisotropyRotation: 0.6 }, sphereGeometry(THREE, { mirrored: true })),
   "iridescence and retroreflection": () => stage({ color: 0x808080, iridescence: 1, retroreflectivity: 0.5 }),
+  "glass, with a tinted highlight": () =>
+    stage({ metalness: 0, transmission: 0.7, thickness: 1, dispersion: 2, ior: 1.8, specularColor: 0xffc080, specularIntensity: 0.8 }),
   "black plastic under a large light from behind": () =>
     new THREE.Scene().add(spheres(THREE, { metalness: 0, color: 0, anisotropy: 0 }), rectangle(THREE, LIGHT_BEHIND)),
   "coated paint under two lights": () =>
