@@ -26,6 +26,8 @@ const BEHAVIOURS = {
   pictures: "a picture follows its texture",
   nested: "a render in the middle of another leaves that one's lights alone",
   clipped: "the renderer's clipping planes do not cut a picture",
+  amidState: "the state that an app has set does not reach a picture, and is not lost",
+  dazzling: "a picture too bright for half floats is clipped",
   copies: "a light is the same when cloned, and when saved and loaded",
   undone: "after undo() a disk is a stock rectangle",
 };
@@ -71,7 +73,7 @@ describe("the newest WebGPURenderer", () => {
   const call = inBrowser("three-lights-app", { webgpu: "" });
   testAccuracy(call, "metal");
   testAccuracy(call, "velvet");
-  testBehaviours(call, ["together", "changes", "pictures", "nested", "undone"]);
+  testBehaviours(call, ["together", "changes", "pictures", "nested", "amidState", "dazzling", "undone"]);
   testCost(call);
 });
 

@@ -28,19 +28,21 @@ function stampOf(texture) {
   return `${texture.version} ${texture.source.version} ${texture.matrix.elements}`;
 }
 
-/** @param {Parts} three @param {Texture} map @returns {import("three").Material} */
-function copier({ DoubleSide, MeshBasicMaterial }, map) {
-  const material = new MeshBasicMaterial({ map, side: DoubleSide, toneMapped: false, depthTest: false });
-  // A WebGLRenderer's own clipping planes are not meant for the atlas.
-  material.onBeforeCompile = (shader) => (shader.fragmentShader = shader.fragmentShader.replace("#include <clipping_planes_fragment>", ""));
-  // A WebGPURenderer on WebGL would give a video the shader of a still picture, which does not decode sRGB.
-  material.customProgramCacheKey = () => `ltcbake atlas ${"isVideoTexture" in map} ${map.colorSpace}`;
-  return material;
-}
+/** The largest value that the atlas is given. Its half floats would overflow, and spoil every level above. */
+export const BRIGHTEST = 60000;
+
+/**
+ * What differs between the renderers.
+ * @typedef {object} Painter
+ * @property {boolean} rowsRunDown Whether a target's first row is its top one.
+ * @property {(map: Texture) => object} settings More properties for the basic material that copies a map.
+ * @property {(scene: import("three").Scene, camera: import("three").Camera) => boolean} draw Renders to the atlas in the
+ *   middle of a frame, leaves the renderer as it was, and says whether the pictures arrived.
+ */
 
 export class Atlas {
   #three;
-  #draw;
+  #painter;
   #scene;
   #camera;
   #geometry;
@@ -51,14 +53,11 @@ export class Atlas {
   /** @type {Map<Texture, { mesh: import("three").Mesh<import("three").BufferGeometry, import("three").Material>, stamp?: string }>} */
   #cells = new Map();
 
-  /**
-   * @param {Parts} three @param {boolean} rowsRunDown Whether a target's first row is its top one.
-   * @param {(scene: import("three").Scene, camera: import("three").Camera) => boolean} draw Renders to the atlas, and
-   *   says whether it could.
-   */
-  constructor(three, rowsRunDown, draw) {
+  /** @param {Parts} three @param {Painter} painter */
+  constructor(three, painter) {
+    const { rowsRunDown } = painter;
     this.#three = three;
-    this.#draw = draw;
+    this.#painter = painter;
     this.#scene = new three.Scene();
     this.#camera = new three.OrthographicCamera(0, 1, Number(!rowsRunDown), Number(rowsRunDown), -1, 1);
     this.#geometry = new three.PlaneGeometry(1, 1, 4, 4).translate(0.5, 0.5, 0);
@@ -82,7 +81,7 @@ export class Atlas {
     if (!isStale && wanted.size === this.#cells.size) return;
 
     this.#arrange(wanted);
-    const isDrawn = this.#draw(this.#scene, this.#camera);
+    const isDrawn = this.#painter.draw(this.#scene, this.#camera);
     for (const [texture, cell] of this.#cells) cell.stamp = isDrawn ? stampOf(texture) : undefined;
   }
 
@@ -100,11 +99,13 @@ export class Atlas {
   /** @param {Set<Texture>} textures @returns {void} */
   #arrange(textures) {
     for (const texture of this.#cells.keys()) if (!textures.has(texture)) this.#forget({ target: texture });
+    const { DoubleSide, Mesh, MeshBasicMaterial } = this.#three;
     const across = (this.#across = 2 ** Math.ceil(Math.log2(textures.size) / 2));
     [...textures].forEach((map, at) => {
       let mesh = this.#cells.get(map)?.mesh;
       if (!mesh) {
-        mesh = new this.#three.Mesh(this.#geometry, copier(this.#three, map));
+        const material = new MeshBasicMaterial({ map, side: DoubleSide, toneMapped: false, depthTest: false });
+        mesh = new Mesh(this.#geometry, Object.assign(material, this.#painter.settings(map)));
         this.#cells.set(map, { mesh });
         this.#scene.add(mesh);
         map.addEventListener("dispose", this.#forget);

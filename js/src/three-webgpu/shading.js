@@ -18,7 +18,7 @@ import { seeLight } from "./light.js";
 
 /** The names in `THREE.TSL` that the shading uses. */
 export const TSL_NAMES = `DFGLUT Fn F_Schlick Loop TBNViewMatrix alphaT anisotropyT clearcoatNormalView clearcoatRoughness code
-  diffuseContribution float glslFn iridescence mix normalView positionView positionViewDirection renderGroup roughness
+  context diffuseContribution float glslFn iridescence mix normalView output positionView positionViewDirection renderGroup roughness
   specularColor specularColorBlended specularF90 texture texture3D uniform vec2 vec3 wgslFn`.split(/\s+/);
 
 /** @type {Record<string, Node>} */

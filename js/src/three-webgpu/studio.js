@@ -2,6 +2,7 @@
 import * as THREE from "three/webgpu";
 import { Atlas, atlasSettings } from "../three-lights/atlas.js";
 import { doorsOf } from "../three-lights/features.js";
+import { makePainter } from "./painter.js";
 import { PARTS } from "./parts.js";
 
 /** @typedef {import("./shading.js").Node} Node */
@@ -9,26 +10,6 @@ import { PARTS } from "./parts.js";
 
 /** @type {Record<string, Node>} */
 const tsl = THREE.TSL;
-
-/**
- * Renders in the middle of a frame, and leaves the renderer as it was.
- * @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @param {THREE.Scene} scene @param {THREE.Camera} camera
- * @returns {boolean} Whether it drew. During `compileAsync` it only compiles.
- */
-function renderAside(renderer, target, scene, camera) {
-  const { xr, info } = renderer;
-  const [enabled, draws] = [xr.enabled, info.render.drawCalls];
-  const state = THREE.RendererUtils.resetRendererState(renderer, /** @type {any} */ ({}));
-  xr.enabled = false;
-  try {
-    renderer.setRenderTarget(target);
-    renderer.render(scene, camera);
-  } finally {
-    xr.enabled = enabled;
-    THREE.RendererUtils.restoreRendererState(renderer, state);
-  }
-  return info.render.drawCalls >= draws + scene.children.length;
-}
 
 /** @param {THREE.Vector2 | THREE.Vector3} value @param {() => number[]} read @returns {Node} */
 const renderUniform = (value, read) => tsl.uniform(value).setGroup(tsl.renderGroup).onRenderUpdate(() => value.fromArray(read()));
@@ -68,9 +49,8 @@ export class Studio {
 
   /** @returns {{ atlas: Atlas, target: THREE.RenderTarget, emission: Node }} */
   #makePictures() {
-    const renderer = this.#renderer;
     const target = new THREE.RenderTarget(...atlasSettings(PARTS));
-    const atlas = new Atlas(PARTS, "isWebGPUBackend" in renderer.backend, (scene, camera) => renderAside(renderer, target, scene, camera));
+    const atlas = new Atlas(PARTS, makePainter(this.#renderer, target));
     return { atlas, target, emission: tsl.texture(target.texture) };
   }
 

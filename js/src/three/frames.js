@@ -3,29 +3,10 @@ import { WebGLRenderTarget } from "three";
 import { Atlas, atlasSettings } from "../three-lights/atlas.js";
 import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../three-lights/features.js";
 import { takeCensus } from "./census.js";
+import { makePainter } from "./painter.js";
 import { PARTS } from "./parts.js";
 
 /** @typedef {import("three").WebGLRenderer} Renderer */
-
-/**
- * Renders in the middle of a frame, and leaves the renderer as it was.
- * @param {Renderer} renderer @param {WebGLRenderTarget} target @param {import("three").Scene} scene
- * @param {import("three").Camera} camera @returns {boolean}
- */
-function renderAside(renderer, target, scene, camera) {
-  const { xr, info } = renderer;
-  const [enabled, autoReset] = [xr.enabled, info.autoReset];
-  const before = /** @type {const} */ ([renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()]);
-  xr.enabled = info.autoReset = false;
-  try {
-    renderer.setRenderTarget(target);
-    renderer.render(scene, camera);
-  } finally {
-    [xr.enabled, info.autoReset] = [enabled, autoReset];
-    renderer.setRenderTarget(...before);
-  }
-  return true;
-}
 
 /**
  * @param {Renderer} renderer @param {import("./programs.js").Programs} programs
@@ -43,7 +24,7 @@ export function followLights(renderer, programs) {
     if (pictures) return pictures.atlas;
     const target = new WebGLRenderTarget(...atlasSettings(PARTS));
     uniforms.ltcbakeAtlas.value = target.texture;
-    pictures = { target, atlas: new Atlas(PARTS, false, (scene, camera) => renderAside(renderer, target, scene, camera)) };
+    pictures = { target, atlas: new Atlas(PARTS, makePainter(renderer, target)) };
     return pictures.atlas;
   }
 

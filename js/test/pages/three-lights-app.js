@@ -124,6 +124,40 @@ export const clipped = () =>
     return { clipped: errorPercent(sum(halves), whole) };
   });
 
+/** The app's own state at the moment when a new picture is copied: a mask and a viewport, or ambient occlusion. */
+export const amidState = () =>
+  installed({}, async () => {
+    const [expected, differences] = [await single("picture"), {}];
+    const scene = stage(LIGHTS.picture());
+    if (!isWebgl) {
+      const { contextNode } = renderer;
+      renderer.contextNode = THREE.TSL.builtinAOContext(THREE.TSL.float(0.2));
+      const pixels = await draw(scene).finally(() => (renderer.contextNode = contextNode));
+      return { occluded: errorPercent(pixels, expected) };
+    }
+    const { color } = renderer.state.buffers;
+    color.setMask(false);
+    color.setLocked(true);
+    await draw(scene);
+    color.setLocked(false);
+    color.setMask(true);
+    differences.masked = errorPercent(await draw(scene), expected);
+
+    renderer.setViewport(10, 20, 50, 60);
+    const inViewport = await draw(scene);
+    scene.children[1].map.needsUpdate = true;
+    differences.inViewport = errorPercent(await draw(scene), inViewport);
+    renderer.setRenderTarget(renderer.getRenderTarget());
+    return differences;
+  });
+
+/** A sun in a float picture is too bright for the atlas. */
+export const dazzling = () =>
+  installed({}, async () => {
+    const uniform = (value) => Object.assign(new THREE.DataTexture(new Float32Array(4).fill(value), 1, 1, THREE.RGBAFormat, THREE.FloatType), { needsUpdate: true });
+    return { dazzling: errorPercent(await draw(stage(pictured(uniform(2e5)))), await draw(stage(pictured(uniform(6e4))))) };
+  });
+
 export const copies = () =>
   installed({}, async () => {
     const differences = {};

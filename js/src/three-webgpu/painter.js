@@ -1,0 +1,32 @@
+// How a WebGPURenderer draws the atlas of pictures.
+import * as THREE from "three/webgpu";
+import { BRIGHTEST } from "../three-lights/atlas.js";
+
+/** @type {Record<string, import("./shading.js").Node>} */
+const tsl = THREE.TSL;
+
+/** @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @returns {import("../three-lights/atlas.js").Painter} */
+export function makePainter(renderer, target) {
+  const [plainContext, outputNode] = [tsl.context(), tsl.output.clamp(0, BRIGHTEST)];
+  return {
+    rowsRunDown: "isWebGPUBackend" in renderer.backend,
+    // On WebGL the renderer would give a video the shader of a still picture, which does not decode sRGB.
+    settings: (map) => ({ outputNode, customProgramCacheKey: () => `ltcbake atlas ${"isVideoTexture" in map} ${map.colorSpace}` }),
+    draw(scene, camera) {
+      const { xr, info, contextNode } = renderer;
+      const [enabled, draws] = [xr.enabled, info.render.drawCalls];
+      const state = THREE.RendererUtils.resetRendererState(renderer, /** @type {any} */ ({}));
+      // A pass's context may hold ambient occlusion, which would darken the pictures.
+      [xr.enabled, renderer.contextNode] = [false, plainContext];
+      try {
+        renderer.setRenderTarget(target);
+        renderer.render(scene, camera);
+      } finally {
+        [xr.enabled, renderer.contextNode] = [enabled, contextNode];
+        THREE.RendererUtils.restoreRendererState(renderer, state);
+      }
+      // During `compileAsync` it only compiles.
+      return info.render.drawCalls >= draws + scene.children.length;
+    },
+  };
+}
