@@ -28,6 +28,7 @@ const BEHAVIOURS = {
   clipped: "the renderer's clipping planes do not cut a picture",
   amidState: "the state that an app has set does not reach a picture, and is not lost",
   dazzling: "a picture too bright for half floats is clipped",
+  unwrapped: "they outlive another library's unwrapping of render",
   copies: "a light is the same when cloned, and when saved and loaded",
   undone: "after undo() a disk is a stock rectangle",
 };
@@ -42,6 +43,9 @@ const testVideo = (call) => testErrors("a video plays on a light", 1, () => call
 function testCost(call) {
   test("a shader holds the code of only the lights and the lobes that it has", async () => {
     assert.deepEqual(await call("shaderText"), { counts: [3, 1, 2], defines: ["STANDARD"] });
+  });
+  test("pictures that have not changed are not copied again, and what was compiled beforehand is used", async () => {
+    assert.deepEqual(await call("waste"), { draws: 1, programs: 0 });
   });
 }
 

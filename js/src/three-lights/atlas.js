@@ -20,9 +20,12 @@ export function atlasSettings(three) {
 /** A light keeps its cell for this many frames after its last, so that scenes which take turns do not redraw the atlas. */
 const PATIENCE = 32;
 
-/** @param {Texture} texture @returns {string | undefined} What changes whenever its picture does, if anything. */
-function stampOf(texture) {
-  if (texture.isRenderTargetTexture || "isExternalTexture" in texture || "isFramebufferTexture" in texture) return undefined;
+/** The kinds of texture that the GPU writes to, with no sign. */
+const LIVE = ["isRenderTargetTexture", "isExternalTexture", "isFramebufferTexture", "isStorageTexture"];
+
+/** @param {Texture} texture @param {number} render @returns {string} What changes whenever its picture may have. */
+function stampOf(texture, render) {
+  if (LIVE.some((kind) => Reflect.get(texture, kind))) return String(render);
   if ("isVideoTexture" in texture) /** @type {import("three").VideoTexture} */ (texture).update();
   if (texture.matrixAutoUpdate) texture.updateMatrix();
   return `${texture.version} ${texture.source.version} ${texture.matrix.elements}`;
@@ -46,6 +49,8 @@ export class Atlas {
   #scene;
   #camera;
   #geometry;
+  #frameId = -1;
+  #frames = 0;
   /** Cells along a side. */
   #across = 1;
   /** By each light's id, because a light would keep its whole scene alive. @type {Map<number, { texture: Texture, frame: number }>} */
@@ -66,15 +71,21 @@ export class Atlas {
     for (const channel of [1, 2, 3]) this.#geometry.setAttribute(`uv${channel}`, uv);
   }
 
-  /** Brings the lights' pictures up to date. @param {import("./features.js").Light[]} lights @param {number} frame @returns {void} */
-  show(lights, frame) {
+  /**
+   * Brings the lights' pictures up to date.
+   * @param {import("./features.js").Light[]} lights @param {number} frameId It changes with each frame.
+   * @param {number} render It changes whenever the GPU may have written to a picture. @returns {void}
+   */
+  show(lights, frameId, render) {
+    // Frames in which an app draws nothing do not count.
+    if (frameId !== this.#frameId) [this.#frameId, this.#frames] = [frameId, this.#frames + 1];
+    const frame = this.#frames;
     let isStale = false;
     for (const light of lights) {
       const texture = pictureOf(light);
       if (!texture) continue;
       this.#shown.set(light.id, { texture, frame });
-      const stamp = stampOf(texture);
-      isStale ||= !stamp || this.#cells.get(texture)?.stamp !== stamp;
+      if (this.#cells.get(texture)?.stamp !== stampOf(texture, render)) isStale = true;
     }
     for (const [id, shown] of this.#shown) if (shown.frame < frame - PATIENCE) this.#shown.delete(id);
     const wanted = new Set(Array.from(this.#shown.values(), ({ texture }) => texture));
@@ -82,7 +93,7 @@ export class Atlas {
 
     this.#arrange(wanted);
     const isDrawn = this.#painter.draw(this.#scene, this.#camera);
-    for (const [texture, cell] of this.#cells) cell.stamp = isDrawn ? stampOf(texture) : undefined;
+    for (const [texture, cell] of this.#cells) cell.stamp = isDrawn ? stampOf(texture, render) : undefined;
   }
 
   /**

@@ -40,7 +40,7 @@ export class Studio {
     const { atlas, emission } = (this.#pictures ??= this.#makePictures());
     if (!this.#places.has(light)) {
       // A shader's nodes all have this turn before any is read, so the atlas has settled by then.
-      const updateBefore = (/** @type {THREE.NodeFrame} */ { frameId }) => atlas.show([light], frameId);
+      const updateBefore = (/** @type {THREE.NodeFrame} */ { frameId, renderId }) => atlas.show([light], frameId, renderId);
       const place = renderUniform(new THREE.Vector3(), () => atlas.placeOf(light));
       this.#places.set(light, Object.assign(place, { updateBeforeType: "render", updateBefore }));
     }

@@ -42,55 +42,65 @@ function walk(roots, camera) {
 
 /**
  * @param {import("three").WebGLRenderer} renderer
- * @param {(lights: Light[], willDraw: boolean) => void} use Gets the lights of each render and compilation before any
- *   material does. When one ends it gets those of the one around it, or none.
+ * @param {(lights: Light[], frame?: number) => void} use Gets the lights of each render and compilation before any material
+ *   does. When one ends it gets those of the one around it, or none. `frame` counts the outermost renders, and a
+ *   compilation has none.
  * @returns {() => void} Ends this.
  */
 export function takeCensus(renderer, use) {
-  /** @type {Light[]} */
-  let current = [];
+  /** What `use` was given last. @type {Parameters<typeof use>} */
+  let current = [[]];
+  let [depth, frame] = [0, 0];
+
   /** @template T @param {() => T} inner @returns {T} */
   function within(inner) {
     const [outer, outerAsked] = [current, asked];
+    if (depth++ === 0) frame++;
     try {
       return inner();
     } finally {
+      depth--;
       asked = outerAsked;
-      use((current = outer), true);
+      if (current !== outer) use(...(current = outer));
+    }
+  }
+
+  /** @param {Light[]} lights @returns {void} */
+  function begin(lights) {
+    if (depth === 0) {
+      // Another library has gone around our wrapper of `render`, so the end of this one will not be seen.
+      use(sorted(lights), ++frame);
+      queueMicrotask(() => use([]));
+    } else if (lights.length > 0) {
+      // One without area lights changes nothing. The engine makes such renders while it chooses a material's program.
+      use(...(current = [sorted(lights), frame]));
     }
   }
 
   // The renderer gets its list of draws just before its walk, and turns to the shadows just after.
   const enterParts = () => [
     wrap(renderer.renderLists, "get", (_, inner) => {
-      if (depth > 0) asked = [];
+      asked = [];
       return inner();
     }),
     wrap(renderer.shadowMap, "render", (_, inner) => {
       const lights = asked;
       asked = undefined;
       inner();
-      if (lights) use((current = sorted(lights)), true);
+      if (lights) begin(lights);
     }),
   ];
-  let [depth, leaveParts] = [0, enterParts()];
+  let leaveParts = enterParts();
   // It makes both parts anew when it gets a lost context back.
   const reenter = () => (leaveParts = enterParts());
   renderer.domElement.addEventListener("webglcontextrestored", reenter);
 
   const leave = [
     enterEngine(),
-    wrap(renderer, "render", (_, inner) => {
-      depth++;
-      try {
-        return within(inner);
-      } finally {
-        depth--;
-      }
-    }),
+    wrap(renderer, "render", (_, inner) => within(inner)),
     wrap(renderer, "compile", (_, inner, scene, camera, target) =>
       within(() => {
-        use((current = sorted(walk([...new Set([target ?? scene, scene])], camera))), false);
+        use(...(current = [sorted(walk([...new Set([target ?? scene, scene])], camera))]));
         return inner();
       }),
     ),

@@ -17,7 +17,7 @@ export function followLights(renderer, programs) {
   const uniforms = { ltcbakeForms: { value: [] }, ltcbakePlaces: { value: [] }, ltcbakeAtlas: { value: null } };
   /** @type {{ atlas: Atlas, target: WebGLRenderTarget } | undefined} */
   let pictures;
-  let [isBusy, isStopped, renders] = [false, false, 0];
+  let [isBusy, isStopped] = [false, false];
 
   /** @returns {Atlas} */
   function atlas() {
@@ -37,11 +37,11 @@ export function followLights(renderer, programs) {
   }
   renderer.domElement.addEventListener("webglcontextlost", freePictures);
 
-  const endCensus = takeCensus(renderer, (lights, willDraw) => {
+  const endCensus = takeCensus(renderer, (lights, frame) => {
     if (isBusy || isStopped) return;
     const features = lights.reduce((all, light) => all | featuresOf(light), 0);
     programs.setVariant(features);
-    if (!features || !willDraw) return;
+    if (!features || frame === undefined) return;
     uniforms.ltcbakeForms.value = lights.flatMap((light) => {
       const doors = doorsOf(light);
       return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light))];
@@ -49,7 +49,7 @@ export function followLights(renderer, programs) {
     if (!lights.some(pictureOf)) return;
     isBusy = true;
     try {
-      atlas().show(lights, ++renders);
+      atlas().show(lights, frame, frame);
     } finally {
       isBusy = false;
     }

@@ -158,6 +158,32 @@ export const dazzling = () =>
     return { dazzling: errorPercent(await draw(stage(pictured(uniform(2e5)))), await draw(stage(pictured(uniform(6e4))))) };
   });
 
+/** A library that wrapped `render` earlier takes our wrapper off with its own. */
+export function unwrapped() {
+  const { render } = renderer;
+  return installed({}, async () => {
+    const expected = await single("picture");
+    renderer.render = render;
+    return { unwrapped: errorPercent(await draw(stage(LIGHTS.picture())), expected) };
+  });
+}
+
+/** The draws of a frame in which nothing has changed, after a pause, and the programs that the frame after `compile` adds. */
+export const waste = () =>
+  installed({}, async () => {
+    const scene = stage(LIGHTS.picture(), pictured(picture(otherColours)));
+    if (isWebgl) scene.environment = Object.assign(picture(), { mapping: THREE.EquirectangularReflectionMapping });
+    const programs = () => renderer.info.programs?.filter(({ cacheKey }) => cacheKey.startsWith("physical")).length ?? 0;
+    if (isWebgl) renderer.compile(scene, camera);
+    const compiled = programs();
+    await draw(scene);
+    for (let frame = 0; frame < 40; frame++) await new Promise(requestAnimationFrame);
+    renderer.info.reset();
+    renderer.render(scene, camera);
+    const { drawCalls, calls } = renderer.info.render;
+    return { draws: drawCalls ?? calls, programs: programs() - compiled };
+  });
+
 export const copies = () =>
   installed({}, async () => {
     const differences = {};
