@@ -1,6 +1,7 @@
 // three.js's round lights, pictures and barn doors, on both renderers.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { Box3, Group } from "three";
 import * as entry from "../src/three.js";
 import * as webgpuEntry from "../src/three-webgpu.js";
 import { LIMITS } from "./pages/stage.js";
@@ -110,4 +111,15 @@ test("a cloned light's helper follows the clone", () => {
   copy.updateMatrixWorld();
   assert.deepEqual(copy.children.map((it) => [it.light === copy, it.children.length, it.matrixWorld.elements[12]]), [[true, 2, 2]]);
   assert.equal(light.clone(false).children.length, 0);
+});
+
+test("a helper's box is its light's, wherever the helper hangs and before any frame", () => {
+  const light = new entry.SphereAreaLight("red", 1, 2);
+  light.position.y = 5;
+  const helper = new entry.SphereAreaLightHelper(light);
+  const parent = new Group().add(helper);
+  parent.position.x = 7;
+  parent.scale.setScalar(4);
+  const { min, max } = new Box3().setFromObject(parent);
+  assert.deepEqual([...min, ...max], [-2, 3, -2, 2, 7, 2]);
 });

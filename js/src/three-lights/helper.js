@@ -43,6 +43,7 @@ export function defineHelper(three) {
   return class AreaLightHelper extends three.Group {
     #surface = new three.Mesh(undefined, new three.MeshBasicMaterial({ fog: false }));
     #lines = new three.LineSegments(undefined, new three.LineBasicMaterial({ fog: false }));
+    #inverse = this.matrix.clone();
     /** The sizes that the geometries were made for. */
     #sizes = "";
 
@@ -54,17 +55,20 @@ export function defineHelper(three) {
       this.add(this.#surface, this.#lines);
     }
 
-    /** @returns {void} */
-    updateMatrixWorld() {
+    /** The engine calls this before it draws or measures an object. @returns {void} */
+    updateMatrix() {
+      const { parent, matrix } = this;
       // Cloning a light clones its helper, which then follows the clone.
-      if (this.parent && "isRectAreaLight" in this.parent) this.light = /** @type {Light} */ (this.parent);
+      if (parent && "isRectAreaLight" in parent) this.light = /** @type {Light} */ (parent);
       if (!this.light) return;
       this.#reshape();
       this.#recolour();
+      this.#surface.visible = this.light.visible;
       // It may come before its light in the scene. Like the light, it ignores scale.
       this.light.updateWorldMatrix(true, false);
-      this.matrixWorld.extractRotation(this.light.matrixWorld).copyPosition(this.light.matrixWorld);
-      for (const child of this.children) child.updateMatrixWorld(true);
+      matrix.extractRotation(this.light.matrixWorld).copyPosition(this.light.matrixWorld);
+      if (parent) matrix.premultiply(this.#inverse.copy(parent.matrixWorld).invert());
+      this.matrixWorldNeedsUpdate = true;
     }
 
     /** @returns {void} */
