@@ -29,8 +29,8 @@ export function defineLights(RectAreaLight) {
     copy(source, recursive) {
       // RectAreaLight's own would copy the children even when asked not to.
       Object.getPrototypeOf(Base.prototype).copy.call(this, source, recursive);
-      this.width = source.width;
-      this.radius = source.radius;
+      [this.height, this.width] = [source.height, source.width];
+      this.radius = source.radius ?? this.radius;
       return this;
     }
 
