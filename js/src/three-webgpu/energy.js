@@ -25,8 +25,9 @@ export const grazingReflectance = () => tsl.vec3(REVISION < 187 ? 1 : tsl.specul
  * @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node}
  */
 export function withFresnel(integrals, f0, f90) {
-  const dotVH = integrals.z.div(integrals.y.max(1e-30)).saturate().pow(0.2).oneMinus();
-  return tsl.F_Schlick({ f0, f90, dotVH }).mul(integrals.y);
+  const weight = integrals.z.div(integrals.y.max(1e-30)).saturate().toVar();
+  const engines = tsl.F_Schlick({ f0, f90, dotVH: weight.pow(0.2).oneMinus() });
+  return tsl.mix(engines, tsl.mix(f0, f90, weight), integrals.x).mul(integrals.y);
 }
 
 /** Later bounces scale the highlight, and what the surface reflects does not reach the diffuse layer. @type {Energy} */

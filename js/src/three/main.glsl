@@ -45,9 +45,9 @@
         mat3 whole = mat3(light.position - geometryPosition, -light.halfWidth, light.halfHeight);
         mat3 seen = ltcbakeSeen(i, whole);
         vec3 integrals = ltcbakeLight(i, base, seen);
-        vec3 specular = ltcbakeReflected(i, base, whole) * ltcbakeFresnel(f0, f90, integrals.yz);
+        vec3 specular = ltcbakeReflected(i, base, whole) * ltcbakeFresnel(f0, f90, integrals);
 #ifdef USE_RETROREFLECTION
-        vec3 returned = ltcbakeReflected(i, retro, whole) * ltcbakeFresnel(f0, f90, ltcbakeLight(i, retro, seen).yz);
+        vec3 returned = ltcbakeReflected(i, retro, whole) * ltcbakeFresnel(f0, f90, ltcbakeLight(i, retro, seen));
         specular = mix(specular, returned, saturate(material.retroreflectivity));
 #endif
         specular *= compensation;
@@ -71,7 +71,7 @@
         reflectedLight.directSpecular += light.color * specular;
         reflectedLight.directDiffuse += light.color * diffuse * share;
 #ifdef USE_CLEARCOAT
-        vec3 coated = ltcbakeFresnel(material.clearcoatF0, vec3(material.clearcoatF90), ltcbakeLight(i, coat, seen).yz);
+        vec3 coated = ltcbakeFresnel(material.clearcoatF0, vec3(material.clearcoatF90), ltcbakeLight(i, coat, seen));
         clearcoatSpecularDirect += light.color * ltcbakeReflected(i, coat, whole) * coated;
 #endif
     }

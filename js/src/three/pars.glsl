@@ -16,9 +16,9 @@ vec3 ltcbakeEntering(PhysicalMaterial material, vec3 toLight, vec3 toEye) {
 #endif
 }
 
-// What a specular layer reflects, from its two integrals. three.js's stand-in for Schlick's weight makes plastic up to 7 %
-// brighter, so it is taken at the angle at which the true weight has its mean.
-vec3 ltcbakeFresnel(vec3 f0, vec3 f90, vec2 integrals) {
-    float cosine = 1.0 - pow(saturate(integrals.y / max(integrals.x, 1e-30)), 0.2);
-    return mix(f0, f90, F_Schlick(vec3(0.0), 1.0, cosine)) * integrals.x;
+// What a specular layer reflects, from a light's integrals. three.js's stand-in for Schlick's weight makes plastic up to
+// 7 % brighter, so it is taken at the angle at which the true weight has its mean. Over a wide light the two even out.
+vec3 ltcbakeFresnel(vec3 f0, vec3 f90, vec3 integrals) {
+    float weight = saturate(integrals.z / max(integrals.y, 1e-30));
+    return mix(f0, f90, mix(F_Schlick(0.0, 1.0, 1.0 - pow(weight, 0.2)), weight, integrals.x)) * integrals.y;
 }
