@@ -163,7 +163,12 @@ fn the_include_computes_what_the_user_wrote_in_every_language() {
         let (sandbox, baked) = baked_from(&wrapped, OWN);
         let light = "4.0 * p0 * sign(p0.z) / max(abs(p0.z), 0.1)";
         let written = format!("ltcBrdfAsWritten(view, {light}, alpha)");
-        let values = evaluate(&baked, &wrapped.replace(|it: char| !it.is_ascii(), ""), &format!("{written}, brdf(view, {light}, alpha), 0.0, 0.0"), &cases);
+        let values = evaluate(
+            &baked,
+            &wrapped.replace(|it: char| !it.is_ascii(), ""),
+            &format!("{written}, brdf(view, {light}, alpha), 0.0, 0.0"),
+            &cases,
+        );
         let sizes = |index: usize| Vec::from_iter(column(&values, index).iter().map(|value| value.abs()));
         assert_within(0.05, &sizes(0), &sizes(1), &path.display().to_string());
         assert_languages_agree(&sandbox.path("out"), "3D", &format!("min(0.01 * {written}, 1.0), 0.0, 0.0, 0.0"));
