@@ -60,9 +60,9 @@ fn with_gradient(tails: bool, check: impl FnOnce(&dyn Fn(&[Planes], [f32; 4]) ->
 
 #[test]
 fn the_gradient_matches_finite_differences() -> Result<()> {
-    // The loss is rounded off over a miss of 3e-4, so a longer step would straddle its corners.
-    const STEP: f32 = 2e-3;
-    // What the rounding of sixteen cells' losses in single precision does to a difference over that step.
+    // The loss is rounded off over a miss of 3e-4, so longer steps would straddle its corners.
+    const STEPS: [f32; 4] = [-3e-3, -2e-3, 2e-3, 3e-3];
+    // What the rounding of sixteen cells' losses in single precision does to a difference over those steps.
     const NOISE: f32 = 6e-4;
     let (grid, shapes) = (grid(), noisy_shapes(&grid()));
     let nodes = [(1, 1, 1, 2), (1, 3, 1, 0), (0, 2, 1, 3)]
@@ -80,7 +80,9 @@ fn the_gradient_matches_finite_differences() -> Result<()> {
                         moved[node][plane][channel] += step;
                         evaluate(&moved, [0.0; 4]).0
                     };
-                    let expected = ((loss_at(STEP) - loss_at(-STEP)) / f64::from(2.0 * STEP)) as f32;
+                    // A line through four points, as one difference is at the mercy of a small light's rounding.
+                    let moment: f64 = STEPS.iter().map(|&step| f64::from(step) * loss_at(step)).sum();
+                    let expected = moment as f32 / STEPS.iter().map(|step| step * step).sum::<f32>();
                     let found = gradients[node][plane][channel];
                     assert!(
                         (found - expected).abs() < 0.02 * size + NOISE,
