@@ -20,5 +20,5 @@ float brdf(const vec3 view, in highp vec3 light, vec2 alpha) {
     if (view.z <= 0.0 || light.z <= 0.0) return 0.0;
     Surface surface = Surface(vec3(0, 0, 1), max(2.0 / sq(alpha) - 2.0, 0.0));
     vec3 h = normalize(view + light);
-    return distribution(surface, h) / (dot(view, h) * max(view.z, light.z));
+    return distribution(surface, h) * light.z / (dot(view, h) * max(view.z, light.z));
 }
