@@ -45,9 +45,9 @@ vec3 ltcEllipseFormFactor(mat3 tangentToCosine, LtcCone ellipse, float side) {
     bool whole = cone.centre.z > reach.x && cone.centre.w > reach.y;
     // A cone that is straight already, as a sphere's is for the diffuse lobe, takes two steps.
     float before = 1.0;
-    for (int steps = 1; true; steps++) {
+    for (int steps = 0; steps < 8; steps++) {
         float crooked = ltcStraighten(cone);
-        if (steps >= 8 || before + crooked < LTC_STRAIGHT) {
+        if (before + crooked < LTC_STRAIGHT) {
             break;
         }
         before = crooked;
