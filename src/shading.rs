@@ -5,12 +5,14 @@ use crate::gpu::{Gpu, Resource, Texture};
 use crate::shader::{self, Shader};
 use crate::table::Texels;
 use crate::{Error, Result};
+use shaderc::OptimizationLevel;
 
 /// What `verify` and `render` shade with.
 pub struct Shading<'a> {
     /// The device.
     pub gpu: &'a Gpu,
-    baked: &'a Baked,
+    /// The folder.
+    pub baked: &'a Baked,
     textures: Vec<Texture<'a>>,
     emission: Option<Texture<'a>>,
 }
@@ -78,9 +80,10 @@ impl<'a> Shading<'a> {
         self.baked.include.contains("mat3 secondToCosine;")
     }
 
-    /// Compiles a file under `glsl/`, as [`compile_around`] does.
+    /// Compiles a file under `glsl/`, as [`compile_around`] does. These shaders run briefly, so optimising is left to
+    /// the driver: shaderc would take longer over it than they take to run.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {
-        compile_around(self.baked, name, prelude, &shader::source)
+        compile_around_at(OptimizationLevel::Zero, self.baked, name, prelude, &shader::source)
     }
 }
 
@@ -103,6 +106,16 @@ pub fn compile_around(
     prelude: &str,
     source: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Shader> {
+    compile_around_at(OptimizationLevel::Performance, baked, name, prelude, source)
+}
+
+fn compile_around_at(
+    level: OptimizationLevel,
+    baked: &Baked,
+    name: &str,
+    prelude: &str,
+    source: &dyn Fn(&str) -> Option<String>,
+) -> Result<Shader> {
     let tables = if baked.textures.is_empty() { String::new() } else { declare_tables(baked) };
     let prefix = &baked.manifest.shader.prefix;
     let read = |name: &str| match name {
@@ -112,5 +125,5 @@ pub fn compile_around(
     };
     let unusable =
         |log: String| Error::bad_file(&baked.include_path, format!("a shader that uses it does not compile:\n{log}"));
-    Shader::new(shader::compile(name, &read).map_err(unusable)?)
+    Shader::new(shader::compile_at(level, name, &read).map_err(unusable)?)
 }

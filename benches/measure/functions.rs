@@ -3,18 +3,23 @@
 use crate::calls::{self, Call, NOTHING};
 use crate::tables::Tables;
 use crate::{Result, timing};
-use ltcbake::internals::{Case, DeviceOptions, Emission, Gpu, Probe, Shading, error_percent, ground_truth};
+use ltcbake::internals::{
+    Case, DeviceOptions, Emission, Gpu, Probe, Shading, compile_around, error_percent, ground_truth, source,
+};
 
 const CASES: usize = 20_000;
 
 /// Monte Carlo gets this many pairs of samples, which take at least as long as the precise quad.
 const RIVAL_PAIRS: u32 = 64;
 
+/// Optimised, as an engine's shaders are.
+fn probe<'a>(shading: &'a Shading, prelude: &str, expression: &str) -> Result<Probe<'a>> {
+    let prelude = format!("{prelude}\n#define EXPRESSION {expression}");
+    Ok(Probe::of_shader(shading, compile_around(shading.baked, "verify/probe.comp", &prelude, &source)?))
+}
+
 fn probes<'a>(shading: &'a Shading, calls: &[Call]) -> Result<Vec<Probe<'a>>> {
-    Ok(calls
-        .iter()
-        .map(|(_, expression)| Probe::new(shading, calls::PRELUDE, expression))
-        .collect::<ltcbake::Result<_>>()?)
+    calls.iter().map(|(_, expression)| probe(shading, calls::PRELUDE, expression)).collect()
 }
 
 pub fn run(tables: &Tables) -> Result<()> {
@@ -23,7 +28,7 @@ pub fn run(tables: &Tables) -> Result<()> {
     let (compact, dual) = (tables.open("compact")?, tables.open("dual")?);
     let (compact, dual) =
         (Shading::new(&gpu, &compact)?.with_emission(&picture)?, Shading::new(&gpu, &dual)?.with_emission(&picture)?);
-    let (cases, overhead) = (Case::draw(1, CASES, 1.0, false), Probe::new(&compact, "", NOTHING)?);
+    let (cases, overhead) = (Case::draw(1, CASES, 1.0, false), probe(&compact, "", NOTHING)?);
     println!("Unrelated pixels on {}: ns of wall time for each, beyond loading and storing it", gpu.name());
 
     let with_table = calls::with_table(false);
@@ -45,7 +50,7 @@ pub fn run(tables: &Tables) -> Result<()> {
     let rival =
         (format!("Monte Carlo, {} samples", 2 * RIVAL_PAIRS), include_str!("monte_carlo.glsl").to_owned(), rival);
     for (label, prelude, expression) in variants.into_iter().chain([rival]) {
-        others.push(Probe::new(&compact, &prelude, &expression)?);
+        others.push(probe(&compact, &prelude, &expression)?);
         calls.push((label, expression));
     }
     // The quick quad comes next.

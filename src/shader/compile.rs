@@ -5,6 +5,15 @@ use shaderc::{CompileOptions, Compiler, EnvVersion, OptimizationLevel, ResolvedI
 /// Compiles the file called `name` for Vulkan 1.0; its extension gives the stage. `read` supplies that file and
 /// whatever it includes. Warnings are errors.
 pub fn compile(name: &str, read: &dyn Fn(&str) -> Option<String>) -> Result<Vec<u32>, String> {
+    compile_at(OptimizationLevel::Performance, name, read)
+}
+
+/// The same, at any level of optimisation.
+pub fn compile_at(
+    level: OptimizationLevel,
+    name: &str,
+    read: &dyn Fn(&str) -> Option<String>,
+) -> Result<Vec<u32>, String> {
     let kind = match name.rsplit('.').next() {
         Some("vert") => ShaderKind::Vertex,
         Some("frag") => ShaderKind::Fragment,
@@ -14,7 +23,7 @@ pub fn compile(name: &str, read: &dyn Fn(&str) -> Option<String>) -> Result<Vec<
     let compiler = Compiler::new().map_err(|error| error.to_string())?;
     let mut options = CompileOptions::new().map_err(|error| error.to_string())?;
     options.set_target_env(TargetEnv::Vulkan, EnvVersion::Vulkan1_0 as u32);
-    options.set_optimization_level(OptimizationLevel::Performance);
+    options.set_optimization_level(level);
     options.set_warnings_as_errors();
     // The optimiser would otherwise strip the names that reflection binds by.
     options.set_generate_debug_info();

@@ -5,6 +5,8 @@ mod reflect;
 pub(crate) mod runtime;
 
 pub use compile::compile;
+#[cfg(feature = "verify")]
+pub use compile::compile_at;
 pub use reflect::{Binding, BindingKind, Constant, ConstantKind, Interface};
 
 use crate::{Error, Result};

@@ -138,14 +138,15 @@ fn separate_samplers_give_the_same_lobe_and_the_same_picture() {
             _ => ltcbake::internals::source(name),
         };
         let separate = Shader::new(ltcbake::internals::compile("verify/probe.comp", &read).unwrap()).unwrap();
+        // Both are optimised alike, so that they round alike.
+        let prelude = format!("{EMISSION}\n#define PICTURE emission\n#define EXPRESSION {shade}");
+        let combined =
+            ltcbake::internals::compile_around(&baked, "verify/probe.comp", &prelude, &ltcbake::internals::source)
+                .unwrap();
         with_shading(&baked, |shading| {
-            assert_eq!(
-                Probe::of_shader(shading, separate).run(&cases).unwrap(),
-                Probe::new(shading, &format!("{EMISSION}\n#define PICTURE emission"), shade)
-                    .unwrap()
-                    .run(&cases)
-                    .unwrap()
-            );
+            let [separate, combined] =
+                [separate, combined].map(|shader| Probe::of_shader(shading, shader).run(&cases).unwrap());
+            assert_eq!(separate, combined);
         });
     }
 }
