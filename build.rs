@@ -5,29 +5,19 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-#[path = "src/shader/compile.rs"]
+#[path = "src/gpu/shader/compile.rs"]
 mod compile;
-#[path = "src/table/constants.rs"]
+#[path = "src/format/table/constants.rs"]
 mod constants;
 
-const KERNELS: [(&str, [&str; 4]); 2] =
-    [("fit", ["integrate", "start", "gradient", "update"]), ("dual", ["draw", "learn", "gather", "step"])];
+const KERNELS: [(&str, [&str; 4]); 2] = [
+    ("kernels/fit", ["integrate", "start", "gradient", "update"]),
+    ("kernels/dual", ["draw", "learn", "gather", "step"]),
+];
 
 /// A change in any of these makes earlier bakes out of date, even within one version number.
-const DECIDING_FOLDERS: [&str; 12] = [
-    "glsl/survey",
-    "src/brdf",
-    "src/keys",
-    "src/shader",
-    "glsl/common",
-    "glsl/dual",
-    "glsl/fit",
-    "glsl/runtime",
-    "src/emit",
-    "src/fit",
-    "src/layout",
-    "src/table",
-];
+const DECIDING_FOLDERS: [&str; 8] =
+    ["src/bake", "src/format", "src/gpu", "src/truth", "glsl/kernels", "glsl/models", "glsl/runtime", "glsl/truth"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);

@@ -47,48 +47,29 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod bake;
-mod baked;
-mod brdf;
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(feature = "compare")]
-pub mod compare;
-mod config;
-mod emit;
 mod error;
 mod fault;
-mod fit;
+mod format;
 mod gpu;
-mod hash;
 mod input;
-mod keys;
-mod layout;
-mod measures;
-mod memory;
-mod output;
-#[cfg(feature = "render")]
-mod render;
-#[cfg(any(feature = "compare", feature = "render"))]
-mod scenes;
-mod shader;
-#[cfg(feature = "verify")]
-mod shading;
-mod table;
-mod timing;
-#[cfg(feature = "verify")]
-mod verify;
+mod truth;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod internals;
 
+pub use bake::memory::{BakedTable, MemoryBake};
 pub use bake::{Bake, Outcome, bake_in_build_script};
-pub use config::{Config, ConfigBuilder};
-pub use emit::File;
-pub use error::{ConfigError, DeviceProblem, Error, Result};
-pub use keys::{Container, Language, Model, Optimizer, Precision, Start, Supercompression};
-pub use layout::Layout;
-pub use memory::{BakedTable, MemoryBake};
-pub use table::{Shape, Texels};
+#[cfg(feature = "compare")]
+pub use check::compare;
 #[cfg(feature = "verify")]
-pub use verify::{BrdfReport, ClassScore, Report, Score, ShapeScore, Verify};
+pub use check::verify::{BrdfReport, ClassScore, Report, Score, ShapeScore, Verify};
+pub use error::{ConfigError, DeviceProblem, Error, Result};
+pub use format::config::{Config, ConfigBuilder};
+pub use format::emit::File;
+pub use format::keys::{Container, Language, Model, Optimizer, Precision, Start, Supercompression};
+pub use format::layout::Layout;
+pub use format::table::{Shape, Texels};

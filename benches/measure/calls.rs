@@ -1,4 +1,4 @@
-//! A call of each public function, as the arguments of the `vec4` that glsl/verify/probe.comp stores.
+//! A call of each public function, as the arguments of the `vec4` that glsl/check/verify/probe.comp stores.
 
 /// A label and an expression.
 pub type Call = (String, String);

@@ -15,7 +15,7 @@ const RIVAL_PAIRS: u32 = 64;
 /// Optimised, as an engine's shaders are.
 fn probe<'a>(shading: &'a Shading, prelude: &str, expression: &str) -> Result<Probe<'a>> {
     let prelude = format!("{prelude}\n#define EXPRESSION {expression}");
-    Ok(Probe::of_shader(shading, compile_around(shading.baked, "verify/probe.comp", &prelude, &source)?))
+    Ok(Probe::of_shader(shading, compile_around(shading.baked, "check/verify/probe.comp", &prelude, &source)?))
 }
 
 fn probes<'a>(shading: &'a Shading, calls: &[Call]) -> Result<Vec<Probe<'a>>> {

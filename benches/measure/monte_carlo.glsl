@@ -1,8 +1,8 @@
 // The rival of the precise functions: multiple importance sampling of a rectangular light, with as many
 // low-discrepancy samples from GGX's visible normals as from the light's area.
 
-#include "common/lattice.glsl"
-#include "common/ggx.glsl"
+#include "truth/lattice.glsl"
+#include "truth/ggx.glsl"
 
 float monteCarlo(vec3 view, vec2 alpha, vec3 origin, vec3 along, vec3 across, uint pairs, uint pixel) {
     Ggx ggx = makeGgx(view, alpha);

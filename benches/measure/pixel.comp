@@ -1,6 +1,6 @@
 #version 450
 // A whole pixel as an engine shades it: the frame, the lookup, and diffuse and specular light from some rectangles.
-// It has the buffers of glsl/verify/probe.comp. One of OVERHEAD, BASELINE, TABLE, QUICK and PRECISE is defined.
+// It has the buffers of glsl/check/verify/probe.comp. One of OVERHEAD, BASELINE, TABLE, QUICK and PRECISE is defined.
 
 #include "baked.glsl"
 #include "baseline.glsl"

@@ -35,7 +35,10 @@ fn shaders(tables: &Tables, group: &str) -> Result<Vec<(String, Shader)>> {
     let mut add = |baked: &Baked, prefix: &str, calls: Vec<calls::Call>| -> Result<()> {
         for (label, expression) in calls {
             let prelude = format!("{}\n#define EXPRESSION {expression}", calls::PRELUDE);
-            shaders.push((format!("{prefix}{label}"), compile_around(baked, "verify/probe.comp", &prelude, &source)?));
+            shaders.push((
+                format!("{prefix}{label}"),
+                compile_around(baked, "check/verify/probe.comp", &prelude, &source)?,
+            ));
         }
         Ok(())
     };

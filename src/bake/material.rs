@@ -1,11 +1,11 @@
 //! What a bake asks of a BRDF other than GGX before the fit, and what it says of it afterwards.
 
 use crate::Result;
-use crate::brdf::{Brdf, Origin, Sound};
-use crate::config::TableSettings;
-use crate::fit::survey;
+use crate::bake::fit::survey;
+use crate::format::brdf::{Brdf, Origin, Sound};
+use crate::format::config::TableSettings;
+use crate::format::layout::Found;
 use crate::gpu::Gpu;
-use crate::layout::Found;
 
 /// An albedo is over 1 if it is over this, which allows for the noise of its samples.
 const BRIGHTEST: f64 = 1.03;

@@ -1,15 +1,19 @@
 //! A whole bake: config, fit, table, files.
 
+pub mod fit;
 mod material;
+pub mod memory;
+pub mod timing;
 
-use crate::config::{Config, Settings};
-use crate::emit::Findings;
+use crate::bake::timing::Stopwatch;
+use crate::format::config::{Config, Settings};
+use crate::format::emit::Findings;
+use crate::format::layout::{Fitting, Found};
+use crate::format::output::Obstacle;
+use crate::format::table::{Shape, Texels};
+use crate::format::{emit, output};
 use crate::gpu::{DeviceOptions, Gpu};
-use crate::layout::{Fitting, Found};
-use crate::output::Obstacle;
-use crate::table::{Shape, Texels};
-use crate::timing::Stopwatch;
-use crate::{Error, Result, emit, output};
+use crate::{Error, Result};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;

@@ -1,9 +1,9 @@
 //! The command line's arguments.
 
 use crate::Verify;
+use crate::check::render::LightShape;
+use crate::format::layout::{Preset, presets};
 use crate::gpu::DeviceOptions;
-use crate::layout::{Preset, presets};
-use crate::render::LightShape;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use std::ops::RangeInclusive;

@@ -3,8 +3,9 @@
 use super::args::BuildArgs;
 use super::{note, print, print_json, warn};
 use crate::bake::Event;
-use crate::emit::DepfileReader;
-use crate::{Bake, Config, Error, Outcome, Result, emit, output};
+use crate::format::emit::DepfileReader;
+use crate::format::{emit, output};
+use crate::{Bake, Config, Error, Outcome, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Map, Value, json};
 use std::ops::ControlFlow;

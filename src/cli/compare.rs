@@ -2,7 +2,7 @@
 
 use super::args::number;
 use super::{note, print, print_json, warn};
-use crate::compare::{Comparison, Tier};
+use crate::check::compare::{Comparison, Tier};
 use crate::{Error, Result};
 use clap::{Args, ValueHint};
 use serde_json::json;

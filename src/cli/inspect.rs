@@ -1,8 +1,8 @@
 //! `ltcbake inspect`.
 
 use super::{print, print_json};
-use crate::baked::{Baked, Ktx};
-use crate::table::Texels;
+use crate::format::baked::{Baked, Ktx};
+use crate::format::table::Texels;
 use crate::{Result, input};
 use serde_json::{Value, json};
 use std::path::Path;

@@ -9,7 +9,8 @@ mod render;
 mod scenes;
 mod verify;
 
-use crate::{Error, Result, config, emit, gpu};
+use crate::format::{config, emit};
+use crate::{Error, Result, gpu};
 use args::{Cli, Command, DeviceArg};
 use clap::{CommandFactory, Parser};
 use serde_json::{Value, json};

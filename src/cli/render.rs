@@ -2,13 +2,14 @@
 
 use super::args::RenderArgs;
 use super::{note, open_device, warn};
-use crate::baked::Baked;
-use crate::config::TableSettings;
+use crate::check::render::{Bitmap, Doors, Emission, LightShape, Renderer, Scene, Surface};
+use crate::check::shading::Shading;
+use crate::check::verify::BrdfTruth;
+use crate::format::baked::Baked;
+use crate::format::config::TableSettings;
+use crate::format::output;
 use crate::gpu::Canvas;
-use crate::render::{Bitmap, Doors, Emission, LightShape, Renderer, Scene, Surface};
-use crate::shading::Shading;
-use crate::verify::BrdfTruth;
-use crate::{Error, Result, output};
+use crate::{Error, Result};
 use glam::{Vec2, Vec3};
 
 /// No common metal reflects less than this in any channel, and no common non-metal as much.

@@ -3,7 +3,7 @@
 use super::args::DeviceArg;
 use super::{note, open_device};
 use crate::Result;
-use crate::scenes::writer::{self, Folder};
+use crate::check::scenes::writer::{self, Folder};
 use clap::{Args, ValueHint, value_parser};
 use std::path::PathBuf;
 

@@ -2,8 +2,8 @@
 
 use super::args::VerifyArgs;
 use super::{open_device, print, print_json, warn};
-use crate::baked::Baked;
-use crate::verify::{ClassScore, NpyTable, brdf_name, verify};
+use crate::check::verify::{ClassScore, NpyTable, brdf_name, verify};
+use crate::format::baked::Baked;
 use crate::{Error, Result};
 use serde_json::json;
 

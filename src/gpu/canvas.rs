@@ -5,7 +5,7 @@ use super::handle::Owned;
 use super::image::Image;
 use super::raw_buffer::RawBuffer;
 use super::submit::Step;
-use crate::table::Shape;
+use crate::format::table::Shape;
 use crate::{Error, Result};
 use ash::vk;
 

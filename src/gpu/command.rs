@@ -10,7 +10,7 @@ use std::ops::Range;
 /// The number of workgroups that every device can dispatch at once.
 const MAX_GROUPS: u32 = 65_535;
 
-/// The push constant that glsl/common/loop_guard.glsl needs.
+/// The push constant that glsl/kernels/loop_guard.glsl needs.
 pub const LOOP_GUARD: (&str, Value) = ("guardTrips", Value::Uint(4));
 
 /// A pipeline with its push constants, to be run over a range of items: invocations, or rows of a canvas.

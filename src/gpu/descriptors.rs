@@ -5,7 +5,7 @@ use super::failure::failed;
 use super::handle::Owned;
 use super::raw_buffer::RawBuffer;
 use super::texture::Texture;
-use crate::shader::{Binding, BindingKind};
+use crate::gpu::shader::{Binding, BindingKind};
 use crate::{Error, Result};
 use ash::vk;
 

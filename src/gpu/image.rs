@@ -4,7 +4,7 @@ use super::device::Gpu;
 use super::failure::failed;
 use super::handle::Owned;
 use super::memory::Memory;
-use crate::table::Shape;
+use crate::format::table::Shape;
 use crate::{Error, Result};
 use ash::vk;
 use gpu_allocator::MemoryLocation;

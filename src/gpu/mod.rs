@@ -24,6 +24,7 @@ mod pacer;
 mod pipeline;
 mod raw_buffer;
 mod select;
+pub mod shader;
 mod statistics;
 mod submit;
 mod texture;

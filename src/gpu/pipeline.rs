@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::descriptors::{Descriptors, Resource};
 use super::device::Gpu;
 use super::handle::Owned;
-use crate::shader::{Constant, ConstantKind, Shader};
+use crate::gpu::shader::{Constant, ConstantKind, Shader};
 use crate::{Error, Result};
 use ash::vk;
 

@@ -4,7 +4,7 @@ use super::descriptors::set_layout;
 use super::device::Gpu;
 use super::failure::failed;
 use super::pipeline::{compute_handle, pipeline_layout};
-use crate::shader::Shader;
+use crate::gpu::shader::Shader;
 use crate::{Error, Result};
 use ash::{khr, vk};
 use std::collections::BTreeMap;

@@ -5,8 +5,8 @@ use super::handle::Owned;
 use super::image::Image;
 use super::raw_buffer::RawBuffer;
 use super::submit::Step;
-use crate::keys::Precision;
-use crate::table::{Shape, Texels};
+use crate::format::keys::Precision;
+use crate::format::table::{Shape, Texels};
 use crate::{Error, Result};
 use ash::vk;
 

@@ -3,8 +3,8 @@
 // `fault` chooses one of the mistakes that tests/suite/scenes.rs defines.
 
 #include "baked.glsl"
-#include "scenes/constants.glsl"
-#include "scenes/stage.glsl"
+#include "check/scenes/constants.glsl"
+#include "check/scenes/stage.glsl"
 
 vec3 integrate(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
 #if defined(TIER_QUICK)

@@ -1,6 +1,6 @@
-// Stands in for glsl/fit/target.glsl: the target is the LTC of the matrix KNOWN.
+// Stands in for glsl/kernels/fit/target.glsl: the target is the LTC of the matrix KNOWN.
 
-#include "common/ggx.glsl"
+#include "truth/ggx.glsl"
 
 #define Target mat3
 

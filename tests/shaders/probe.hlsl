@@ -1,4 +1,4 @@
-// The interface of glsl/verify/probe.comp. The test puts the include and the tables before this, and fills in the
+// The interface of glsl/check/verify/probe.comp. The test puts the include and the tables before this, and fills in the
 // two names in capitals.
 
 struct Case {

@@ -137,12 +137,16 @@ fn separate_samplers_give_the_same_lobe_and_the_same_picture() {
             )),
             _ => ltcbake::internals::source(name),
         };
-        let separate = Shader::new(ltcbake::internals::compile("verify/probe.comp", &read).unwrap()).unwrap();
+        let separate = Shader::new(ltcbake::internals::compile("check/verify/probe.comp", &read).unwrap()).unwrap();
         // Both are optimised alike, so that they round alike.
         let prelude = format!("{EMISSION}\n#define PICTURE emission\n#define EXPRESSION {shade}");
-        let combined =
-            ltcbake::internals::compile_around(&baked, "verify/probe.comp", &prelude, &ltcbake::internals::source)
-                .unwrap();
+        let combined = ltcbake::internals::compile_around(
+            &baked,
+            "check/verify/probe.comp",
+            &prelude,
+            &ltcbake::internals::source,
+        )
+        .unwrap();
         with_shading(&baked, |shading| {
             let [separate, combined] =
                 [separate, combined].map(|shader| Probe::of_shader(shading, shader).run(&cases).unwrap());

@@ -39,7 +39,7 @@ fn both_samplers_follow_the_pdf() {
         let points: Vec<DiskPoint> = (0..SAMPLES).map(point).collect();
         let cases: Vec<Case> =
             points.iter().map(|it| Case { lobe, corners: [it.direction.extend(it.share); 4] }).collect();
-        let prelude = "#include \"common/lattice.glsl\"\n#include \"common/ggx.glsl\"\n\
+        let prelude = "#include \"truth/lattice.glsl\"\n#include \"truth/ggx.glsl\"\n\
                        #define SAMPLE sampleGgx(makeGgx(view, alpha), Lattice(p0.z, 1.0, p0.xy))";
         let drawn = Table::Compact.evaluate_after(prelude, "SAMPLE.light, SAMPLE.weight * SAMPLE.pdf", &cases);
 

@@ -1,0 +1,92 @@
+#version 450
+// A test scene's ground truth, or with `fault` what one mistake makes of it. It shares nothing with the include.
+// The region is -1 if the driver cut a loop short.
+
+#include "check/scenes/constants.glsl"
+#include "kernels/loop_guard.glsl"
+#include "check/scenes/stage.glsl"
+#include "check/render/studio.glsl"
+#include "check/render/truth.glsl"
+
+// One edge's term in Lambert's formula.
+float edgeShare(vec3 from, vec3 to) {
+    vec3 normal = cross(to, from);
+    float sine = length(normal);
+    return sine > 0.0 ? atan(sine, dot(from, to)) * normal.z / (2.0 * PI * sine) : 0.0;
+}
+
+// The cosine-weighted share of the sky that a light's front covers. Unclipped, what is under the horizon is negative.
+float diffuseShare(Light light, bool clipped) {
+    vec3 corners[4] = vec3[](-light.x - light.y, light.x - light.y, light.x + light.y, light.y - light.x);
+    vec3 setting = vec3(0.0);
+    vec3 rising = vec3(0.0);
+    float sum = 0.0;
+    for (int i = 0; i < 4; i++) {
+        vec3 from = light.centre + corners[i];
+        vec3 to = light.centre + corners[(i + 1) & 3];
+        if (clipped && from.z < 0.0 && to.z < 0.0) {
+            continue;
+        } else if (clipped && from.z < 0.0) {
+            from = rising = mix(from, to, from.z / (from.z - to.z));
+        } else if (clipped && to.z < 0.0) {
+            to = setting = mix(from, to, from.z / (from.z - to.z));
+        }
+        sum += edgeShare(from, to);
+    }
+    return sum + edgeShare(setting, rising);
+}
+
+// The mean of Schlick's weight over the whole lobe.
+float meanSchlick(vec3 view, vec2 shift) {
+    Ggx ggx = makeGgx(view, material.xy);
+    vec2 sum = vec2(1e-9, 0.0);
+    Lattice point = firstPoint(samples, shift);
+    for (uint i = 0u; i < samples; i++) {
+        LobeSample s = sampleGgx(ggx, point);
+        sum += vec2(1.0, s.schlick) * s.weight;
+        advance(point);
+    }
+    return sum.y / sum.x;
+}
+
+vec3 integrate(vec3 view, Light light, vec2 shift) {
+    if (dot(cross(light.x, light.y), light.centre) >= 0.0 || light.centre.z + abs(light.x.z) + abs(light.y.z) <= 0.0) {
+        return vec3(0.0);
+    }
+    mat2x3 specular = monteCarlo(view, material.xy, light, samples, shift);
+    return vec3(specular[0].x, specular[1].x, max(diffuseShare(light, true), 0.0));
+}
+
+void main() {
+    Hit hit = trace();
+    if (hit.region == 0u) {
+        result = vec4(0.0);
+        return;
+    }
+    vec3 bitangent = cross(hit.normal, hit.tangent.xyz) * (fault == FAULT_UNSIGNED_TANGENT ? 1.0 : hit.tangent.w);
+    vec3 brushing = mat2x3(hit.tangent.xyz, bitangent) * unitCircle(material.z / (2.0 * PI));
+    mat3 frame = transpose(mat3(brushing, cross(hit.normal, brushing), hit.normal));
+    vec3 view = frame * hit.view;
+    view.z = max(view.z, 1e-4);
+    Light light = lightFrom(hit, frame);
+    if (fault == FAULT_TWO_SIDED && (hit.region & REGION_BEHIND_LIGHT) != 0u) {
+        light.x = -light.x;
+    }
+
+    // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
+    vec2 shift = fract(mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
+    vec3 integrals = integrate(view, light, shift);
+    if (fault == FAULT_LIT_FROM_BELOW) {
+        const vec3 UP = vec3(1.0, 1.0, -1.0);
+        integrals += integrate(view, Light(light.centre * UP, -light.x * UP, light.y * UP, light.doors), shift);
+    } else if (fault == FAULT_UNCLIPPED && (hit.region & REGION_BEHIND_LIGHT) == 0u) {
+        integrals.z = abs(diffuseShare(light, false));
+    } else if (fault == FAULT_NO_FRESNEL) {
+        integrals.y = 0.0;
+    } else if (fault == FAULT_MEAN_FRESNEL) {
+        integrals.y = integrals.x * meanSchlick(view, shift);
+    } else if (fault == FAULT_VIEW_FRESNEL) {
+        integrals.y = integrals.x * schlickWeight(view.z);
+    }
+    result = vec4(integrals, loopsWereCut(guardTrips) ? -1.0 : float(hit.region));
+}

@@ -1,0 +1,137 @@
+//! Evaluates a shader expression on the device, once for each case.
+
+use crate::check::shading::Shading;
+use crate::format::table::Lobe;
+use crate::gpu::shader::Shader;
+use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pacer, Pipeline, Work};
+use crate::truth::{Case, ShapeCase};
+use crate::{Error, Result};
+use glam::{DVec3, DVec4, Vec4};
+use std::time::{Duration, Instant};
+
+/// About what the costliest light function takes, in GGX samples.
+const CASE_COST: f64 = 64.0;
+
+/// What a probe gives if the driver cut a loop short, which a BRDF with long loops of its own can bring about.
+const LOOPS_CUT: f32 = -65_536.0;
+
+/// A case as glsl/check/verify/probe.comp reads it.
+type Packed = [[f32; 4]; 10];
+
+/// The cases on the device at one time: 20 MiB of them, which fills a GPU.
+const CHUNK_CASES: usize = 1 << 17;
+
+const _: () = assert!(CHUNK_CASES * size_of::<Packed>() <= 128 << 20, "Vulkan guarantees a binding only 128 MiB");
+
+/// A case that a probe can shade.
+pub trait Probed {
+    /// Its bytes on the device.
+    fn packed(&self) -> Packed;
+}
+
+fn pack(lobe: &Lobe, points: &[DVec3], radius: f64) -> Packed {
+    let vector = |slot: usize| match slot {
+        0 => lobe.view.extend(0.0),
+        1 => lobe.alpha.extend(points.len() as f64).extend(radius),
+        _ => points.get(slot - 2).unwrap_or(&points[0]).extend(0.0),
+    };
+    std::array::from_fn(|slot| vector(slot).as_vec4().to_array())
+}
+
+impl Probed for Case {
+    fn packed(&self) -> Packed {
+        pack(&self.lobe, &self.corners, 0.0)
+    }
+}
+
+impl Probed for ShapeCase {
+    fn packed(&self) -> Packed {
+        pack(&self.lobe, &self.light.points(), self.light.radius())
+    }
+}
+
+/// A compute shader with the interface of glsl/check/verify/probe.comp.
+pub struct Probe<'a> {
+    shading: &'a Shading<'a>,
+    shader: Shader,
+}
+
+impl<'a> Probe<'a> {
+    /// A probe of `expression`, the arguments of a `vec4` made of `view`, `alpha`, `lobe` and the light: its
+    /// points `corners[8]`, of which `p0` to `p3` are the first, their `count` and its `radius`.
+    /// `prelude` is GLSL that comes before the include.
+    pub fn new(shading: &'a Shading<'a>, prelude: &str, expression: &str) -> Result<Self> {
+        let guard = if shading.has_own_brdf() { format!("#define LOOPS_CUT {LOOPS_CUT:?}") } else { String::new() };
+        let prelude = format!("{prelude}\n{guard}\n#define EXPRESSION {}", expression.replace('\n', " "));
+        Ok(Self::of_shader(shading, shading.compile("check/verify/probe.comp", &prelude)?))
+    }
+
+    /// A probe that was compiled elsewhere.
+    pub fn of_shader(shading: &'a Shading<'a>, shader: Shader) -> Self {
+        Self { shading, shader }
+    }
+
+    /// The value for each case.
+    pub fn run(&self, cases: &[impl Probed]) -> Result<Vec<DVec4>> {
+        let mut values = Vec::with_capacity(cases.len());
+        let buffers = Buffers::new(self.shading.gpu, cases.len())?;
+        let pipeline = self.pipeline(&buffers)?;
+        for chunk in cases.chunks(CHUNK_CASES) {
+            buffers.load(chunk)?;
+            self.dispatch(&pipeline, chunk.len())?;
+            values.extend(buffers.output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
+        }
+        if self.shading.has_own_brdf() && values.contains(&DVec4::splat(LOOPS_CUT.into())) {
+            return Err(Error::device_failed(
+                "the Vulkan driver cut a shader loop short: the BRDF loops too long for it",
+            ));
+        }
+        Ok(values)
+    }
+
+    /// For each probe, its time in each of `rounds` rounds. They share a device, and the cases fit in one chunk.
+    pub fn race(probes: &[&Self], cases: &[impl Probed], rounds: usize) -> Result<Vec<Vec<Duration>>> {
+        assert!(cases.len() <= CHUNK_CASES, "too many cases to time");
+        let buffers = Buffers::new(probes[0].shading.gpu, cases.len())?;
+        buffers.load(cases)?;
+        let pipelines = probes.iter().map(|probe| probe.pipeline(&buffers)).collect::<Result<Vec<_>>>()?;
+        let mut times = vec![Vec::new(); probes.len()];
+        for _ in 0..rounds {
+            for (pipeline, times) in pipelines.iter().zip(&mut times) {
+                let start = Instant::now();
+                probes[0].dispatch(pipeline, cases.len())?;
+                times.push(start.elapsed());
+            }
+        }
+        Ok(times)
+    }
+
+    fn pipeline<'p>(&'p self, buffers: &'p Buffers) -> Result<Pipeline<'p>> {
+        let own = [("cases", buffers.input.resource()), ("results", buffers.output.resource())];
+        Pipeline::compute(self.shading.gpu, &self.shader, &[&own[..], &self.shading.resources()].concat())
+    }
+
+    fn dispatch(&self, pipeline: &Pipeline, cases: usize) -> Result<()> {
+        let mut unwatched = |_| Ok(());
+        let mut pacer = Pacer::new(self.shading.gpu, &mut unwatched);
+        pacer.run(&Work { pipeline, constants: vec![LOOP_GUARD] }, cases as u32, CASE_COST)?;
+        pacer.flush()
+    }
+}
+
+/// Room for one chunk.
+struct Buffers<'g> {
+    input: Buffer<'g, Packed>,
+    output: Buffer<'g, [f32; 4]>,
+}
+
+impl<'g> Buffers<'g> {
+    fn new(gpu: &'g Gpu, cases: usize) -> Result<Self> {
+        let room = cases.clamp(1, CHUNK_CASES);
+        Ok(Self { input: Buffer::zeroed(gpu, room)?, output: Buffer::zeroed(gpu, room)? })
+    }
+
+    fn load(&self, cases: &[impl Probed]) -> Result<()> {
+        self.input.write(&cases.iter().map(Probed::packed).collect::<Vec<_>>())
+    }
+}

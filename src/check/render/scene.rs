@@ -1,0 +1,164 @@
+//! What a picture shows.
+
+use crate::gpu::Value;
+use glam::{Vec2, Vec3};
+
+/// The shape of the light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum LightShape {
+    /// A rectangle.
+    Quad,
+    /// A pentagon.
+    Polygon,
+    /// An ellipse.
+    Disk,
+    /// A sphere.
+    Sphere,
+    /// A tube.
+    Line,
+}
+
+/// How the light is integrated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Method {
+    /// Through `ltcLookup`.
+    Table,
+    /// By the include's quick functions.
+    Quick,
+    /// By the include's precise functions.
+    Precise,
+    /// By Monte Carlo sampling.
+    Truth,
+}
+
+impl LightShape {
+    /// What the names of its functions start with.
+    pub(super) fn function(self) -> &'static str {
+        match self {
+            Self::Quad => "ltcQuad",
+            Self::Polygon => "ltcPolygon",
+            Self::Disk => "ltcDisk",
+            Self::Sphere => "ltcSphere",
+            Self::Line => "ltcLine",
+        }
+    }
+}
+
+/// The lit object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    /// A unit sphere, brushed along its latitudes, in an orthographic view from +z.
+    Sphere,
+    /// A floor in perspective, with its tangent to the right.
+    Floor,
+}
+
+/// Where the light is, in world space with y up.
+#[derive(Clone, Copy, Debug)]
+pub struct Placement {
+    /// Its centre.
+    pub centre: Vec3,
+    /// Its longer half axis.
+    pub half_x: Vec3,
+    /// Its shorter half axis. It shines towards `half_x` x `half_y`.
+    pub half_y: Vec3,
+    /// Its radiance.
+    pub radiance: f32,
+}
+
+impl Placement {
+    /// A light that faces the sphere from `azimuth` to the right of the eye and `elevation` above it, in degrees.
+    pub fn around_sphere(azimuth: f32, elevation: f32, half_length: f32) -> Self {
+        let (around, up) = (Vec2::from_angle(azimuth.to_radians()), Vec2::from_angle(elevation.to_radians()));
+        let direction = Vec3::new(around.y * up.x, up.y, around.x * up.x);
+        let along = direction.cross(Vec3::Y).normalize() * half_length;
+        Self { centre: direction * 3.0, half_x: along, half_y: along.cross(direction) * 0.6, radiance: 10.0 }
+    }
+}
+
+/// Four joined doors around a quad.
+#[derive(Clone, Copy, Debug)]
+pub struct Doors {
+    /// From the light's normal, in degrees.
+    pub angle: f32,
+    /// Each door's, in scene units.
+    pub length: f32,
+}
+
+/// An object without diffuse colour, under one light.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene {
+    /// The object.
+    pub surface: Surface,
+    /// The light's shape.
+    pub shape: LightShape,
+    /// Its place.
+    pub light: Placement,
+    /// Alpha along the tangent and the bitangent.
+    pub alpha: Vec2,
+    /// Turns the tangent counter-clockwise, in degrees.
+    pub rotation: f32,
+    /// The reflectance at normal incidence.
+    pub f0: Vec3,
+    /// Whether a quad shows the picture that the shading holds.
+    pub textured: bool,
+    /// A quad's barn doors.
+    pub doors: Option<Doors>,
+    /// Whether the energy of multiple scattering is restored.
+    pub multiple_scattering: bool,
+}
+
+impl Scene {
+    /// The default reflectance, which looks like brass.
+    pub const BRASS: Vec3 = Vec3::new(0.91, 0.78, 0.42);
+
+    /// Brass under a light in its usual place.
+    pub fn new(surface: Surface, shape: LightShape, alpha: Vec2) -> Self {
+        let light = match surface {
+            Surface::Sphere => Placement::around_sphere(40.0, 30.0, 1.2),
+            Surface::Floor => {
+                let along = Vec3::new(1.45, 0.0, 0.4);
+                Placement { centre: Vec3::new(0.2, 1.1, -1.0), half_x: along, half_y: Vec3::Y * 0.9, radiance: 5.0 }
+            }
+        };
+        Self {
+            surface,
+            shape,
+            light,
+            alpha,
+            rotation: 0.0,
+            f0: Self::BRASS,
+            textured: false,
+            doors: None,
+            multiple_scattering: false,
+        }
+    }
+
+    /// The macro in glsl/check/render and the function that a table needs, for each extra that it uses.
+    pub(super) fn extras(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let extras = [
+            (self.textured, "WITH_PICTURE", "ltcRectTextured"),
+            (self.doors.is_some(), "WITH_DOORS", "ltcBarnDoors"),
+            (self.multiple_scattering, "WITH_MULTIPLE_SCATTERING", "ltcMultipleScattering"),
+        ];
+        extras.into_iter().filter(|(used, ..)| *used).map(|(_, name, function)| (name, function))
+    }
+
+    /// The push constants of glsl/check/render/scene.frag that describe it.
+    pub(super) fn constants(&self) -> Vec<(&'static str, Value)> {
+        let vector = |xyz: Vec3, w: f32| Value::Vec4(xyz.extend(w).into());
+        vec![
+            ("lightCentre", vector(self.light.centre, self.light.radiance)),
+            ("lightX", vector(self.light.half_x, self.doors.map_or(0.0, |doors| doors.angle.to_radians()))),
+            ("lightY", vector(self.light.half_y, self.doors.map_or(0.0, |doors| doors.length))),
+            // Shaders' sin and cos are accurate only within half a turn.
+            (
+                "material",
+                vector(self.alpha.extend(((self.rotation + 180.0).rem_euclid(360.0) - 180.0).to_radians()), 0.0),
+            ),
+            ("f0", vector(self.f0, 0.0)),
+            ("onFloor", Value::Uint((self.surface == Surface::Floor).into())),
+        ]
+    }
+}

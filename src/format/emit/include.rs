@@ -1,0 +1,92 @@
+//! The shader include: the files of glsl/runtime behind a header of this table's constants.
+
+use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
+use super::{BANNER, Findings, identifier, variants};
+use crate::format::config::{Language, Settings};
+use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, runtime};
+use crate::format::table::{constant, general_constants};
+
+const QUALITY_NOTE: &str =
+    "// Trades speed for accuracy wherever an outline is followed in a fan: a whole number from 1 to 8.";
+const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
+
+const ON_GGX: &str = "\
+// Area lights on anisotropic GGX. The Quick and the Precise functions need no texture. If a table was baked with this
+// file, ltcLookup reads its Linearly Transformed Cosines (Heitz, Dupuy, Hill and Neubelt 2016; KT, Heitz, Dupuy and
+// Narayanan 2022). Give it only those textures, sampled linearly, clamped to the edge, without mips.
+";
+
+const ON_OTHERS: &str = "\
+// Area lights on the BRDF that ltcBrdf evaluates. Give ltcLookup only the textures that were baked with this file,
+// sampled linearly, clamped to the edge, without mips.
+";
+
+const CONVENTIONS: &str = "\
+//
+// Everything is in the tangent frame: the shading point at the origin, x the tangent, z the normal. `view` points
+// from the surface to the eye. `alpha` is the BRDF's alpha, not perceptual roughness, along x and y.
+";
+
+/// The GLSL that every language is made from.
+fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, verdict }: Findings) -> String {
+    let (general, method) = (general_constants(), verdict.map(|verdict| verdict.method));
+    let own = brdf.map_or_else(|| GGX_TIERS.to_vec(), |brdf| vec![brdf.function.as_str()]);
+    let mut files = [&[general.as_str()], COMMON, &own].concat();
+    let mut defined = Vec::from_iter(method.into_iter().flat_map(|method| method.variants()));
+
+    let constants;
+    if let Some(shape) = table.shapes(false).first() {
+        let sides: Vec<f64> = shape.sides().iter().map(|&side| side.into()).collect();
+        let lookup = table.layout.design().lookup(&table.grid(), output.layered);
+        constants = constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides) + &lookup.constants;
+        let tail = shader.tails.then_some(runtime!("lobes/tail"));
+        let lobe_and_lights = match method {
+            Some(method) => [method.sources(), lookup.sources].concat(),
+            None => [tail.as_slice(), &[runtime!("lobes/lobe")], &lookup.sources, LTC_LIGHTS].concat(),
+        };
+        files.extend(["// ---- The table ----", &constants]);
+        files.extend(lobe_and_lights.into_iter().chain([runtime!("lobes/albedo"), runtime!("studio/textured")]));
+        defined.extend(lookup.variants);
+        defined.extend(shader.tails.then_some("LTC_WITH_TAILS"));
+        defined.extend(brdf.filter(|brdf| brdf.isotropic).map(|_| "LTC_WITH_ONE_ALPHA"));
+    }
+    // Resolving also undoes the CRLF line ends that a checkout may have given the sources.
+    variants::resolve(&files.join("\n"), &defined)
+}
+
+/// The include in one language.
+pub(super) fn include(settings: &Settings, findings: Findings, language: Language) -> String {
+    let source = source(settings, findings);
+    let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
+    let guarded = |body: String| {
+        format!(
+            "#ifndef {guard}\n#define {guard}\n\n{QUALITY_NOTE}\n#ifndef LTC_PRECISE_QUALITY\n\
+             #define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n\
+             #if {BAD_QUALITY}\n#error LTC_PRECISE_QUALITY must be from 1 to 8\n#endif\n\n{body}\n#endif\n"
+        )
+    };
+    let body = match language {
+        Language::Glsl => guarded(glsl(&source)),
+        Language::Hlsl => guarded(to_hlsl(&source)),
+        Language::Wgsl => {
+            let quality = to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n"));
+            format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&source))
+        }
+    };
+    let introduction = if findings.brdf.is_some() { ON_OTHERS } else { ON_GGX };
+    settings.shader.prefix.apply(&format!("{BANNER}{introduction}{CONVENTIONS}\n{body}"))
+}
+
+/// The source with the precisions that GLSL ES needs before it, and the overloads for Vulkan after it.
+fn glsl(source: &str) -> String {
+    let used = SAMPLER_TYPES.iter().filter(|(sampler, _)| source.contains(&format!("{sampler} ")));
+    let highp = |name: &str| format!("precision highp {name};\n");
+    let (samplers, textures): (String, String) =
+        used.map(|(sampler, texture)| (highp(sampler), highp(texture))).unzip();
+    format!(
+        "#ifdef GL_ES\nprecision highp float;\n{samplers}#endif\n\n{source}\n\
+         // Overloads for Vulkan engines that bind textures and samplers apart.\n\
+         #ifdef VULKAN\n#ifdef GL_ES\n{textures}precision highp sampler;\n#endif\n\n{}#endif\n",
+        separate_overloads(source)
+    )
+}
