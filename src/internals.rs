@@ -2,13 +2,12 @@
 
 pub use crate::bake::fit::all_kernels;
 pub use crate::check::probe::{Probe, Probed};
-pub use crate::check::render::{
-    Bitmap, Doors, Emission, LightShape, Method, Picture, Placement, Renderer, Scene, Surface,
-};
+pub use crate::check::render::{Bitmap, Doors, Emission, Picture, Placement, Renderer, Scene, Surface};
 pub use crate::check::shading::{Shading, compile_around};
 pub use crate::check::verify::{BrdfTruth, NpyTable};
 pub use crate::cli::main;
 pub use crate::format::baked::{Baked, Ktx, Manifest};
+pub use crate::format::capabilities::{LightShape, Tier};
 pub use crate::format::config::schema;
 pub use crate::format::emit::{FORMAT_VERSION, encode_ktx2};
 pub use crate::format::table::Lobe;

@@ -1,10 +1,10 @@
 //! What a bake asks of a BRDF other than GGX before the fit, and what it says of it afterwards.
 
+use super::layouts::Found;
 use crate::Result;
 use crate::bake::fit::survey;
 use crate::format::brdf::{Brdf, Origin, Sound};
 use crate::format::config::TableSettings;
-use crate::format::layout::Found;
 use crate::gpu::Gpu;
 
 /// An albedo is over 1 if it is over this, which allows for the noise of its samples.
@@ -25,7 +25,7 @@ pub(super) fn check(
     pulse: &mut dyn FnMut() -> Result<()>,
 ) -> Result<Sound> {
     let sound = survey::check(gpu, brdf, function, table.alpha_max, pulse)?;
-    if !sound.isotropic && !table.layout.traits().anisotropic {
+    if !sound.isotropic && table.layout.design().is_some_and(|design| !design.anisotropic) {
         let cause = "it is anisotropic; leave table.layout out, or have the BRDF read only alpha.x";
         return Err(brdf.refusal(None, format!("the {} layout cannot hold this BRDF, because {cause}", table.layout)));
     }

@@ -1,6 +1,7 @@
 //! A whole bake: config, fit, table, files.
 
 pub mod fit;
+mod layouts;
 mod material;
 pub mod memory;
 pub mod timing;
@@ -8,12 +9,12 @@ pub mod timing;
 use crate::bake::timing::Stopwatch;
 use crate::format::config::{Config, Settings};
 use crate::format::emit::Findings;
-use crate::format::layout::{Fitting, Found};
 use crate::format::output::Obstacle;
 use crate::format::table::{Shape, Texels};
 use crate::format::{emit, output};
 use crate::gpu::{DeviceOptions, Gpu};
 use crate::{Error, Result};
+use layouts::{Fitting, Found};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -173,25 +174,25 @@ pub(crate) fn fit_and_encode(
     stopwatch: &mut Stopwatch,
     tell: &mut dyn FnMut(Event) -> Result<()>,
 ) -> Result<Fitted> {
-    if !settings.table.layout.has_table() {
+    let Some((_, grid)) = settings.table.design() else {
         let files = emit::files(settings, &[], Findings::default())?;
         stopwatch.lap("encode");
         tell(Event::Progress(1.0))?;
         return Ok(Fitted { device: None, textures: Vec::new(), files });
-    }
+    };
     let compiled = settings.brdf.as_ref().map(|brdf| brdf.compile().map(|function| (brdf, function))).transpose()?;
     let gpu = Gpu::open(&DeviceOptions::from_env(device))?;
     gpu.warnings().iter().try_for_each(|warning| tell(Event::Warning(warning.clone())))?;
     stopwatch.lap("open device");
 
-    let Settings { table, fit, shader, output, .. } = settings;
+    let Settings { table, fit, shader, .. } = settings;
     let mut progress = |share: f64| tell(Event::Progress(share.min(1.0)));
     let checked = compiled.map(|(brdf, function)| material::check(&gpu, brdf, function, table, &mut || progress(0.0)));
     let (sound, mut found) = (checked.transpose()?, Found::default());
     let (brdf, tails) = (sound.as_ref(), shader.tails);
     let mut fitting =
         Fitting { gpu: &gpu, settings: fit, tails, brdf, found: &mut found, stopwatch, progress: &mut progress };
-    let textures = table.layout.design().bake(table.grid(), output.precision, output.layered, &mut fitting)?;
+    let textures = layouts::bake(settings, grid, &mut fitting)?;
     let files = emit::files(settings, &textures, Findings { brdf, verdict: found.verdict })?;
     stopwatch.lap("align and encode");
     settings

@@ -1,10 +1,11 @@
 //! Evaluates a shader expression on the device, once for each case.
 
 use crate::check::shading::Shading;
+use crate::format::capabilities::{Capabilities, LightShape, Tier};
 use crate::format::table::Lobe;
 use crate::gpu::shader::Shader;
 use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pacer, Pipeline, Work};
-use crate::truth::{Case, ShapeCase};
+use crate::truth::{Case, ShapeCase, ShapeKind};
 use crate::{Error, Result};
 use glam::{DVec3, DVec4, Vec4};
 use std::time::{Duration, Instant};
@@ -50,6 +51,50 @@ impl Probed for ShapeCase {
     }
 }
 
+/// A light's functions, as expressions for a probe.
+impl ShapeKind {
+    fn call(self, suffix: &str, surface: &str) -> String {
+        let light = match self.shape() {
+            LightShape::Quad => "p0, p1, p2, p3, false",
+            LightShape::Polygon => "corners, count, false",
+            LightShape::Disk => "p0, p1, p2, false",
+            LightShape::Sphere => "p0, radius",
+            LightShape::Line => "p0, p1, radius",
+        };
+        format!("{}{suffix}({surface}, {light})", self.shape().stem())
+    }
+
+    /// The light's share of `lobe`, which is an `LtcLobe` expression.
+    pub fn share_call(self, lobe: &str) -> String {
+        self.call("", lobe)
+    }
+
+    /// The `vec3` of its Integrals function.
+    pub fn integrals_call(self) -> String {
+        self.call("Integrals", "lobe, view")
+    }
+
+    /// The `vec3` of its quick function.
+    pub fn quick_call(self) -> String {
+        self.call("Quick", "view, alpha")
+    }
+
+    /// The `vec2` of its precise function.
+    pub fn precise_call(self) -> String {
+        self.call("Precise", "view, alpha")
+    }
+
+    /// A `vec2` of a tier's integrals, plain and Schlick-weighted, if the include has the function.
+    pub(super) fn tier_call(self, tier: Tier, can: &Capabilities) -> Option<String> {
+        can.shades(tier, self.shape()).then(|| match tier {
+            Tier::Table if can.has_integrals() => self.integrals_call() + ".xy",
+            Tier::Table => self.share_call("lobe") + " * ltcSpecular(lobe, vec3(1.0, 0.0, 0.0), vec3(1.0)).xy",
+            Tier::Quick => self.quick_call() + ".xy",
+            Tier::Precise => self.precise_call(),
+        })
+    }
+}
+
 /// A compute shader with the interface of glsl/check/verify/probe.comp.
 pub struct Probe<'a> {
     shading: &'a Shading<'a>,
@@ -61,7 +106,7 @@ impl<'a> Probe<'a> {
     /// points `corners[8]`, of which `p0` to `p3` are the first, their `count` and its `radius`.
     /// `prelude` is GLSL that comes before the include.
     pub fn new(shading: &'a Shading<'a>, prelude: &str, expression: &str) -> Result<Self> {
-        let guard = if shading.has_own_brdf() { format!("#define LOOPS_CUT {LOOPS_CUT:?}") } else { String::new() };
+        let guard = if shading.can.own_brdf { format!("#define LOOPS_CUT {LOOPS_CUT:?}") } else { String::new() };
         let prelude = format!("{prelude}\n{guard}\n#define EXPRESSION {}", expression.replace('\n', " "));
         Ok(Self::of_shader(shading, shading.compile("check/verify/probe.comp", &prelude)?))
     }
@@ -81,7 +126,7 @@ impl<'a> Probe<'a> {
             self.dispatch(&pipeline, chunk.len())?;
             values.extend(buffers.output.read()?[..chunk.len()].iter().map(|&value| Vec4::from(value).as_dvec4()));
         }
-        if self.shading.has_own_brdf() && values.contains(&DVec4::splat(LOOPS_CUT.into())) {
+        if self.shading.can.own_brdf && values.contains(&DVec4::splat(LOOPS_CUT.into())) {
             return Err(Error::device_failed(
                 "the Vulkan driver cut a shader loop short: the BRDF loops too long for it",
             ));

@@ -1,6 +1,7 @@
 //! A baked folder on a device: any textures, and shaders compiled around its include.
 
 use crate::format::baked::Baked;
+use crate::format::capabilities::Capabilities;
 use crate::format::table::Texels;
 use crate::gpu::shader::{self, Shader};
 use crate::gpu::{Gpu, Resource, Texture};
@@ -13,6 +14,8 @@ pub struct Shading<'a> {
     pub gpu: &'a Gpu,
     /// The folder.
     pub baked: &'a Baked,
+    /// What its include can do.
+    pub can: Capabilities,
     textures: Vec<Texture<'a>>,
     emission: Option<Texture<'a>>,
 }
@@ -21,7 +24,7 @@ impl<'a> Shading<'a> {
     /// Uploads the textures.
     pub fn new(gpu: &'a Gpu, baked: &'a Baked) -> Result<Self> {
         let textures = baked.textures.iter().map(|texels| Texture::new(gpu, texels)).collect::<Result<_>>()?;
-        Ok(Self { gpu, baked, textures, emission: None })
+        Ok(Self { gpu, baked, can: Capabilities::of(baked), textures, emission: None })
     }
 
     /// Also uploads the mip levels of a light's picture.
@@ -38,46 +41,12 @@ impl<'a> Shading<'a> {
         tables.chain(emission).map(|(name, texture)| (name, Resource::Texture(texture))).collect()
     }
 
-    /// Whether the folder has a table. Without one, the include has no `LtcLobe` and no function that takes one.
-    pub fn has_table(&self) -> bool {
-        !self.textures.is_empty()
-    }
-
-    /// Whether the folder is of a BRDF other than GGX. Its include then has `ltcBrdf`, and no quick or precise tier.
-    pub fn has_own_brdf(&self) -> bool {
-        self.baked.manifest.brdf.is_some()
-    }
-
-    /// Whether the include's lobes are LTCs. The others evaluate the BRDF, and have no matrix.
-    pub fn has_ltcs(&self) -> bool {
-        self.has_table() && self.baked.manifest.evaluation.is_none()
-    }
-
-    /// Whether the include has a function of this name. One from an earlier release lacks the later ones.
-    pub fn defines(&self, function: &str) -> bool {
-        let function = self.baked.manifest.shader.prefix.apply(function);
-        let function = function.as_str();
-        let declared = |line: &str| Some(line.split_once('(')?.0.split_whitespace().skip(1).eq([function]));
-        self.baked.include.lines().filter(|line| !line.starts_with([' ', '/'])).any(|line| declared(line) == Some(true))
-    }
-
     /// Fails unless the include has a function of this name.
     pub fn require(&self, function: &str) -> Result<()> {
         let missing = || {
             Error::bad_file(&self.baked.include_path, format!("it is from a release without {function}; bake again"))
         };
-        self.defines(function).then_some(()).ok_or_else(missing)
-    }
-
-    /// Whether the include has the `Integrals` and `Colour` functions. One from an earlier release has only
-    /// `ltcSpecular`, whose Fresnel term is the mean over the whole lobe.
-    pub fn has_integrals(&self) -> bool {
-        self.defines("ltcQuadIntegrals")
-    }
-
-    /// Whether the include's lobes are a blend of two LTCs.
-    pub fn has_second_lobe(&self) -> bool {
-        self.baked.include.contains("mat3 secondToCosine;")
+        self.can.defines(function).then_some(()).ok_or_else(missing)
     }
 
     /// Compiles a file under `glsl/`, as [`compile_around`] does. These shaders run briefly, so optimising is left to
@@ -90,8 +59,8 @@ impl<'a> Shading<'a> {
 const TABLE_NAMES: [&str; 3] = ["table0", "table1", "table2"];
 
 fn declare_tables(baked: &Baked) -> String {
-    let manifest = &baked.manifest;
-    let sampler = manifest.table.layout.design().lookup(&manifest.table.grid(), manifest.output.layered).sampler;
+    let Some((design, grid)) = baked.manifest.table.design() else { return String::new() };
+    let sampler = (design.lookup)(&grid, baked.manifest.output.layered).sampler;
     let names = &TABLE_NAMES[..baked.textures.len()];
     let uniforms: String =
         (2..).zip(names).map(|(slot, name)| format!("layout(binding = {slot}) uniform {sampler} {name};\n")).collect();
@@ -116,7 +85,7 @@ fn compile_around_at(
     prelude: &str,
     source: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Shader> {
-    let tables = if baked.textures.is_empty() { String::new() } else { declare_tables(baked) };
+    let tables = declare_tables(baked);
     let prefix = &baked.manifest.shader.prefix;
     let read = |name: &str| match name {
         "baked.glsl" => Some(prefix.apply(&format!("{prelude}\n#include \"include\"\n{tables}"))),

@@ -1,8 +1,8 @@
 //! The command line's arguments.
 
 use crate::Verify;
-use crate::check::render::LightShape;
-use crate::format::layout::{Preset, presets};
+use crate::format::capabilities::LightShape;
+use crate::format::config::{PRESETS, Preset};
 use crate::gpu::DeviceOptions;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
@@ -69,8 +69,8 @@ pub(super) enum Command {
 
 /// Reads a preset's name.
 fn preset_parser() -> impl TypedValueParser<Value = Preset> {
-    PossibleValuesParser::new(presets().map(|preset| preset.name))
-        .try_map(|name| presets().find(|preset| preset.name == name).ok_or("no such preset"))
+    PossibleValuesParser::new(PRESETS.map(|preset| preset.name))
+        .try_map(|name| PRESETS.into_iter().find(|preset| preset.name == name).ok_or("no such preset"))
 }
 
 #[derive(Args)]

@@ -16,7 +16,7 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let config = args.config.as_ref().map_or_else(|| Ok(Config::default()), Config::from_file)?;
-    let has_fit = config.settings.table.layout.has_table();
+    let has_fit = config.settings.table.layout.design().is_some();
     let source = config.source().map(Path::to_owned);
     let inputs: Vec<&Path> = args.config.iter().chain(&source).map(PathBuf::as_path).collect();
     let mut bake = Bake::new(config, &args.out).force(args.force);

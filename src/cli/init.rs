@@ -1,7 +1,7 @@
 //! `ltcbake init`.
 
 use super::{note, print};
-use crate::format::layout::Preset;
+use crate::format::config::Preset;
 use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io::Write;

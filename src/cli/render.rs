@@ -2,11 +2,11 @@
 
 use super::args::RenderArgs;
 use super::{note, open_device, warn};
-use crate::check::render::{Bitmap, Doors, Emission, LightShape, Renderer, Scene, Surface};
+use crate::check::render::{Bitmap, Doors, Emission, Renderer, Scene, Surface};
 use crate::check::shading::Shading;
 use crate::check::verify::BrdfTruth;
 use crate::format::baked::Baked;
-use crate::format::config::TableSettings;
+use crate::format::capabilities::{Capabilities, LightShape};
 use crate::format::output;
 use crate::gpu::Canvas;
 use crate::{Error, Result};
@@ -31,10 +31,8 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let (alpha, f0) = (Vec2::from(args.alpha), args.f0.map_or(Scene::BRASS, Vec3::from));
     let one_alpha = BrdfTruth::of(&shading)?.map_or(Ok(false), |brdf| brdf.is_isotropic())?;
     let alpha = if one_alpha { Vec2::splat(alpha.x) } else { alpha };
-    if shading.has_table() {
-        warn_of_misfit(&baked.manifest.table, alpha);
-    }
-    if f0.min_element() < DULLEST_METAL && shading.has_table() && !shading.has_integrals() {
+    warn_of_misfit(&shading.can, alpha);
+    if f0.min_element() < DULLEST_METAL && shading.can.has_table() && !shading.can.has_integrals() {
         warn(
             "the folder is from a release without ltcQuadIntegrals, so its table is far off on non-metals; bake again",
         );
@@ -55,7 +53,7 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     };
     save("sphere", renderer.comparison(&scene(Surface::Sphere))?)?;
     save("floor", renderer.comparison(&scene(Surface::Floor))?)?;
-    if shading.has_ltcs() {
+    if shading.can.ltcs > 0 {
         save("lobes", renderer.lobe_sheet(alpha)?)?;
     }
     let sphere = scene(Surface::Sphere);
@@ -63,11 +61,11 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
 }
 
 /// Says why the table will be far from ground truth, where the reason is not its fit.
-fn warn_of_misfit(table: &TableSettings, alpha: Vec2) {
-    if alpha.max_element() > table.alpha_max as f32 {
-        warn(&format!("the table clamps alpha to its alpha_max of {}; ground truth does not", table.alpha_max));
+fn warn_of_misfit(can: &Capabilities, alpha: Vec2) {
+    if alpha.max_element() > can.alpha_max as f32 {
+        warn(&format!("the table clamps alpha to its alpha_max of {}; ground truth does not", can.alpha_max));
     }
-    if !table.layout.traits().anisotropic && alpha.x != alpha.y {
+    if !can.anisotropic && alpha.x != alpha.y {
         warn("the table is isotropic and ground truth is not; give --alpha two equal values");
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod baked;
 pub mod brdf;
+pub mod capabilities;
 pub mod config;
 pub mod emit;
 pub mod hash;

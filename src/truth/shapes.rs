@@ -2,6 +2,7 @@
 
 use super::cases::{log_uniform, on_circle, on_sphere, uniform};
 use super::{Case, DiskPoint, Light, ShapeCase};
+use crate::format::capabilities::LightShape;
 use crate::format::table::Lobe;
 use fastrand::Rng;
 use glam::{DQuat, DVec2, DVec3};
@@ -47,45 +48,15 @@ impl ShapeKind {
         }
     }
 
-    /// The include's function for it, and the light's arguments in a probe's names.
-    fn call(self) -> (&'static str, &'static str) {
+    /// The shape whose functions shade it.
+    pub fn shape(self) -> LightShape {
         match self {
-            Self::Quad => ("ltcQuad", "p0, p1, p2, p3, false"),
-            Self::Convex | Self::Concave => ("ltcPolygon", "corners, count, false"),
-            Self::Disk => ("ltcDisk", "p0, p1, p2, false"),
-            Self::Sphere => ("ltcSphere", "p0, radius"),
-            Self::Tube => ("ltcLine", "p0, p1, radius"),
+            Self::Quad => LightShape::Quad,
+            Self::Convex | Self::Concave => LightShape::Polygon,
+            Self::Disk => LightShape::Disk,
+            Self::Sphere => LightShape::Sphere,
+            Self::Tube => LightShape::Line,
         }
-    }
-
-    /// A probe's expression for the light's share of `lobe`, which is an `LtcLobe` expression.
-    pub fn share_call(self, lobe: &str) -> String {
-        format!("{}({lobe}, {})", self.call().0, self.call().1)
-    }
-
-    /// A probe's expression for the `vec3` of its Integrals function.
-    pub fn integrals_call(self) -> String {
-        format!("{}Integrals(lobe, view, {})", self.call().0, self.call().1)
-    }
-
-    /// The name of its quick function, which an older include lacks.
-    pub fn quick_function(self) -> String {
-        format!("{}Quick", self.call().0)
-    }
-
-    /// A probe's expression for the `vec3` of its quick function.
-    pub fn quick_call(self) -> String {
-        format!("{}(view, alpha, {})", self.quick_function(), self.call().1)
-    }
-
-    /// The name of its precise function, which an older include may lack.
-    pub fn precise_function(self) -> String {
-        format!("{}Precise", self.call().0)
-    }
-
-    /// A probe's expression for the `vec2` of its precise function.
-    pub fn precise_call(self) -> String {
-        format!("{}(view, alpha, {})", self.precise_function(), self.call().1)
     }
 }
 

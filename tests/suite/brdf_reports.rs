@@ -5,8 +5,8 @@ use crate::support::golden::{assert_golden, read_png};
 use crate::support::sandbox::{NO_DRIVER, Sandbox, TINY};
 use glam::{DVec2, Vec2};
 use ltcbake::internals::{
-    Baked, BrdfTruth, Case, Doors, LightShape, Method, Scene, ShapeCase, ShapeKind, Surface, error_percent,
-    ground_truth, shape_truth,
+    Baked, BrdfTruth, Case, Doors, LightShape, Scene, ShapeCase, ShapeKind, Surface, Tier, error_percent, ground_truth,
+    shape_truth,
 };
 use ltcbake::{BakedTable, Verify};
 
@@ -70,7 +70,7 @@ fn the_truth_of_ggx_as_a_source_is_the_truth_of_ggx() {
 fn a_long_loop_in_the_brdf_does_not_change_a_picture_of_the_truth() {
     let scene = Scene::new(Surface::Sphere, LightShape::Quad, Vec2::new(0.4, 0.2));
     let scene = Scene { multiple_scattering: true, ..scene };
-    let draw = |baked: &Baked| with_samples(baked, 16, 256, |renderer| renderer.draw(&scene, Method::Truth).unwrap());
+    let draw = |baked: &Baked| with_samples(baked, 16, 256, |renderer| renderer.truth(&scene).unwrap());
     // A bake would spend a minute on the long loop, and the truth reads nothing but the function.
     let mut slow = open(&bake_source(&SLOW_GGX.replace("STEPS", "3.125")));
     assert!(slow.include.contains("3.125"));
@@ -97,8 +97,8 @@ fn sheen_is_judged_and_drawn_against_its_own_brdf() {
 
     with_samples(&open(&sandbox), 64, 256, |renderer| {
         let scene = Scene::new(Surface::Sphere, LightShape::Quad, Vec2::splat(0.3));
-        let picture = renderer.draw(&scene, Method::Table).unwrap();
-        let error = picture.error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+        let picture = renderer.draw(&scene, Tier::Table).unwrap();
+        let error = picture.error_against(&renderer.truth(&scene).unwrap());
         assert!(error < 4.0, "{error} %");
         assert_golden("sheen_sphere", &picture.display());
     });
@@ -118,14 +118,14 @@ fn beckmann_is_close_to_its_truth_under_every_light() {
     let others = [LightShape::Polygon, LightShape::Disk, LightShape::Sphere, LightShape::Line].map(floor);
     with_samples(&open(&sandbox), 48, 256, |renderer| {
         for scene in others.iter().chain([&quad, &restored, &studio]) {
-            assert_eq!(renderer.methods(scene), [Method::Table]);
-            let truth = renderer.draw(scene, Method::Truth).unwrap();
-            let error = renderer.draw(scene, Method::Table).unwrap().error_against(&truth);
+            assert_eq!(renderer.tiers(scene), [Tier::Table]);
+            let truth = renderer.truth(scene).unwrap();
+            let error = renderer.draw(scene, Tier::Table).unwrap().error_against(&truth);
             println!("{:?}: {error:.2} %", scene.shape);
             // A picture's blur is an error of its own.
             assert!(error < if scene.textured { 15.0 } else { 6.0 }, "{error} % in {scene:?}");
         }
-        assert_golden("beckmann_floor", &renderer.draw(&quad, Method::Table).unwrap().display());
+        assert_golden("beckmann_floor", &renderer.draw(&quad, Tier::Table).unwrap().display());
     });
 }
 

@@ -8,7 +8,7 @@ use crate::support::tables::Table;
 use glam::{DVec2, Mat3, Vec2, Vec3, Vec4};
 use ltcbake::Texels;
 use ltcbake::internals::{
-    Baked, Bitmap, Case, Doors, LightShape, Lobe, Method, Picture, Placement, Scene, Surface, ground_truth,
+    Baked, Bitmap, Case, Doors, LightShape, Lobe, Picture, Placement, Scene, Surface, Tier, ground_truth,
 };
 
 const SIDE: u32 = 96;
@@ -47,8 +47,8 @@ fn check_layout(layout: &str, which: usize, [half, float]: [Table; 2]) {
     let subjects = [spheres(), floors()].concat();
     with_renderer(&half.open(), SIDE, |renderer| {
         for (name, scene, limits) in &subjects {
-            let picture = renderer.draw(scene, Method::Table).unwrap();
-            let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
+            let picture = renderer.draw(scene, Tier::Table).unwrap();
+            let error = picture.error_against(&renderer.truth(scene).unwrap());
             println!("{layout}_{name}: {error:.2} % from ground truth");
             assert!(error < limits[which], "{layout}_{name} is {error} % from ground truth");
             assert_golden(&format!("{layout}_{name}"), &picture.display());
@@ -56,7 +56,7 @@ fn check_layout(layout: &str, which: usize, [half, float]: [Table; 2]) {
     });
     with_renderer(&float.open(), SIDE, |renderer| {
         for (name, scene, _) in &subjects {
-            let (name, picture) = (format!("{layout}_{name}"), renderer.draw(scene, Method::Table).unwrap());
+            let (name, picture) = (format!("{layout}_{name}"), renderer.draw(scene, Tier::Table).unwrap());
             compare(&format!("{name}_float"), &picture.display(), &read_golden(&name), GOLDEN).unwrap();
         }
     });
@@ -77,10 +77,10 @@ fn the_precise_functions_match_their_goldens() {
     // With fewer samples, the noise of a thin tube's ground truth is over the limit by itself.
     with_samples(&Table::Compact.open(), SIDE, 4096, |renderer| {
         for (name, scene, _) in
-            [spheres(), floors()].concat().iter().filter(|it| renderer.methods(&it.1).contains(&Method::Precise))
+            [spheres(), floors()].concat().iter().filter(|it| renderer.tiers(&it.1).contains(&Tier::Precise))
         {
-            let picture = renderer.draw(scene, Method::Precise).unwrap();
-            let error = picture.error_against(&renderer.draw(scene, Method::Truth).unwrap());
+            let picture = renderer.draw(scene, Tier::Precise).unwrap();
+            let error = picture.error_against(&renderer.truth(scene).unwrap());
             assert!(error < 1.0, "precise_{name} is {error} % from ground truth");
             assert_golden(&format!("precise_{name}"), &picture.display());
         }
@@ -118,8 +118,8 @@ fn the_quick_functions_match_their_goldens() {
     let mut misses = Vec::new();
     with_samples(&Table::None.open(), SIDE, 2048, |renderer| {
         for (name, scene, limit) in quick_subjects() {
-            let picture = renderer.draw(&scene, Method::Quick).unwrap();
-            let levels = picture.screen_error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+            let picture = renderer.draw(&scene, Tier::Quick).unwrap();
+            let levels = picture.screen_error_against(&renderer.truth(&scene).unwrap());
             // Wrinkles are measured against the precise picture, which a textured light does not have.
             let wrinkles = (!scene.textured).then(|| wrinkles(renderer, &scene, &picture));
             let figures = format!("quick_{name}: {levels:.2} levels from ground truth, wrinkles {wrinkles:.2?}");
@@ -150,9 +150,9 @@ fn a_light_that_stands_on_the_floor_matches_its_goldens_and_a_lifted_one() {
     let tilts = [std::f32::consts::PI.sin(), std::f64::consts::PI.sin() as f32, 1e-20];
     let scene = standing_light(brushed, tilts[1], 0.0);
     with_renderer(&Table::Compact.open(), SIDE, |renderer| {
-        let truth = renderer.draw(&scene, Method::Truth).unwrap();
+        let truth = renderer.truth(&scene).unwrap();
         for (name, method, limit) in
-            [("compact", Method::Table, 14.0), ("quick", Method::Quick, 1.4), ("precise", Method::Precise, 1.0)]
+            [("compact", Tier::Table, 14.0), ("quick", Tier::Quick, 1.4), ("precise", Tier::Precise, 1.0)]
         {
             for (alpha, tilt) in [brushed, polished].into_iter().flat_map(|alpha| tilts.map(|tilt| (alpha, tilt))) {
                 let [standing, lifted] = [0.0, 0.001]
@@ -178,8 +178,8 @@ fn a_plastic_floor_matches_its_golden() {
     let light = Placement { radiance: 20.0, ..metal.light };
     let scene = Scene { f0: Vec3::splat(0.04), rotation: 20.0, light, ..metal };
     with_renderer(&Table::Dual.open(), SIDE, |renderer| {
-        let picture = renderer.draw(&scene, Method::Table).unwrap();
-        let error = picture.error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+        let picture = renderer.draw(&scene, Tier::Table).unwrap();
+        let error = picture.error_against(&renderer.truth(&scene).unwrap());
         println!("dual_plastic: {error:.2} % from ground truth");
         assert!(error < 5.6, "dual_plastic is {error} % from ground truth");
         assert_golden("dual_plastic", &picture.display());
@@ -226,7 +226,7 @@ fn spoiled(mut spoil: impl FnMut([usize; 4], Mat3) -> Mat3) -> Baked {
 fn passes_the_goldens(label: &str, baked: &Baked) -> bool {
     with_renderer(baked, SIDE, |renderer| {
         spheres().iter().all(|(name, scene, _)| {
-            let picture = renderer.draw(scene, Method::Table).unwrap().display();
+            let picture = renderer.draw(scene, Tier::Table).unwrap().display();
             compare(&format!("spoiled/{label}_{name}"), &picture, &read_golden(&format!("paper_{name}")), GOLDEN)
                 .is_ok()
         })
@@ -285,7 +285,7 @@ fn a_picture_with_a_nan_is_refused() {
             return vec3(uintBitsToFloat(0x7fc00000u) * lobe.albedo);
         }
         #define ltcQuadIntegrals notANumber\n";
-    let error = with_renderer(&baked, SIDE, |renderer| renderer.draw(&spheres()[0].1, Method::Table).unwrap_err());
+    let error = with_renderer(&baked, SIDE, |renderer| renderer.draw(&spheres()[0].1, Tier::Table).unwrap_err());
     assert!(error.exit_code() == 5 && error.to_string().contains("not finite"), "{error}");
 }
 

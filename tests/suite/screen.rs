@@ -7,7 +7,7 @@ use crate::support::sandbox::Sandbox;
 use crate::support::tables::Table;
 use glam::Vec2;
 use ltcbake::Texels;
-use ltcbake::internals::{Baked, LightShape, Method, Picture, Placement, Renderer, Scene, Surface};
+use ltcbake::internals::{Baked, LightShape, Picture, Placement, Renderer, Scene, Surface, Tier};
 
 const SIDE: u32 = 96;
 
@@ -43,14 +43,14 @@ fn curvature(picture: &Picture) -> f64 {
 }
 
 pub fn wrinkles(renderer: &Renderer, scene: &Scene, picture: &Picture) -> f64 {
-    curvature(picture) / curvature(&renderer.draw(scene, Method::Precise).unwrap())
+    curvature(picture) / curvature(&renderer.draw(scene, Tier::Precise).unwrap())
 }
 
 fn check(prefix: &str, which: usize, table: Table) {
     with_samples(&table.open(), SIDE, 2048, |renderer| {
         for (name, scene, limits) in subjects() {
-            let picture = renderer.draw(&scene, Method::Table).unwrap();
-            let levels = picture.screen_error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+            let picture = renderer.draw(&scene, Tier::Table).unwrap();
+            let levels = picture.screen_error_against(&renderer.truth(&scene).unwrap());
             let wrinkles = wrinkles(renderer, &scene, &picture);
             println!("{prefix}_{name}: {levels:.2} levels from ground truth, wrinkles {wrinkles:.2}");
             assert!(
@@ -90,7 +90,7 @@ fn the_goldens_catch_a_seam_and_a_wrinkle() {
         let passes = |label: &str, baked: Baked| {
             with_renderer(&baked, SIDE, |renderer| {
                 subjects()[..4].iter().all(|(name, scene, _)| {
-                    let (name, picture) = (format!("{prefix}_{name}"), renderer.draw(scene, Method::Table).unwrap());
+                    let (name, picture) = (format!("{prefix}_{name}"), renderer.draw(scene, Tier::Table).unwrap());
                     compare(&format!("spoiled/{label}_{name}"), &picture.display(), &read_golden(&name), GOLDEN).is_ok()
                 })
             })
@@ -111,7 +111,7 @@ fn the_goldens_catch_a_seam_and_a_wrinkle() {
 fn no_light_pops_as_it_moves() {
     with_renderer(&Table::Dual.open(), 32, |renderer| {
         let shapes = [LightShape::Quad, LightShape::Polygon, LightShape::Disk, LightShape::Sphere, LightShape::Line];
-        for (shape, method) in shapes.into_iter().flat_map(|shape| [(shape, Method::Table), (shape, Method::Quick)]) {
+        for (shape, method) in shapes.into_iter().flat_map(|shape| [(shape, Tier::Table), (shape, Tier::Quick)]) {
             let frame = |step: u32| {
                 let light = Placement::around_sphere(60.0 + 0.05 * step as f32, 30.0, 0.8);
                 let scene = Scene { light, ..Scene::new(Surface::Sphere, shape, Vec2::new(0.5, 0.12)) };

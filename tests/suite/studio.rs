@@ -7,7 +7,7 @@ use crate::support::sandbox::{NO_DRIVER, Sandbox};
 use crate::support::tables::Table;
 use crate::support::{output_of, repository};
 use glam::{DMat3, DVec2, DVec3, DVec4, Vec2, Vec3};
-use ltcbake::internals::{Bitmap, Case, Doors, LightShape, Lobe, Method, Scene, Surface, form_factor, lattice};
+use ltcbake::internals::{Bitmap, Case, Doors, LightShape, Lobe, Scene, Surface, Tier, form_factor, lattice};
 use std::iter::repeat;
 
 const TEXTURED: &str = "ltcQuadTextured(lobe, emission, p0, p1, p2, p3, false), ltcQuad(lobe, p0, p1, p2, p3, false)";
@@ -201,8 +201,8 @@ fn the_studio_scenes_match_their_goldens_and_ground_truth() {
     ];
     with_renderer(&Table::Dual.open(), 96, |renderer| {
         for (name, scene, limit) in subjects {
-            let picture = renderer.draw(&scene, Method::Table).unwrap();
-            let levels = picture.screen_error_against(&renderer.draw(&scene, Method::Truth).unwrap());
+            let picture = renderer.draw(&scene, Tier::Table).unwrap();
+            let levels = picture.screen_error_against(&renderer.truth(&scene).unwrap());
             println!("{name}: {levels:.2} levels from ground truth");
             assert!(levels < limit, "{name} is {levels} levels from ground truth");
             assert_golden(&format!("studio_{name}"), &picture.display());

@@ -15,7 +15,6 @@ layout(push_constant) uniform Constants {
     vec4 lightY;      // w: their length
     vec4 material;    // alpha.x, alpha.y, the tangent's rotation
     vec4 f0;
-    vec4 jitter;
     uint onFloor;
     uint samples;
     uint firstSample;
@@ -77,17 +76,19 @@ vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
 
 vec3 reflectance(vec3 view, Light light) {
     // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
-    vec2 shift = fract(jitter.xy + mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
+    vec2 shift = fract(mat2(0.754878, 0.569840, 0.569840, 0.245122) * (gl_FragCoord.xy + float(firstSample)));
     vec2 alpha = max(material.xy, LTC_ALPHA_MIN);
 #ifdef TABLES
     LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
 #endif
 
-#if defined(METHOD_TRUTH) && defined(OWN_BRDF)
+#if defined(METHOD_TRUTH) && defined(ALBEDO_ONLY) && !defined(OWN_BRDF)
+    vec3 once = vec3(trueAlbedo(ltcViewAboveHorizon(view), alpha, passSamples, shift));
+#elif defined(METHOD_TRUTH) && defined(OWN_BRDF)
     mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, shift);
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_TRUTH)
-    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, samples, shift);
+    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, passSamples, shift);
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_PRECISE)
     vec3 once = withFresnel(PRECISE_FUNCTION(view, material.xy, GEOMETRY(light)));
@@ -97,11 +98,8 @@ vec3 reflectance(vec3 view, Light light) {
     vec3 once = fromTable(lobe, view, light);
 #endif
 
-#if !defined(WITH_MULTIPLE_SCATTERING) || (defined(METHOD_TRUTH) && defined(OWN_BRDF))
+#if !defined(WITH_MULTIPLE_SCATTERING) || defined(METHOD_TRUTH)
     return once;
-#elif defined(METHOD_TRUTH)
-    // Turquin's model with the true albedo. With few samples, all of them may lie under the horizon.
-    return once * (1.0 + f0.rgb * (1.0 / max(trueAlbedo(ltcViewAboveHorizon(view), alpha, samples, shift), 0.01) - 1.0));
 #elif defined(METHOD_QUICK) || !defined(TABLES)
     return once * ltcMultipleScatteringQuick(view, material.xy, f0.rgb);
 #else

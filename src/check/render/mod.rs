@@ -9,10 +9,11 @@ mod sheets;
 pub use bitmap::Bitmap;
 pub use emission::Emission;
 pub use picture::Picture;
-pub use scene::{Doors, LightShape, Method, Placement, Scene, Surface};
+pub use scene::{Doors, Placement, Scene, Surface};
 
 use crate::check::shading::Shading;
 use crate::format::brdf::MAX_ITERATIONS;
+use crate::format::capabilities::Tier;
 use crate::format::table::Lobe;
 use crate::gpu::{Canvas, LOOP_GUARD, Pacer, Pipeline, Value, Work};
 use crate::{Error, Result};
@@ -49,53 +50,29 @@ impl<'a> Renderer<'a> {
         Self { shading, canvas, samples, pipelines: RefCell::default() }
     }
 
-    /// The methods of the include that can shade a scene, led by the one that the folder was baked for. No precise
-    /// function takes a picture.
-    pub fn methods(&self, scene: &Scene) -> Vec<Method> {
-        let defines = |tier: &str| self.shading.defines(&format!("{}{tier}", scene.shape.function()));
-        let methods = [
-            (Method::Table, self.shading.has_table()),
-            (Method::Quick, !self.shading.has_table() || defines("Quick")),
-            (Method::Precise, defines("Precise") && !scene.textured),
-        ];
-        methods.into_iter().filter_map(|(method, can)| can.then_some(method)).collect()
+    /// The tiers that can shade a scene, led by the one that the folder was baked for. No precise function takes a
+    /// picture.
+    pub fn tiers(&self, scene: &Scene) -> Vec<Tier> {
+        let able =
+            |&tier: &Tier| self.shading.can.shades(tier, scene.shape) && !(tier == Tier::Precise && scene.textured);
+        self.shading.can.tiers.iter().copied().filter(able).collect()
     }
 
-    /// A scene, shaded by one method.
-    pub fn draw(&self, scene: &Scene, method: Method) -> Result<Picture> {
-        let name = |of: &dyn std::fmt::Debug| format!("{of:?}").to_uppercase();
-        let mut defines = format!("#define LIGHT_{}\n#define METHOD_{}", name(&scene.shape), name(&method));
-        for (extra, function) in scene.extras() {
-            // No release had folders without a table before it had every extra.
-            if self.shading.has_table() {
-                self.shading.require(function)?;
-            }
-            defines += &format!("\n#define {extra}");
-        }
-        if self.shading.has_integrals() {
-            defines += "\n#define WITH_INTEGRALS";
-        }
-        if method != Method::Truth {
-            return self.mean(scene, &defines, [[0; 3]].into_iter());
-        }
-        if self.shading.has_own_brdf() {
-            return self.own_truth(scene, &defines);
-        }
-        let passes = self.samples.div_ceil(SAMPLES_IN_A_PASS);
-        let samples = self.samples.div_ceil(passes);
-        self.mean(scene, &defines, (0..passes).map(|_| [samples, 0, samples]))
+    /// A scene, shaded by one tier.
+    pub fn draw(&self, scene: &Scene, tier: Tier) -> Result<Picture> {
+        self.mean(scene, &self.defines(scene, tier.name())?, 1, 0)
     }
 
-    /// Ground truth of a BRDF other than GGX, whose passes are parts of one lattice.
-    fn own_truth(&self, scene: &Scene, defines: &str) -> Result<Picture> {
-        let samples = self.samples.next_multiple_of(BRDF_SAMPLES_IN_A_PASS);
-        let firsts = (0..samples).step_by(BRDF_SAMPLES_IN_A_PASS as usize);
-        let passes = firsts.map(|first| [samples, first, BRDF_SAMPLES_IN_A_PASS]);
-        let mut picture = self.mean(scene, defines, passes.clone())?;
+    /// A scene's ground truth.
+    pub fn truth(&self, scene: &Scene) -> Result<Picture> {
+        let most = if self.shading.can.own_brdf { BRDF_SAMPLES_IN_A_PASS } else { SAMPLES_IN_A_PASS };
+        let (defines, passes) = (self.defines(scene, "truth")?, self.samples.div_ceil(most));
+        let mean = |scene: &Scene, defines: &str| self.mean(scene, defines, passes, self.samples.div_ceil(passes));
+        let mut picture = mean(scene, &defines)?;
         if scene.multiple_scattering {
             // Turquin's model is not linear in the albedo, so no single pass can apply it.
             let white = Scene { f0: Vec3::ONE, light: Placement { radiance: 1.0, ..scene.light }, ..*scene };
-            let albedos = self.mean(&white, &format!("{defines}\n#define ALBEDO_ONLY"), passes)?;
+            let albedos = mean(&white, &format!("{defines}\n#define ALBEDO_ONLY"))?;
             for (pixel, albedo) in picture.pixels.iter_mut().zip(albedos.pixels).filter(|(pixel, _)| pixel.w > 0.5) {
                 *pixel *= (1.0 + scene.f0 * (albedo.x.max(LEAST_RESTORED_ALBEDO).recip() - 1.0)).extend(1.0);
             }
@@ -103,24 +80,35 @@ impl<'a> Renderer<'a> {
         Ok(picture)
     }
 
-    /// The mean of some passes of a scene. Each gives the points in its lattice, the first that it takes, and how many.
-    fn mean(&self, scene: &Scene, defines: &str, passes: impl ExactSizeIterator<Item = [u32; 3]>) -> Result<Picture> {
-        let (count, mut random, mut jitter) = (passes.len() as f32, fastrand::Rng::with_seed(0), [0.0; 4]);
-        let sample_cost = if self.shading.has_own_brdf() { BRDF_SAMPLE_COST } else { 2 };
-        let mut mean = vec![Vec4::ZERO; (self.canvas.side() as usize).pow(2)];
-        for [samples, first, taken] in passes {
-            if first == 0 {
-                jitter = std::array::from_fn(|_| random.f32());
+    /// The macros that choose a scene and a method in glsl/check/render/scene.frag.
+    fn defines(&self, scene: &Scene, method: &str) -> Result<String> {
+        let mut names =
+            [format!("LIGHT_{:?}", scene.shape), format!("METHOD_{method}")].map(|it| it.to_uppercase()).to_vec();
+        for (extra, function) in scene.extras() {
+            // No release had folders without a table before it had every extra.
+            if self.shading.can.has_table() {
+                self.shading.require(function)?;
             }
-            let lattice = [("samples", samples), ("firstSample", first), ("passSamples", taken)];
+            names.push(extra.into());
+        }
+        names.extend(self.shading.can.has_integrals().then(|| "WITH_INTEGRALS".into()));
+        Ok(names.iter().map(|name| format!("#define {name}\n")).collect())
+    }
+
+    /// The mean of some passes of a scene, each of which takes `taken` points of one lattice.
+    fn mean(&self, scene: &Scene, defines: &str, passes: u32, taken: u32) -> Result<Picture> {
+        let sample_cost = if self.shading.can.own_brdf { BRDF_SAMPLE_COST } else { 2 };
+        let mut mean = vec![Vec4::ZERO; (self.canvas.side() as usize).pow(2)];
+        for pass in 0..passes {
+            let lattice = [("samples", passes * taken), ("firstSample", pass * taken), ("passSamples", taken)];
             let mut constants = scene.constants();
             constants.extend(lattice.map(|(name, value)| (name, Value::Uint(value))));
-            constants.extend([("jitter", Value::Vec4(jitter)), LOOP_GUARD]);
+            constants.push(LOOP_GUARD);
             let pixels = self.pass("check/render/scene.frag", defines, constants, sample_cost * taken)?;
             if pixels.iter().any(|pixel| pixel.w < 0.0) {
                 return Err(Error::device_failed("the Vulkan driver cut a shader loop short, so the picture is wrong"));
             }
-            mean.iter_mut().zip(pixels).for_each(|(mean, pixel)| *mean += pixel / count);
+            mean.iter_mut().zip(pixels).for_each(|(mean, pixel)| *mean += pixel / passes as f32);
         }
         Ok(Picture { side: self.canvas.side(), pixels: mean })
     }
@@ -131,7 +119,7 @@ impl<'a> Renderer<'a> {
         let parts = DVec2::from(parts.map(f64::from)).extend(0.0);
         let constants =
             vec![("view", vector(lobe.view)), ("alpha", vector(lobe.alpha.extend(0.0))), ("parts", vector(parts))];
-        let defines = if self.shading.has_second_lobe() { "#define SECOND_LOBE" } else { "" };
+        let defines = if self.shading.can.ltcs == 2 { "#define SECOND_LOBE" } else { "" };
         Ok(Picture { side: self.canvas.side(), pixels: self.pass("check/render/lobe.frag", defines, constants, 0)? })
     }
 
@@ -147,7 +135,7 @@ impl<'a> Renderer<'a> {
         let pipeline = match pipelines.entry((shader, defines.to_owned())) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(slot) => {
-                let own_brdf = if self.shading.has_own_brdf() { "#define OWN_BRDF" } else { "" };
+                let own_brdf = if self.shading.can.own_brdf { "#define OWN_BRDF" } else { "" };
                 let defines = &format!("{defines}\n{own_brdf}");
                 let (vertex, fragment) =
                     (self.shading.compile("check/render/screen.vert", "")?, self.shading.compile(shader, defines)?);

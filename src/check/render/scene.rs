@@ -1,49 +1,8 @@
 //! What a picture shows.
 
+use crate::format::capabilities::LightShape;
 use crate::gpu::Value;
 use glam::{Vec2, Vec3};
-
-/// The shape of the light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum LightShape {
-    /// A rectangle.
-    Quad,
-    /// A pentagon.
-    Polygon,
-    /// An ellipse.
-    Disk,
-    /// A sphere.
-    Sphere,
-    /// A tube.
-    Line,
-}
-
-/// How the light is integrated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Method {
-    /// Through `ltcLookup`.
-    Table,
-    /// By the include's quick functions.
-    Quick,
-    /// By the include's precise functions.
-    Precise,
-    /// By Monte Carlo sampling.
-    Truth,
-}
-
-impl LightShape {
-    /// What the names of its functions start with.
-    pub(super) fn function(self) -> &'static str {
-        match self {
-            Self::Quad => "ltcQuad",
-            Self::Polygon => "ltcPolygon",
-            Self::Disk => "ltcDisk",
-            Self::Sphere => "ltcSphere",
-            Self::Line => "ltcLine",
-        }
-    }
-}
 
 /// The lit object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! The labelled pages that `ltcbake render` writes.
 
-use super::{Bitmap, Method, Picture, Renderer, Scene};
+use super::{Bitmap, Picture, Renderer, Scene};
 use crate::Result;
+use crate::format::capabilities::Tier;
 use crate::format::table::Lobe;
 use glam::{DVec2, Vec2};
 
@@ -21,13 +22,13 @@ const PLOTTED_LOBES: [(f64, f64, [f64; 2]); 5] = [
 ];
 
 impl Renderer<'_> {
-    /// Each method of the include beside the ground truth, then each one's difference from it. The differences get a
+    /// Each tier of the include beside the ground truth, then each one's difference from it. The differences get a
     /// row of their own if one row would be too wide.
     pub fn comparison(&self, scene: &Scene) -> Result<Bitmap> {
-        let truth = self.draw(scene, Method::Truth)?;
+        let truth = self.truth(scene)?;
         let (mut panels, mut differences) = (Vec::new(), Vec::new());
-        for method in self.methods(scene) {
-            let (picture, name) = (self.draw(scene, method)?, format!("{method:?}").to_lowercase());
+        for tier in self.tiers(scene) {
+            let (picture, name) = (self.draw(scene, tier)?, tier.name());
             panels.push((
                 format!(
                     "{name}: {:.1}%, {:.1} levels",
@@ -47,11 +48,11 @@ impl Renderer<'_> {
 
     /// The scene, shaded with the table or else the quick tier, for a grid of alphas.
     pub fn contact_sheet(&self, scene: &Scene) -> Result<Bitmap> {
-        let method = self.methods(scene)[0];
+        let tier = self.tiers(scene)[0];
         let panel = |alpha: Vec2| {
             Ok((
                 format!("alpha {:.2} x {:.2}", alpha.x, alpha.y),
-                self.draw(&Scene { alpha, ..*scene }, method)?.display(),
+                self.draw(&Scene { alpha, ..*scene }, tier)?.display(),
             ))
         };
         let alphas = SHEET_ALPHAS.iter().flat_map(|&y| SHEET_ALPHAS.map(|x| Vec2::new(x, y)));
@@ -62,7 +63,7 @@ impl Renderer<'_> {
     pub fn contact_row(&self, scene: &Scene) -> Result<Bitmap> {
         let mut panels = Vec::new();
         for alpha in SHEET_ALPHAS {
-            let picture = self.draw(&Scene { alpha: Vec2::splat(alpha), ..*scene }, Method::Table)?;
+            let picture = self.draw(&Scene { alpha: Vec2::splat(alpha), ..*scene }, Tier::Table)?;
             panels.push((format!("alpha {alpha:.2}"), picture.display()));
         }
         Ok(Bitmap::grid(&panels, SHEET_ALPHAS.len() as u32))
@@ -74,14 +75,14 @@ impl Renderer<'_> {
         let mut panels = Vec::new();
         for (theta, phi, [x, y]) in [(50.0, 30.0, alpha.as_dvec2().into())].into_iter().chain(PLOTTED_LOBES) {
             // Only an isotropic BRDF other than GGX has LTCs.
-            let (brdf, y) = if self.shading.has_own_brdf() { ("BRDF", x) } else { ("GGX", y) };
+            let (brdf, y) = if self.shading.can.own_brdf { ("BRDF", x) } else { ("GGX", y) };
             let lobe = Lobe::new(f64::to_radians(theta), f64::to_radians(phi), DVec2::new(x, y));
             let [truth, ltc] = self.plot(&lobe, [true; 2])?.lobe_plots();
             panels.extend([
                 (format!("{brdf}, alpha {x:.2} x {y:.2}"), truth),
                 (format!("LTC, theta {theta}, phi {phi}"), ltc),
             ]);
-            if self.shading.has_second_lobe() {
+            if self.shading.can.ltcs == 2 {
                 for (label, parts) in [("its first LTC", [true, false]), ("its second LTC", [false, true])] {
                     let [_, part] = self.plot(&lobe, parts)?.lobe_plots();
                     panels.push((label.into(), part));

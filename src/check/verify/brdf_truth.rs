@@ -74,7 +74,7 @@ impl<'a> BrdfTruth<'a> {
     /// `None` for a GGX folder.
     pub fn of(shading: &'a Shading<'a>) -> Result<Option<Self>> {
         let compile = || Ok(Self { shading, shader: shading.compile("check/verify/brdf.comp", "")? });
-        shading.has_own_brdf().then(compile).transpose()
+        shading.can.own_brdf.then(compile).transpose()
     }
 
     /// Whether the BRDF reads only `alpha.x`.

@@ -2,7 +2,6 @@
 
 mod brdf_report;
 mod brdf_truth;
-mod methods;
 mod npy;
 mod report;
 mod request;
@@ -21,10 +20,10 @@ use crate::Result;
 use crate::check::probe::Probe;
 use crate::check::shading::Shading;
 use crate::format::baked::Baked;
+use crate::format::capabilities::Tier;
 use crate::gpu::Gpu;
-use crate::truth::{Case, ground_truth};
+use crate::truth::{Case, ShapeKind, ground_truth};
 use glam::DVec2;
-use methods::{Method, methods_of};
 use score::{Estimates, Suite};
 use shape_scores::score_shapes;
 
@@ -34,22 +33,14 @@ const SHAPE_SET_DIVISOR: usize = 50;
 /// With fewer cases, all of a set's lights might be out of sight, which leaves no error in percent.
 const SMALLEST_SHAPE_SET: usize = 16;
 
-/// The largest alpha of the quick and the precise functions.
-const UNTABLED_ALPHA_MAX: f64 = 4.0;
-
 /// Scores each method of a baked folder, a table in the authors' layout, or both, on `count` random cases and half as
 /// many for each further class. A baked folder is also scored on every shape of light.
 pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usize, seed: u64) -> Result<Report> {
     let shading = baked.map(|(baked, gpu)| Shading::new(gpu, baked)).transpose()?;
     let brdf = shading.as_ref().map_or(Ok(None), BrdfTruth::of)?;
     let one_alpha = brdf.as_ref().map_or(Ok(false), BrdfTruth::is_isotropic)?;
-    let (alpha_max, isotropic) = match baked {
-        None => (1.0, false),
-        Some((baked, _)) if baked.textures.is_empty() => (UNTABLED_ALPHA_MAX, false),
-        Some((baked, _)) => {
-            (baked.manifest.table.alpha_max, one_alpha || !baked.manifest.table.layout.traits().anisotropic)
-        }
-    };
+    let (alpha_max, isotropic) =
+        shading.as_ref().map_or((1.0, false), |it| (it.can.alpha_max, one_alpha || !it.can.anisotropic));
     // The main set stops at alpha 1, so that all tables are compared on the same cases.
     let mut cases = Case::draw(seed, count, alpha_max.min(1.0), isotropic);
     let mut further = Vec::new();
@@ -64,13 +55,15 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
 
     let mut estimates = Vec::new();
     if let Some(shading) = &shading {
-        let methods = methods_of(shading);
-        let integrals = shade_quads(shading, methods, &cases)?;
+        // Programs find the scores by their places, and beside a table the quick tier's is the last.
+        let mut tiers = shading.can.tiers.clone();
+        tiers.get_mut(1..).unwrap_or_default().reverse();
+        let integrals = shade_quads(shading, &tiers, &cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
         let shapes =
-            score_shapes(shading, brdf.as_ref(), methods, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
-        for ((method, integrals), shapes) in methods.iter().zip(integrals).zip(shapes) {
-            estimates.push((method.name, Estimates::from_integrals(&integrals), shapes));
+            score_shapes(shading, brdf.as_ref(), &tiers, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
+        for ((tier, integrals), shapes) in tiers.iter().zip(integrals).zip(shapes) {
+            estimates.push((tier.name(), Estimates::from_integrals(&integrals), shapes));
         }
     }
     if let Some(table) = npy {
@@ -89,14 +82,15 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
     Ok(Report { cases: suite.cases.len(), brdf, scores, warnings })
 }
 
-/// Each method's integrals for each case. Two methods share a shader, because compiling takes longer than shading.
-fn shade_quads(shading: &Shading, methods: &[Method], cases: &[Case]) -> Result<Vec<Vec<DVec2>>> {
+/// Each tier's integrals for each case. Two tiers share a shader, because compiling takes longer than shading.
+fn shade_quads(shading: &Shading, tiers: &[Tier], cases: &[Case]) -> Result<Vec<Vec<DVec2>>> {
     let mut integrals = Vec::new();
-    for pair in methods.chunks(2) {
-        let calls = [0, 1].map(|at| pair.get(at).map_or_else(|| "vec2(0.0)".into(), |method| (method.quad)(shading)));
-        let values = Probe::new(shading, "", &calls.join(", "))?.run(cases)?;
-        let of_method = |at: usize| values.iter().map(|value| DVec2::new(value[2 * at], value[2 * at + 1])).collect();
-        integrals.extend((0..pair.len()).map(of_method));
+    for pair in tiers.chunks(2) {
+        let calls = [0, 1].map(|at| pair.get(at).and_then(|&tier| ShapeKind::Quad.tier_call(tier, &shading.can)));
+        let values =
+            Probe::new(shading, "", &calls.map(|call| call.unwrap_or("vec2(0.0)".into())).join(", "))?.run(cases)?;
+        let of_tier = |at: usize| values.iter().map(|value| DVec2::new(value[2 * at], value[2 * at + 1])).collect();
+        integrals.extend((0..pair.len()).map(of_tier));
     }
     Ok(integrals)
 }

@@ -1,10 +1,10 @@
-//! Each method's error on each shape's ordinary and extreme cases.
+//! Each tier's error on each shape's ordinary and extreme cases.
 
 use super::BrdfTruth;
-use super::methods::Method;
 use crate::Result;
 use crate::check::probe::Probe;
 use crate::check::shading::Shading;
+use crate::format::capabilities::Tier;
 use crate::truth::measures::{error_percent, largest_error};
 use crate::truth::{ShapeCase, ShapeKind, shape_truth};
 use glam::DVec4;
@@ -21,7 +21,7 @@ struct ShapeMiss {
     estimate: f64,
 }
 
-/// One method's error on one shape of light.
+/// One tier's error on one shape of light.
 #[derive(Clone, Debug, Serialize)]
 pub struct ShapeScore {
     /// Such as "quad" or "tube".
@@ -59,7 +59,7 @@ struct Sets {
     kind: ShapeKind,
     /// The cases as drawn, and then all again with alphas that the table holds.
     cases: Vec<ShapeCase>,
-    /// Each method's expression, if the include has its function. One shader serves them all, because compiling takes
+    /// Each tier's expression, if the include has its function. One shader serves them all, because compiling takes
     /// longer than shading.
     calls: Vec<Option<String>>,
 }
@@ -76,20 +76,20 @@ impl Sets {
         truth
     }
 
-    /// The same for a BRDF other than GGX. Its one method reads the table, so the cases as drawn are not integrated.
+    /// The same for a BRDF other than GGX. Its one tier reads the table, so the cases as drawn are not integrated.
     fn truth_of(&self, brdf: &BrdfTruth) -> Result<Vec<f64>> {
         let (drawn, held) = self.cases.split_at(self.cases.len() / 2);
         Ok(drawn.iter().map(|_| f64::NAN).chain(brdf.of_shapes(held)?.iter().map(|truth| truth.x)).collect())
     }
 
-    /// A channel for each method.
+    /// A channel for each tier.
     fn expression(&self) -> String {
         [0, 1, 2, 3].map(|at| self.calls.get(at).and_then(Option::as_deref).unwrap_or("0.0")).join(", ")
     }
 
-    fn score(&self, method: &Method, estimates: &[f64], truth: &[f64]) -> [ShapeScore; 2] {
+    fn score(&self, tier: &Tier, estimates: &[f64], truth: &[f64]) -> [ShapeScore; 2] {
         let (cases, count) = (&self.cases, self.cases.len() / 4);
-        let first = if method.uses_table { 2 * count } else { 0 };
+        let first = if *tier == Tier::Table { 2 * count } else { 0 };
         let sets = [("ordinary", first..first + count), ("extreme", first + count..first + 2 * count)];
         sets.map(|(set, at)| ShapeScore::new(self.kind, set, &cases[at.clone()], &estimates[at.clone()], &truth[at]))
     }
@@ -106,12 +106,12 @@ fn shade(shading: &Shading, shapes: &[Sets]) -> Result<Vec<Vec<DVec4>>> {
     Ok(estimates)
 }
 
-/// The scores of each of up to four methods, on `count` cases a set. `fit` gives a case the alphas that the table
-/// holds. A method has no score for a shape whose function the include lacks.
+/// The scores of each of up to four tiers, on `count` cases a set. `fit` gives a case the alphas that the table
+/// holds. A tier has no score for a shape whose function the include lacks.
 pub(super) fn score_shapes(
     shading: &Shading,
     brdf: Option<&BrdfTruth>,
-    methods: &[Method],
+    tiers: &[Tier],
     fit: impl Fn(&ShapeCase) -> ShapeCase,
     count: usize,
     seed: u64,
@@ -120,7 +120,8 @@ pub(super) fn score_shapes(
     let shapes = ShapeKind::ALL.map(|kind| {
         let cases = [false, true].map(|extreme| ShapeCase::draw(seeds.u64(..), count, kind, extreme)).concat();
         let held = cases.iter().map(&fit).collect();
-        let calls = methods.iter().map(|method| (method.shape)(shading, kind)).collect();
+        let calls =
+            tiers.iter().map(|tier| kind.tier_call(*tier, &shading.can).map(|call| format!("({call}).x"))).collect();
         Sets { kind, cases: [cases, held].concat(), calls }
     });
 
@@ -134,10 +135,10 @@ pub(super) fn score_shapes(
         shade(shading, &shapes)
     })?;
 
-    let mut scores = vec![Vec::new(); methods.len()];
+    let mut scores = vec![Vec::new(); tiers.len()];
     for ((sets, estimates), truth) in shapes.iter().zip(estimates).zip(truth) {
-        for (at, method) in methods.iter().enumerate().filter(|&(at, _)| sets.calls[at].is_some()) {
-            scores[at].extend(sets.score(method, &Vec::from_iter(estimates.iter().map(|value| value[at])), &truth));
+        for (at, tier) in tiers.iter().enumerate().filter(|&(at, _)| sets.calls[at].is_some()) {
+            scores[at].extend(sets.score(tier, &Vec::from_iter(estimates.iter().map(|value| value[at])), &truth));
         }
     }
     Ok(scores)

@@ -93,13 +93,13 @@ fn describe(header: &Header) -> Result<(Shape, Precision), String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::format::config::{Layout, Resolution};
+    use crate::format::{keys::Resolution, layout::Layout};
 
     #[test]
     fn every_layouts_largest_texture_can_be_read_back() {
         let largest = Resolution { theta: 32, phi: 32, alpha: 32, ratio: 32 };
         assert_eq!(largest.entries(), MAX_ENTRIES);
-        for shape in Layout::ALL.iter().flat_map(|layout| layout.design().shapes(largest, true)) {
+        for shape in Layout::ALL.iter().flat_map(|layout| layout.design()).flat_map(|it| (it.shapes)(largest, true)) {
             assert!(shape.bytes(Precision::Float) <= MAX_TEXEL_BYTES.min(MAX_FILE_BYTES - 4096), "{shape}");
         }
     }

@@ -122,12 +122,12 @@ impl Manifest {
             return Err("it names no GLSL include".into());
         }
         let TableSettings { layout, resolution, alpha_max } = self.table;
+        let Some(design) = layout.design() else { return Ok(()) };
         let Resolution { theta, phi, alpha, ratio } = resolution;
         let in_range = |nodes: u32| (AXIS_NODES.0..=AXIS_NODES.1).contains(&nodes);
-        let others =
-            if layout.traits().anisotropic { in_range(phi) && in_range(ratio) } else { (phi, ratio) == (1, 1) };
+        let others = if design.anisotropic { in_range(phi) && in_range(ratio) } else { (phi, ratio) == (1, 1) };
         let possible = in_range(theta) && in_range(alpha) && others && resolution.entries() <= MAX_ENTRIES;
-        if layout.has_table() && !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
+        if !(possible && alpha_max > 0.0 && alpha_max <= 4.0) {
             return Err(format!("no {layout} table has {theta}x{phi}x{alpha}x{ratio} nodes and alpha_max {alpha_max}"));
         }
         Ok(())

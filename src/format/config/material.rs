@@ -1,7 +1,7 @@
 //! The `[brdf]` section, and its rules with the other sections.
 
+use super::conflict::{Conflict, layouts_with, require};
 use super::file::{File, Fit};
-use super::settings::{Conflict, layouts_with, require};
 use super::{explain::printable, text};
 use crate::format::brdf::{Brdf, MAX_SOURCE_BYTES, Origin};
 use crate::format::layout::Layout;
@@ -25,19 +25,19 @@ pub(super) fn resolve(File { brdf, .. }: &File, folder: &Path) -> Result<Option<
 pub(super) fn layout(file: &File, brdf: Option<&Brdf>) -> Result<Layout, Conflict> {
     let Some(brdf) = brdf else {
         let layout = file.table.layout.unwrap_or(Layout::Compact);
-        require(layout.traits().holds_ggx, "table.layout", || {
+        require(layout.design().is_none_or(|design| design.holds_ggx), "table.layout", || {
             format!("the {layout} layout cannot hold GGX; set brdf.model or brdf.source, or choose another layout")
         })?;
         return Ok(layout);
     };
     let layout = file.table.layout.unwrap_or(Layout::Evaluated);
-    require(layout.traits().holds_others, "table.layout", || {
-        let able = layouts_with(|traits| traits.holds_others);
+    require(layout.design().is_some_and(|design| design.holds_others), "table.layout", || {
+        let able = layouts_with(|design| design.holds_others);
         format!("the {layout} layout cannot hold {}, only GGX; leave the key out, or use {able}", brdf.label())
     })?;
     require(file.shader.tails != Some(true), "shader.tails", || "true is allowed only with GGX".into())?;
     let only_seed = Fit { seed: file.fit.seed, ..Fit::default() };
-    require(layout != Layout::Evaluated || file.fit == only_seed, "fit", || {
+    require(layout.design().is_some_and(|design| design.ltcs > 0) || file.fit == only_seed, "fit", || {
         format!("the {layout} layout fits no LTC, so only fit.seed is allowed")
     })?;
     Ok(layout)

@@ -1,18 +1,20 @@
 //! TOML to validated settings.
 
 mod builder;
+mod conflict;
 mod explain;
 mod file;
 mod material;
+mod presets;
 mod section;
 mod settings;
 mod text;
 
 pub use crate::format::keys::value::is_plain_file_name;
 pub use crate::format::keys::*;
-pub use crate::format::layout::Layout;
 pub use builder::ConfigBuilder;
 pub use file::schema;
+pub use presets::{PRESETS, Preset};
 pub use settings::*;
 
 use crate::error::ConfigError;
@@ -70,7 +72,7 @@ impl Config {
 
 impl Default for Config {
     fn default() -> Self {
-        Self::from_toml(Layout::Compact.traits().preset.text).expect("the embedded config is valid")
+        Self::from_toml(PRESETS[0].text).expect("the embedded config is valid")
     }
 }
 

@@ -1,10 +1,11 @@
 //! Validated settings: the config with every default filled in and every rule between keys checked.
 
+use super::conflict::{Conflict, layouts_with, require};
 use super::file::{File, Nodes};
 use super::material;
 use crate::format::brdf::Brdf;
 use crate::format::keys::*;
-use crate::format::layout::{Layout, Traits};
+use crate::format::layout::{Design, Layout};
 use crate::format::table::{Grid, Shape};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -32,17 +33,17 @@ impl TableSettings {
 
     /// The section as manifests and reports give it.
     pub fn described(&self) -> Value {
-        if self.layout.has_table() { json!(self) } else { json!({ "layout": self.layout }) }
+        if self.layout.design().is_some() { json!(self) } else { json!({ "layout": self.layout }) }
     }
 
-    /// The nodes.
-    pub fn grid(&self) -> Grid {
-        Grid::new(self.layout.design().axes(self.resolution, self.alpha_max))
+    /// The layout's design and its nodes, if it has a table.
+    pub(crate) fn design(&self) -> Option<(&'static Design, Grid)> {
+        self.layout.design().map(|design| (design, Grid::new((design.axes)(self.resolution, self.alpha_max))))
     }
 
     /// The textures' shapes, in the order that `ltcLookup` takes them.
     pub fn shapes(&self, layered: bool) -> Vec<Shape> {
-        self.layout.design().shapes(self.resolution, layered)
+        self.layout.design().map_or_else(Vec::new, |design| (design.shapes)(self.resolution, layered))
     }
 }
 
@@ -85,30 +86,15 @@ pub struct Settings {
     pub output: OutputSettings,
 }
 
-/// Values that are each allowed, but not together.
-pub(super) struct Conflict {
-    pub key: &'static str,
-    pub message: String,
-}
-
-pub(super) fn require(holds: bool, key: &'static str, message: impl FnOnce() -> String) -> Result<(), Conflict> {
-    if holds { Ok(()) } else { Err(Conflict { key, message: message() }) }
-}
-
-/// The layouts that have a trait, as a config names them.
-pub(super) fn layouts_with(has: fn(Traits) -> bool) -> String {
-    let able = Layout::ALL.iter().filter(|layout| has(layout.traits()));
-    able.map(|layout| format!("layout = \"{layout}\"")).collect::<Vec<_>>().join(" or ")
-}
-
 impl Settings {
     /// A BRDF's source is relative to `folder`.
     pub(super) fn resolve(file: File, folder: &Path) -> Result<Self, Conflict> {
         let brdf = material::resolve(&file, folder)?;
         let table = resolve_table(&file, material::layout(&file, brdf.as_ref())?)?;
-        let fit = resolve_fit(&file, &table)?;
-        let traits = table.layout.traits();
-        let always = table.layout.has_table().then_some(Container::Ktx2);
+        // Without a table the default layout's name holds, so that a project can drop its table and keep its #include.
+        let design = table.layout.design().or(Layout::Compact.design()).expect("the default layout has a table");
+        let fit = resolve_fit(&file, design, table.resolution)?;
+        let always = table.layout.design().map(|_| Container::Ktx2);
         let output = OutputSettings {
             precision: file.output.precision.unwrap_or(Precision::Half),
             languages: file.output.languages.into_iter().chain([Language::Glsl]).collect(),
@@ -116,38 +102,35 @@ impl Settings {
             supercompression: file.output.supercompression.unwrap_or(Supercompression::None),
             layered: file.output.layered.unwrap_or(false),
         };
-        require(traits.can_be_layered || !output.layered, "output.layered", || {
-            format!("true is allowed only with {}", layouts_with(|traits| traits.can_be_layered))
+        require(design.can_be_layered || !output.layered, "output.layered", || {
+            format!("true is allowed only with {}", layouts_with(|design| design.can_be_layered))
         })?;
-        let name = file.name.map_or_else(|| traits.name.to_owned(), |name| name.0);
-        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(traits.tails), prefix: file.shader.prefix };
+        let name = file.name.map_or_else(|| design.name.to_owned(), |name| name.0);
+        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(design.tails), prefix: file.shader.prefix };
         Ok(Self { name, brdf, table, fit, shader, output })
     }
 }
 
 fn resolve_table(file: &File, layout: Layout) -> Result<TableSettings, Conflict> {
     let given = &file.table.resolution;
-    if !layout.has_table() {
-        return refuse_keys_for_a_table(file).map(|()| TableSettings::NONE);
-    }
+    let Some(design) = layout.design() else { return refuse_keys_for_a_table(file).map(|()| TableSettings::NONE) };
     let alpha_max = file.table.alpha_max.map_or(1.0, |value| value.0);
     let nodes = |count: Option<Nodes>, default: u32| count.map_or(default, |count| count.0);
-    let traits = layout.traits();
-    if !traits.anisotropic {
+    if !design.anisotropic {
         let absent = || format!("the {layout} layout has no such axis; only theta and alpha are allowed");
         require(given.phi.is_none(), "table.resolution.phi", absent)?;
         require(given.ratio.is_none(), "table.resolution.ratio", absent)?;
     }
-    if let Some(fixed) = traits.fixed_alpha_max {
+    if let Some(fixed) = design.fixed_alpha_max {
         require(alpha_max == fixed, "table.alpha_max", || {
             format!("found {alpha_max}, expected {fixed}: shaders for the {layout} layout assume it")
         })?;
     }
     let resolution = Resolution {
-        theta: nodes(given.theta, traits.resolution.theta),
-        phi: nodes(given.phi, traits.resolution.phi),
-        alpha: nodes(given.alpha, traits.resolution.alpha),
-        ratio: nodes(given.ratio, traits.resolution.ratio),
+        theta: nodes(given.theta, design.resolution.theta),
+        phi: nodes(given.phi, design.resolution.phi),
+        alpha: nodes(given.alpha, design.resolution.alpha),
+        ratio: nodes(given.ratio, design.resolution.ratio),
     };
     let entries = resolution.entries();
     require(entries <= MAX_ENTRIES, "table.resolution", || {
@@ -164,10 +147,10 @@ fn refuse_keys_for_a_table(file: &File) -> Result<(), Conflict> {
     Err(Conflict { key, message: format!("needs a table, and layout = \"none\" has none; remove it{also}") })
 }
 
-fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSettings, Conflict> {
-    let Traits { density_weight, clip_to_horizon, refine_steps, .. } = table.layout.traits();
+fn resolve_fit(File { fit, .. }: &File, design: &Design, resolution: Resolution) -> Result<FitSettings, Conflict> {
+    let &Design { density_weight, clip_to_horizon, refine_steps, .. } = design;
     require(refine_steps.is_some() || fit.refine_steps.is_none(), "fit.refine_steps", || {
-        format!("allowed only with {}", layouts_with(|traits| traits.refine_steps.is_some()))
+        format!("allowed only with {}", layouts_with(|design| design.refine_steps.is_some()))
     })?;
     let optimizer = fit.optimizer.unwrap_or(Optimizer::Adam);
     let fit = FitSettings {
@@ -184,8 +167,7 @@ fn resolve_fit(File { fit, .. }: &File, table: &TableSettings) -> Result<FitSett
         clip_to_horizon: fit.clip_to_horizon.unwrap_or(clip_to_horizon),
         refine_steps: fit.refine_steps.map(|value| value.0).or(refine_steps),
     };
-    let work =
-        [fit.steps, fit.samples, fit.directions].map(u64::from).iter().product::<u64>() * table.resolution.entries();
+    let work = [fit.steps, fit.samples, fit.directions].map(u64::from).iter().product::<u64>() * resolution.entries();
     require(work <= MAX_WORK, "fit", || {
         format!(
             "entries x steps x samples x directions is {:.2e}, expected at most {:.2e}",

@@ -35,9 +35,9 @@ fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, ve
     let mut defined = Vec::from_iter(method.into_iter().flat_map(|method| method.variants()));
 
     let constants;
-    if let Some(shape) = table.shapes(false).first() {
-        let sides: Vec<f64> = shape.sides().iter().map(|&side| side.into()).collect();
-        let lookup = table.layout.design().lookup(&table.grid(), output.layered);
+    if let Some((design, grid)) = table.design() {
+        let sides: Vec<f64> = table.shapes(false)[0].sides().iter().map(|&side| side.into()).collect();
+        let lookup = (design.lookup)(&grid, output.layered);
         constants = constant("ALPHA_MAX", &[table.alpha_max]) + &constant("TEXTURE_SIZE", &sides) + &lookup.constants;
         let tail = shader.tails.then_some(runtime!("lobes/tail"));
         let lobe_and_lights = match method {
@@ -46,7 +46,7 @@ fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, ve
         };
         files.extend(["// ---- The table ----", &constants]);
         files.extend(lobe_and_lights.into_iter().chain([runtime!("lobes/albedo"), runtime!("studio/textured")]));
-        defined.extend(lookup.variants);
+        defined.extend((design.ltcs == 2).then_some("LTC_WITH_SECOND_LOBE"));
         defined.extend(shader.tails.then_some("LTC_WITH_TAILS"));
         defined.extend(brdf.filter(|brdf| brdf.isotropic).map(|_| "LTC_WITH_ONE_ALPHA"));
     }

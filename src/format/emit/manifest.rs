@@ -47,14 +47,15 @@ pub fn manifest(settings: &Settings, verdict: Option<Verdict>, hashes: &BTreeMap
 
 /// The textures and the settings that made them, if there are any.
 fn describe_table(Settings { table, fit, shader, output, .. }: &Settings) -> Option<Value> {
-    let shape = *table.shapes(output.layered).first()?;
-    let axes: Vec<Value> = table.grid().axes.iter().filter(|axis| axis.count > 1).map(describe_axis).collect();
+    let (design, grid) = table.design()?;
+    let shape = table.shapes(output.layered)[0];
+    let axes: Vec<Value> = grid.axes.iter().filter(|axis| axis.count > 1).map(describe_axis).collect();
     Some(json!({
         "texture": { "type": shape.kind(), "size": shape.sides(), "format": output.precision.format_name() },
         "sampler": { "filter": "linear", "address_mode": "clamp_to_edge", "mipmaps": false },
         "node": "On each axis, node = clamp(warp(value) * scale + bias, 0, count - 1). Angles are in radians.",
         "axes": axes,
-        "encoding": table.layout.design().encoding(),
+        "encoding": (design.encoding)(),
         "table": table,
         "fit": fit,
         "shader": shader,

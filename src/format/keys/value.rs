@@ -103,6 +103,10 @@ macro_rules! choice {
             $($(#[$variant_meta])* #[serde(rename = $text)] $variant,)*
         }
 
+        impl $name {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+        }
+
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad([$($text),*][*self as usize])
@@ -111,7 +115,7 @@ macro_rules! choice {
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-                Ok([$(Self::$variant),*][$crate::format::keys::value::position_in(source, &[$($text),*])?])
+                Ok(Self::ALL[$crate::format::keys::value::position_in(source, &[$($text),*])?])
             }
         }
 

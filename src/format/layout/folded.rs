@@ -1,35 +1,25 @@
 //! What the layouts with four axes share: their axes are folded into 3D textures, and their lobes by symmetry.
 
-use super::design::INTEGRALS;
+use super::design::{INTEGRALS, Lookup};
 use crate::format::keys::Resolution;
 use crate::format::table::{Grid, MIRROR_ALPHA, Shape, constant};
-use glam::{DMat3, DVec4};
 use serde_json::{Value, json};
-
-pub const RESOLUTION: Resolution = Resolution { theta: 8, phi: 8, alpha: 8, ratio: 8 };
 
 /// A texture that holds `planes` planes, one behind the other.
 pub fn volume(Resolution { theta, phi, alpha, ratio }: Resolution, planes: u32) -> Shape {
     Shape::Volume([theta * ratio, phi, alpha * planes])
 }
 
-/// Three texels: a matrix's columns, each with one more number.
-pub fn columns(matrix: DMat3, extras: [f64; 3]) -> [DVec4; 3] {
-    std::array::from_fn(|column| matrix.col(column).extend(extras[column]))
-}
-
-/// The determinant of the matrix in three texels.
-pub fn determinant(columns: &[DVec4]) -> f64 {
-    columns[0].truncate().dot(columns[1].truncate().cross(columns[2].truncate()))
-}
-
-/// The constants of glsl/runtime/layouts/fold.glsl.
-pub fn constants(Grid { axes }: &Grid) -> String {
-    "// For theta, phi, alpha and ratio: the number of nodes, and the map from a warped value to a node's number.\n"
-        .to_owned()
-        + &constant("NODES", &axes.map(|axis| axis.count.into()))
-        + &constant("NODE_SCALE", &axes.map(|axis| axis.scale_and_bias().0))
-        + &constant("NODE_BIAS", &axes.map(|axis| axis.scale_and_bias().1))
+/// The lookup in `sources`, with the constants of glsl/runtime/layouts/fold.glsl and any `more`.
+pub fn lookup(Grid { axes }: &Grid, more: &str, sources: &[&'static str]) -> Lookup {
+    let constants = [
+        "// For theta, phi, alpha and ratio: the number of nodes, and the map from a warped value to a node's number.\n",
+        &constant("NODES", &axes.map(|axis| axis.count.into())),
+        &constant("NODE_SCALE", &axes.map(|axis| axis.scale_and_bias().0)),
+        &constant("NODE_BIAS", &axes.map(|axis| axis.scale_and_bias().1)),
+        more,
+    ];
+    Lookup { sampler: "sampler3D", constants: constants.concat(), sources: sources.to_vec() }
 }
 
 /// The manifest's `encoding`, given a layout's own sentences on the z of a texel, on M and on the albedo.

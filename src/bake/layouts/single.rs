@@ -1,0 +1,44 @@
+//! The layouts with one LTC for each of four axes' nodes.
+
+use super::{Fitting, Packed};
+use crate::Result;
+use crate::format::table::{Entry, Grid, albedo_trend, basis};
+use glam::{DMat3, DVec4};
+
+/// T, for a node's M.
+pub(super) fn relative(grid: &Grid, node: usize, matrix: DMat3) -> DMat3 {
+    basis(&grid.lobe(node)).inverse() * matrix
+}
+
+/// Three texels: a matrix's columns, each with one more number.
+pub(super) fn columns(matrix: DMat3, extras: [f64; 3]) -> [DVec4; 3] {
+    std::array::from_fn(|column| matrix.col(column).extend(extras[column]))
+}
+
+/// The least determinant, of a matrix in each three texels.
+pub(super) fn determinant(planes: &[DVec4]) -> f64 {
+    let of = |[x, y, z]: &[DVec4; 3]| x.truncate().dot(y.truncate().cross(z.truncate()));
+    planes.as_chunks().0.iter().map(of).fold(f64::INFINITY, f64::min)
+}
+
+pub(super) fn compact(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
+    fit(grid, fitting, |node, matrix| relative(&grid, node, matrix), |node| albedo_trend(&grid.lobe(node)))
+}
+
+pub(super) fn paper(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
+    fit(grid, fitting, |_, matrix| matrix, |_| 0.0)
+}
+
+/// `stored` is what the texture holds for a node's M, and `trend` what it adds to the albedo.
+fn fit(
+    grid: Grid,
+    fitting: &mut Fitting,
+    stored: impl Fn(usize, DMat3) -> DMat3,
+    trend: impl Fn(usize) -> f64,
+) -> Result<Vec<Packed>> {
+    let pack = |(node, entry): (usize, &Entry)| {
+        let extras = [entry.albedo + trend(node), entry.schlick_albedo, 0.0];
+        Packed { node, planes: columns(stored(node, entry.matrix), extras).into() }
+    };
+    Ok(fitting.one_lobe(grid)?.stabilised(&stored).entries.iter().enumerate().map(pack).collect())
+}

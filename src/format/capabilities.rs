@@ -1,0 +1,116 @@
+//! What an include can do. Whatever shades with a baked folder asks here, and nowhere else.
+
+use super::baked::Baked;
+use super::keys::Prefix;
+use std::collections::BTreeSet;
+
+/// The largest alpha of the quick and the precise functions.
+const UNTABLED_ALPHA_MAX: f64 = 4.0;
+
+/// The shape of the light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum LightShape {
+    /// A rectangle.
+    Quad,
+    /// A pentagon.
+    Polygon,
+    /// An ellipse.
+    Disk,
+    /// A sphere.
+    Sphere,
+    /// A tube.
+    Line,
+}
+
+impl LightShape {
+    /// What the names of its functions start with.
+    pub fn stem(self) -> String {
+        format!("ltc{self:?}")
+    }
+}
+
+/// A family of functions that shade lights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tier {
+    /// Through `ltcLookup`.
+    Table,
+    /// The quick functions.
+    Quick,
+    /// The precise functions.
+    Precise,
+}
+
+impl Tier {
+    /// Its name in reports.
+    pub fn name(self) -> &'static str {
+        ["table", "quick", "precise"][self as usize]
+    }
+
+    /// Its function for a shape, as the first release that had one named it.
+    pub fn function(self, shape: LightShape) -> String {
+        shape.stem() + ["", "Quick", "Precise"][self as usize]
+    }
+}
+
+/// What a folder's layout and BRDF give its include, less what its release did not have yet.
+#[derive(Clone, Debug)]
+pub struct Capabilities {
+    /// Its tiers, led by the one that the folder was baked for.
+    pub tiers: Vec<Tier>,
+    /// Whether its BRDF is another than GGX, and so is known only through `ltcBrdf`.
+    pub own_brdf: bool,
+    /// How many LTCs make up a lobe. There are none without a table, and none where the BRDF is evaluated.
+    pub ltcs: u32,
+    /// Whether the leading tier tells two alphas apart, if the BRDF does.
+    pub anisotropic: bool,
+    /// The largest alpha of the leading tier.
+    pub alpha_max: f64,
+    /// Manifests do not say which release wrote them, so only the names that an include defines can.
+    functions: BTreeSet<String>,
+    prefix: Prefix,
+}
+
+impl Capabilities {
+    /// Those of a folder of any release.
+    pub fn of(Baked { manifest, include, .. }: &Baked) -> Self {
+        let (design, own_brdf) = (manifest.table.layout.design(), manifest.brdf.is_some());
+        let heads = include.lines().filter(|line| !line.starts_with([' ', '/']));
+        let name = |line: &str| Some(line.split_once('(')?.0.split_whitespace().nth(1)?.to_owned());
+        let mut can = Self {
+            tiers: Vec::new(),
+            own_brdf,
+            ltcs: design.map_or(0, |design| design.ltcs),
+            anisotropic: design.is_none_or(|design| design.anisotropic),
+            alpha_max: design.map_or(UNTABLED_ALPHA_MAX, |_| manifest.table.alpha_max),
+            functions: heads.filter_map(name).collect(),
+            prefix: manifest.shader.prefix.clone(),
+        };
+        can.tiers = [Tier::Table, Tier::Quick, Tier::Precise]
+            .into_iter()
+            .filter(|&it| can.shades(it, LightShape::Quad))
+            .collect();
+        can
+    }
+
+    /// Whether there is a table, and so an `LtcLobe`.
+    pub fn has_table(&self) -> bool {
+        self.tiers.contains(&Tier::Table)
+    }
+
+    /// Whether the include has a function of this name, under its own prefix.
+    pub fn defines(&self, function: &str) -> bool {
+        self.functions.contains(&self.prefix.apply(function))
+    }
+
+    /// Whether a tier has a function for a shape.
+    pub fn shades(&self, tier: Tier, shape: LightShape) -> bool {
+        self.defines(&tier.function(shape))
+    }
+
+    /// Whether the table has the `Integrals` and `Colour` functions. One from an earlier release has only
+    /// `ltcSpecular`, whose Fresnel term is the mean over the whole lobe.
+    pub fn has_integrals(&self) -> bool {
+        self.defines("ltcQuadIntegrals")
+    }
+}
