@@ -1,4 +1,5 @@
-//! Compiles the fit kernels to SPIR-V and fingerprints the sources that decide a bake's bytes. Needs no GPU.
+//! Compiles the fit kernels to SPIR-V, lists the shaders to embed, and fingerprints the sources that decide a bake's bytes.
+//! It needs no GPU.
 
 use sha2::{Digest, Sha256};
 use std::error::Error;
@@ -32,24 +33,34 @@ fn main() -> Result<(), Box<dyn Error>> {
         fs::write(out.join(format!("{kernel}.spv")), bytes)?;
     }
 
+    let embed = |path: &PathBuf| {
+        let name = path.to_string_lossy().replace('\\', "/");
+        format!("({:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{name}\"))),", &name["glsl/".len()..])
+    };
+    fs::write(
+        out.join("glsl.rs"),
+        format!("[{}]", files_in(Path::new("glsl"))?.iter().map(embed).collect::<String>()),
+    )?;
+    println!("cargo::rerun-if-changed=glsl");
+
     let mut hasher = Sha256::new();
     for folder in DECIDING_FOLDERS {
         println!("cargo::rerun-if-changed={folder}");
-        hash_tree(Path::new(folder), &mut hasher)?;
+        for file in files_in(Path::new(folder))? {
+            hasher.update(Vec::from_iter(fs::read(file)?.into_iter().filter(|&byte| byte != b'\r')));
+        }
     }
     let fingerprint: String = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
     println!("cargo::rustc-env=LTCBAKE_SOURCE_FINGERPRINT={fingerprint}");
     Ok(())
 }
 
-fn hash_tree(path: &Path, hasher: &mut Sha256) -> io::Result<()> {
+/// Every file at or under `path`, in a fixed order.
+fn files_in(path: &Path) -> io::Result<Vec<PathBuf>> {
     if path.is_file() {
-        let mut bytes = fs::read(path)?;
-        bytes.retain(|&byte| byte != b'\r');
-        hasher.update(bytes);
-        return Ok(());
+        return Ok(vec![path.to_owned()]);
     }
     let mut children = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     children.sort();
-    children.iter().try_for_each(|child| hash_tree(child, hasher))
+    Ok(children.iter().map(|child| files_in(child)).collect::<io::Result<Vec<_>>>()?.concat())
 }

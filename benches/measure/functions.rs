@@ -12,6 +12,8 @@ const CASES: usize = 20_000;
 /// Monte Carlo gets this many pairs of samples, which take at least as long as the precise quad.
 const RIVAL_PAIRS: u32 = 64;
 
+const RIVAL: &str = "#define LIGHT_QUAD\n#define AIM_BY_AREA\n#include \"truth/integrate.glsl\"";
+
 /// Optimised, as an engine's shaders are.
 fn probe<'a>(shading: &'a Shading, prelude: &str, expression: &str) -> Result<Probe<'a>> {
     let prelude = format!("{prelude}\n#define EXPRESSION {expression}");
@@ -43,12 +45,14 @@ pub fn run(tables: &Tables) -> Result<()> {
     let mut calls = calls::precise();
     let mut others = probes(&compact, &calls)?;
     let (shapes, quad) = (calls.len(), calls[0].1.clone());
-    let rival = format!("monteCarlo(view, alpha, p0, p1 - p0, p3 - p0, {RIVAL_PAIRS}u, index), 0.0, 0.0, 0.0");
+    let rival = format!(
+        "monteCarlo(makeGuides(view, alpha), alpha, Light(0.5 * (p0 + p2), 0.5 * (p1 - p0), 0.5 * (p3 - p0), vec2(0.0)), \
+         false, firstPoint({RIVAL_PAIRS}u, shiftOf(vec2(index % 256u))), {RIVAL_PAIRS}u)[0], 0.0"
+    );
     let variants = [1, 4, 8].map(|quality| {
         (format!("ltcQuadPrecise, quality {quality}"), format!("#define LTC_PRECISE_QUALITY {quality}"), quad.clone())
     });
-    let rival =
-        (format!("Monte Carlo, {} samples", 2 * RIVAL_PAIRS), include_str!("monte_carlo.glsl").to_owned(), rival);
+    let rival = (format!("Monte Carlo, {} samples", 2 * RIVAL_PAIRS), RIVAL.to_owned(), rival);
     for (label, prelude, expression) in variants.into_iter().chain([rival]) {
         others.push(probe(&compact, &prelude, &expression)?);
         calls.push((label, expression));

@@ -20,6 +20,19 @@ Lattice firstPoint(uint count, vec2 shift) {
     return Lattice(shift.x, 1.0 / float(count), unitCircle(shift.y));
 }
 
+// The point numbered `first`, for a pass that takes only a part of the lattice.
+Lattice pointAt(uint first, uint count, vec2 shift) {
+    // The factor is 2^32 times the golden angle in turns, because whole numbers wrap round exactly.
+    Lattice point = firstPoint(count, vec2(shift.x, float(first * 1640531527u >> 8u) / 16777216.0 + shift.y));
+    point.position += float(first);
+    return point;
+}
+
+// Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
+vec2 shiftOf(vec2 pixel) {
+    return fract(mat2(0.754878, 0.569840, 0.569840, 0.245122) * pixel);
+}
+
 void advance(inout Lattice point) {
     const vec2 golden = vec2(-0.737368878, 0.675490294);
     point.position += 1.0;

@@ -1,6 +1,7 @@
 //! Random shading problems, and their true answers.
 
 use super::ggx::{DiskPoint, lattice};
+use super::{Light, ShapeCase};
 use crate::format::table::Lobe;
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
@@ -87,35 +88,14 @@ impl Case {
         PI / (triangle(b, c) + triangle(c, d))
     }
 
-    /// The integrals of BRDF x cosine over a rectangular light, plain and Schlick-weighted.
-    ///
-    /// With n samples from the lobe and n from the light's area, the power heuristic gives
-    /// sum(value x own pdf / (lobe pdf^2 + light pdf^2)) / n over the samples that hit the light.
-    pub fn truth(&self, points: &[DiskPoint]) -> DVec2 {
-        let [origin, p1, _, p3] = self.corners;
-        let (along, across) = (p1 - origin, p3 - origin);
-        let normal = along.cross(across);
-        let weighted = |(position, from_lobe): (DVec3, bool)| {
-            let distance = position.length();
-            let scatter = self.lobe.scatter(position / distance);
-            let light_pdf = distance.powi(3) / normal.dot(position).abs();
-            let own_pdf = if from_lobe { scatter.pdf } else { light_pdf };
-            DVec2::new(1.0, scatter.schlick) * (scatter.value * own_pdf / (scatter.pdf.powi(2) + light_pdf.powi(2)))
-        };
-        let hit = |light: DVec3| {
-            let reach = normal.dot(origin) / normal.dot(light);
-            let within = |side: DVec3| (0.0..=side.length_squared()).contains(&(light * reach - origin).dot(side));
-            (reach > 0.0 && within(along) && within(across)).then_some(light * reach)
-        };
-        let from_lobe = points.iter().filter_map(|point| Some((hit(self.lobe.sample(point))?, true)));
-        let from_light = points.iter().map(|point| (origin + along * point.share + across * point.turns, false));
-        from_lobe.chain(from_light).filter(|(position, _)| position.z > 0.0).map(weighted).sum::<DVec2>()
-            / points.len() as f64
+    /// The same case, with its rectangle as a polygon.
+    pub fn shaped(&self) -> ShapeCase {
+        ShapeCase { lobe: self.lobe, light: Light::Polygon(self.corners.into()) }
     }
 }
 
 /// The true integrals of each case.
 pub fn ground_truth(cases: &[Case]) -> Vec<DVec2> {
     let points = lattice(TRUTH_SAMPLES, DVec2::splat(0.5));
-    cases.par_iter().map(|case| case.truth(&points)).collect()
+    cases.par_iter().map(|case| case.shaped().truth(&points)).collect()
 }

@@ -67,9 +67,9 @@ impl Lobe {
         normal * (2.0 * self.view.dot(normal) / normal.length_squared()) - self.view
     }
 
-    /// The integrals of the lobe, plain and Schlick-weighted, over the directions that `covers` accepts.
-    pub fn integrate(&self, points: &[DiskPoint], covers: impl Fn(DVec3) -> bool) -> DVec2 {
-        let lights = points.iter().map(|point| self.sample(point)).filter(|&light| light.z > 0.0 && covers(light));
+    /// The integrals of the whole lobe, plain and Schlick-weighted: the mean weight of its samples.
+    pub fn albedo(&self, points: &[DiskPoint]) -> DVec2 {
+        let lights = points.iter().map(|point| self.sample(point)).filter(|light| light.z > 0.0);
         let weights =
             lights.map(|light| self.scatter(light)).map(|it| DVec2::new(1.0, it.schlick) * (it.value / it.pdf));
         weights.sum::<DVec2>() / points.len() as f64

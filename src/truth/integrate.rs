@@ -1,6 +1,6 @@
-//! True integrals over a light of any shape.
+//! The one Monte Carlo reference on the CPU.
 
-use super::ggx::{DiskPoint, Scatter, lattice};
+use super::ggx::{DiskPoint, lattice};
 use super::light::Light;
 use crate::format::table::Lobe;
 use glam::{DVec2, DVec3};
@@ -20,44 +20,80 @@ pub struct ShapeCase {
     pub light: Light,
 }
 
+/// A place where a BRDF's lobe is, or may be.
+#[derive(Clone, Copy, Debug)]
+pub enum Guide {
+    /// GGX's visible normals.
+    Ggx(Lobe),
+    /// The same, turned back towards the eye.
+    TurnedBack(Lobe),
+    /// The cosine lobe.
+    Cosine,
+    /// The whole sky, evenly.
+    Sky,
+}
+
+impl Guide {
+    const BACK: DVec3 = DVec3::new(-1.0, -1.0, 1.0);
+
+    fn sample(&self, point: &DiskPoint) -> DVec3 {
+        let at_height = |z: f64| (point.direction * (1.0 - z * z).sqrt()).extend(z);
+        match self {
+            Self::Ggx(lobe) => lobe.sample(point),
+            Self::TurnedBack(lobe) => lobe.sample(point) * Self::BACK,
+            Self::Cosine => at_height((1.0 - point.share).sqrt()),
+            Self::Sky => at_height(point.share),
+        }
+    }
+
+    fn pdf(&self, direction: DVec3) -> f64 {
+        match self {
+            Self::Ggx(lobe) => lobe.scatter(direction).pdf,
+            Self::TurnedBack(lobe) => lobe.scatter(direction * Self::BACK).pdf,
+            Self::Cosine => direction.z / PI,
+            Self::Sky => 1.0 / TAU,
+        }
+    }
+}
+
+/// Gives `visit` the directions that meet a light, each with its weight. A function's integral over the light is the
+/// sum of its values times those.
+///
+/// Each of the n points gives a direction from each guide and one towards the light. By the power heuristic, one that
+/// hits weighs its own pdf / sum pdf^2 / n.
+pub fn cast(light: &Light, guides: &[Guide], points: &[DiskPoint], mut visit: impl FnMut(DVec3, f64)) {
+    let (hits, Some(aim)) = (light.ray_test(), light.aim()) else { return };
+    let mut offer = |direction: DVec3, own: Option<&Guide>| {
+        if direction.z > 0.0 && hits(direction) {
+            let aimed = aim.pdf(direction);
+            let squares: f64 = guides.iter().map(|guide| guide.pdf(direction).powi(2)).sum();
+            let own = own.map_or(aimed, |guide| guide.pdf(direction));
+            visit(direction, own / ((squares + aimed * aimed) * points.len() as f64));
+        }
+    };
+    for point in points {
+        guides.iter().for_each(|guide| offer(guide.sample(point), Some(guide)));
+        offer(aim.sample(point), None);
+    }
+}
+
 impl ShapeCase {
     /// The integrals of BRDF x cosine over the light, plain and Schlick-weighted.
     pub fn truth(&self, points: &[DiskPoint]) -> DVec2 {
-        integrate(&self.light, points, |point| self.lobe.sample(point), |direction| self.lobe.scatter(direction))
+        let mut sum = DVec2::ZERO;
+        cast(&self.light, &[Guide::Ggx(self.lobe)], points, |direction, weight| {
+            let scatter = self.lobe.scatter(direction);
+            sum += DVec2::new(1.0, scatter.schlick) * (scatter.value * weight);
+        });
+        sum
     }
 
     /// The light's form factor, which is its share of `ltcDiffuse`.
     pub fn diffuse_truth(&self, points: &[DiskPoint]) -> f64 {
-        let sample = |point: &DiskPoint| (point.direction * point.share.sqrt()).extend((1.0 - point.share).sqrt());
-        let scatter = |direction: DVec3| Scatter { value: direction.z / PI, pdf: direction.z / PI, schlick: 0.0 };
-        integrate(&self.light, points, sample, scatter).x
+        let mut sum = 0.0;
+        cast(&self.light, &[Guide::Cosine], points, |direction, weight| sum += direction.z / PI * weight);
+        sum
     }
-}
-
-/// With n samples from a lobe and n from the patch that bounds the light, the power heuristic gives
-/// sum(value x own pdf / (lobe pdf^2 + patch pdf^2)) / n over the samples that hit the light.
-fn integrate(
-    light: &Light,
-    points: &[DiskPoint],
-    sample: impl Fn(&DiskPoint) -> DVec3,
-    scatter: impl Fn(DVec3) -> Scatter,
-) -> DVec2 {
-    let (hits, patch) = (light.ray_test(), light.bounds());
-    if patch.solid_angle() <= 0.0 {
-        return DVec2::ZERO;
-    }
-    let patch_pdf = patch.solid_angle().recip();
-    let mut sum = DVec2::ZERO;
-    for point in points {
-        for (direction, from_lobe) in [(sample(point), true), (patch.sample(point), false)] {
-            if direction.z > 0.0 && hits(direction) {
-                let Scatter { value, pdf, schlick } = scatter(direction);
-                let own_pdf = if from_lobe { pdf } else { patch_pdf };
-                sum += DVec2::new(1.0, schlick) * (value * own_pdf / (pdf * pdf + patch_pdf * patch_pdf));
-            }
-        }
-    }
-    sum / points.len() as f64
 }
 
 /// The true integrals of each case, plain and Schlick-weighted.

@@ -1,8 +1,8 @@
 //! Lights of every shape in f64: their ray tests, and the directions that bound them.
 
-use super::ggx::DiskPoint;
+use super::aim::{Aim, Patch, span};
 use glam::{DMat3, DVec2, DVec3, Vec3Swizzles};
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 /// A light in the tangent frame. Ground truth takes a flat one to shine from both sides.
 #[derive(Clone, Debug, PartialEq)]
@@ -107,8 +107,23 @@ impl Light {
         }
     }
 
+    /// How to draw directions towards it, unless it covers none.
+    pub(super) fn aim(&self) -> Option<Aim> {
+        if let Self::Polygon(corners) = self
+            && let [p0, p1, p2, p3] = corners[..]
+        {
+            let height = (p1 - p0).cross(p3 - p0).normalize_or_zero().dot(p0).abs();
+            let is_parallelogram = (p0 + p2).distance(p1 + p3) < 1e-6 * p0.distance(p1).min(p0.distance(p3));
+            // Under a light that is much wider than it is far, its area is too uneven in solid angle.
+            if is_parallelogram && corners.iter().all(|corner| corner.length() < 4.0 * height) {
+                return Some(Aim::Area(DMat3::from_cols(p1 - p0, p3 - p0, p0)));
+            }
+        }
+        Some(self.bounds()).filter(|patch| patch.solid_angle() > 0.0).map(Aim::Patch)
+    }
+
     /// A small patch of directions that holds the whole light.
-    pub fn bounds(&self) -> Patch {
+    fn bounds(&self) -> Patch {
         match *self {
             Self::Polygon(ref corners) => {
                 let edges = corners.iter().zip(corners.iter().cycle().skip(1));
@@ -146,68 +161,4 @@ fn tube_frame([start, end]: [DVec3; 2]) -> (DMat3, f64, DVec2) {
     // On the axis itself `across` is only rounding error, and any side will do.
     let y = if across.length() > 1e-9 * start.length() { across.normalize() } else { axis.any_orthonormal_vector() };
     (DMat3::from_cols(y.cross(axis), y, axis), across.length(), DVec2::new(start.dot(axis), end.dot(axis)))
-}
-
-/// The least and the greatest value.
-fn span(values: impl Iterator<Item = f64>) -> DVec2 {
-    let empty = DVec2::new(f64::INFINITY, f64::NEG_INFINITY);
-    values.fold(empty, |span, value| DVec2::new(span.x.min(value), span.y.max(value)))
-}
-
-/// The span of `function` over the four corners of two spans.
-fn span_at_corners(a: DVec2, b: DVec2, function: impl Fn(f64, f64) -> f64) -> DVec2 {
-    span([(a.x, b.x), (a.x, b.y), (a.y, b.x), (a.y, b.y)].into_iter().map(|(a, b)| function(a, b)))
-}
-
-/// The directions between two meridians and two parallels about the z of a frame. Unlike points on a light's area,
-/// even samples of it stay even in solid angle however large or close the light is.
-#[derive(Clone, Copy, Debug)]
-pub struct Patch {
-    frame: DMat3,
-    azimuths: DVec2,
-    cosines: DVec2,
-}
-
-impl Patch {
-    const EVERYWHERE: Self =
-        Self { frame: DMat3::IDENTITY, azimuths: DVec2::new(0.0, TAU), cosines: DVec2::new(-1.0, 1.0) };
-
-    /// Around all points whose z is within `heights` and whose distance from the z axis is within `distances`.
-    fn new(frame: DMat3, azimuths: DVec2, heights: DVec2, distances: DVec2) -> Self {
-        let cosine = |height: f64, distance: f64| height / height.hypot(distance).max(f64::MIN_POSITIVE);
-        Self { frame, azimuths, cosines: span_at_corners(heights, distances, cosine) }
-    }
-
-    /// The smallest patch about one of `axes`, which lie in the light's plane, or about the axis across the line of
-    /// sight to `point`, which suits a light seen nearly edge-on. `extent` is the light's span along a unit vector.
-    fn around_flat(
-        point: DVec3,
-        normal: DVec3,
-        axes: impl Iterator<Item = DVec3>,
-        extent: impl Fn(DVec3) -> DVec2,
-    ) -> Self {
-        let about = |axis: DVec3| {
-            let x = (normal * normal.dot(point).signum()).try_normalize()?;
-            let y = axis.cross(x).try_normalize()?;
-            let z = x.cross(y);
-            let [depths, widths, heights] = [x, y, z].map(&extent);
-            let azimuths = span_at_corners(widths, depths, f64::atan2);
-            let nearest = depths.x.hypot(0_f64.clamp(widths.x, widths.y));
-            let distances = DVec2::new(nearest, depths.y.hypot(widths.abs().max_element()));
-            (depths.x > 0.0).then(|| Self::new(DMat3::from_cols(x, y, z), azimuths, heights, distances))
-        };
-        let patches = axes.chain([normal.cross(point)]).filter_map(about);
-        patches.min_by(|a, b| a.solid_angle().total_cmp(&b.solid_angle())).unwrap_or(Self::EVERYWHERE)
-    }
-
-    pub fn solid_angle(&self) -> f64 {
-        (self.azimuths.y - self.azimuths.x) * (self.cosines.y - self.cosines.x)
-    }
-
-    /// A unit vector in the patch, uniform in solid angle.
-    pub fn sample(&self, point: &DiskPoint) -> DVec3 {
-        let within = |span: DVec2, share: f64| span.x + (span.y - span.x) * share;
-        let z = within(self.cosines, point.share);
-        self.frame * (DVec2::from_angle(within(self.azimuths, point.turns)) * (1.0 - z * z).max(0.0).sqrt()).extend(z)
-    }
 }

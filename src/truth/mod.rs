@@ -2,6 +2,7 @@
 //!
 //! `integrate` is the one reference on the CPU, as glsl/truth/integrate.glsl is on the device.
 
+mod aim;
 mod cases;
 mod ggx;
 mod integrate;
@@ -13,6 +14,6 @@ mod tests;
 
 pub use cases::{Case, ground_truth};
 pub use ggx::{DiskPoint, lattice};
-pub use integrate::{ShapeCase, diffuse_truth, form_factor, shape_truth};
+pub use integrate::{Guide, ShapeCase, cast, diffuse_truth, form_factor, shape_truth};
 pub use light::Light;
 pub use shapes::ShapeKind;

@@ -100,11 +100,16 @@ fn random_flat_lights_face_the_point_and_follow_lamberts_formula() {
     }
 }
 
+/// A fifth corner in the middle of an edge makes a rectangle be sampled by its patch.
 #[test]
-fn ordinary_quads_agree_with_sampling_by_area() {
+fn ordinary_quads_agree_by_area_and_by_patch() {
     let quads = Case::draw(5, 200, 1.0, false);
-    let cases = quads.iter().map(|quad| ShapeCase { lobe: quad.lobe, light: Light::Polygon(quad.corners.to_vec()) });
-    for (found, expected) in shape_truth(&Vec::from_iter(cases)).into_iter().zip(ground_truth(&quads)) {
+    let five = |&Case { lobe, corners: [a, b, c, d] }: &Case| ShapeCase {
+        lobe,
+        light: Light::Polygon(vec![a, b, c, c.lerp(d, 0.5), d]),
+    };
+    for (found, expected) in shape_truth(&Vec::from_iter(quads.iter().map(five))).into_iter().zip(ground_truth(&quads))
+    {
         assert!(found.abs_diff_eq(expected, 2.0 * TOLERANCE), "found {found}, expected {expected}");
     }
 }
@@ -114,8 +119,12 @@ fn ordinary_quads_agree_with_sampling_by_area() {
 fn every_set_agrees_with_many_samples_of_the_lobe_alone() {
     let points = lattice(196_418, DVec2::new(0.3, 0.7));
     for (kind, extreme, cases) in every_set(40) {
-        let expected: Vec<f64> =
-            cases.par_iter().map(|case| case.lobe.integrate(&points, case.light.ray_test()).x).collect();
+        let alone = |ShapeCase { lobe, light }: &ShapeCase| {
+            let hits = light.ray_test();
+            let hitting = Vec::from_iter(points.iter().copied().filter(|point| hits(lobe.sample(point))));
+            if hitting.is_empty() { 0.0 } else { lobe.albedo(&hitting).x * hitting.len() as f64 / points.len() as f64 }
+        };
+        let expected: Vec<f64> = cases.par_iter().map(alone).collect();
         let found = shape_truth(&cases);
         let pairs = || found.iter().map(|truth| truth.x).zip(expected.iter().copied());
         // In absolute terms, because the lobe alone finds a faint light too seldom to give it to a fraction of a percent.

@@ -7,7 +7,9 @@ use crate::support::device::*;
 use crate::support::repository;
 use crate::support::sandbox::{Sandbox, TINY};
 use glam::{DVec2, DVec3, DVec4};
-use ltcbake::internals::{Baked, Case, Probe, Probed, ShapeCase, ShapeKind, diffuse_truth, ground_truth, shape_truth};
+use ltcbake::internals::{
+    Baked, Case, Probe, Probed, ShapeCase, ShapeKind, cast, diffuse_truth, ground_truth, lattice, shape_truth,
+};
 use std::f64::consts::PI;
 use std::fs;
 use std::iter::repeat;
@@ -35,14 +37,6 @@ fn evaluate(baked: &Baked, prelude: &str, expression: &str, cases: &[impl Probed
     with_shading(baked, |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap())
 }
 
-fn column(values: &[DVec4], index: usize) -> Vec<f64> {
-    values.iter().map(|value| value[index]).collect()
-}
-
-fn integrals_of(kind: ShapeKind) -> String {
-    kind.quick_call().replace("Quick(view, alpha", "Integrals(lobe, view") + ", 0.0"
-}
-
 /// Every function of a lobe stays in range on hard inputs, and the translations agree.
 fn assert_whole(sandbox: &Sandbox, baked: &Baked) {
     let shares = format!(
@@ -62,7 +56,7 @@ fn ggx_as_a_users_brdf_is_right_under_every_shape() {
     let (sandbox, baked) = baked_from(GGX, "brdf.source = 'own.glsl'");
     for kind in ShapeKind::ALL {
         let cases = ShapeCase::draw(5, 300, kind, false);
-        let (values, truth) = (evaluate(&baked, "", &integrals_of(kind), &cases), shape_truth(&cases));
+        let (values, truth) = (evaluate(&baked, "", &(kind.integrals_call() + ", 0.0"), &cases), shape_truth(&cases));
         assert_within(1.5, &column(&values, 0), &Vec::from_iter(truth.iter().map(|it| it.x)), kind.name());
         assert_within(6.0, &column(&values, 1), &Vec::from_iter(truth.iter().map(|it| it.y)), kind.name());
         assert_within(0.3, &column(&values, 2), &diffuse_truth(&cases), kind.name());
@@ -86,16 +80,13 @@ fn model(name: &str, view: DVec3, light: DVec3, alpha: DVec2) -> f64 {
     }
 }
 
-/// A broad lobe's integral over a rectangle, by the midpoint rule.
-fn summed(name: &str, Case { lobe, corners: [p0, p1, _, p3] }: &Case) -> f64 {
-    const SIDE: u32 = 40;
-    let (x, y) = ((p1 - p0) / f64::from(SIDE), (p3 - p0) / f64::from(SIDE));
-    let points = (0..SIDE * SIDE).map(|at| p0 + x * (f64::from(at % SIDE) + 0.5) + y * (f64::from(at / SIDE) + 0.5));
-    let solid_angle = |point: DVec3| x.cross(y).dot(-point).max(0.0) / point.length().powi(3);
-    points
-        .filter(|point| point.z > 0.0)
-        .map(|point| model(name, lobe.view, point.normalize(), lobe.alpha) * solid_angle(point))
-        .sum()
+/// A broad lobe's integral over a rectangle.
+fn summed(name: &str, case: &Case) -> f64 {
+    let (mut sum, points) = (0.0, lattice(1597, DVec2::splat(0.5)));
+    cast(&case.shaped().light, &[], &points, |light, weight| {
+        sum += model(name, case.lobe.view, light, case.lobe.alpha) * weight
+    });
+    sum
 }
 
 #[test]

@@ -5,10 +5,6 @@ use crate::support::tables::Table;
 use glam::{DVec3, DVec4};
 use ltcbake::internals::{ShapeCase, ShapeKind, shape_truth};
 
-fn column(values: &[DVec4], at: usize) -> Vec<f64> {
-    values.iter().map(|value| value[at]).collect()
-}
-
 #[test]
 fn every_shape_is_right_on_plastic_and_agrees_with_its_shares() {
     let plastic = |plain: f64, schlick: f64| 0.04 * plain + 0.96 * schlick;

@@ -3,7 +3,7 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DVec2, DVec3};
-use ltcbake::internals::{Case, form_factor, lattice};
+use ltcbake::internals::{Case, Light, ShapeCase, diffuse_truth, form_factor, lattice};
 use std::f64::consts::TAU;
 use std::iter::repeat;
 
@@ -168,8 +168,7 @@ fn scene_units_do_not_matter() {
 #[test]
 fn a_light_that_fills_the_sky_has_the_whole_lobe() {
     let sky = lit_by(&random_cases(500), ceiling([0.0, 0.0, 1.0], 1e5));
-    let albedo: Vec<f64> =
-        sky.iter().map(|case| case.lobe.integrate(&lattice(2048, DVec2::splat(0.5)), |_| true).x).collect();
+    let albedo: Vec<f64> = sky.iter().map(|case| case.lobe.albedo(&lattice(2048, DVec2::splat(0.5))).x).collect();
     for light in all_lights() {
         let values = TABLE.values(&light, &sky);
         match reads_table(&light) {
@@ -282,26 +281,18 @@ fn thick_spheres_and_tubes_match_ray_casting() {
     let cases = changed(&random_cases(300), |case| {
         case.corners = case.corners.map(|it| it - (case.corners[0] + case.corners[2]) * 0.3)
     });
-    let rays: Vec<DVec3> = lattice(40_000, DVec2::splat(0.5))
-        .iter()
-        .map(|it| (it.direction * it.share.sqrt()).extend((1.0 - it.share).sqrt()))
-        .collect();
-    let cast = |is_tube: bool, Case { corners: [p0, p1, p2, p3], .. }: &Case| {
+    let shaped = |is_tube: bool, &Case { lobe, corners: [p0, p1, p2, p3] }: &Case| {
         let (centre, radius, half) = (0.5 * (p0 + p2), 0.5 * (p3 - p0).abs().max_element(), 0.5 * (p1 - p0));
-        let hits = |ray: &&DVec3| {
-            // The stretch of the ray within `radius` of the centre, or of the axis, and then between the caps.
-            let flat = |it: DVec3| if is_tube { it.reject_from(half) } else { it };
-            let (d, c) = (flat(**ray), flat(centre));
-            let middle = d.dot(c) / d.length_squared();
-            let reach = ((radius * radius - (d * middle - c).length_squared()) / d.length_squared()).sqrt();
-            let caps = [-1.0, 1.0].map(|end| (centre + half * end).dot(half) / ray.dot(half));
-            let (first, last) = if is_tube { (caps[0].min(caps[1]), caps[0].max(caps[1])) } else { (0.0, f64::MAX) };
-            reach >= 0.0 && (middle - reach).max(first).max(0.0) < (middle + reach).min(last)
-        };
-        rays.iter().filter(hits).count() as f64 / rays.len() as f64
+        let tube = Light::Tube { ends: [centre - half, centre + half], radius };
+        ShapeCase { lobe, light: if is_tube { tube } else { Light::Sphere { centre, radius } } }
     };
     for (light, is_tube) in [(SPHERE, false), (LINE, true)] {
         let values = TABLE.values(&light.replace("LOBE", "ltcDiffuse()"), &cases);
-        assert_each_near(5e-3, &values, cases.iter().map(|case| cast(is_tube, case)), light);
+        assert_each_near(
+            5e-3,
+            &values,
+            diffuse_truth(&Vec::from_iter(cases.iter().map(|case| shaped(is_tube, case)))),
+            light,
+        );
     }
 }

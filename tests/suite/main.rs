@@ -36,3 +36,4 @@ mod scenes;
 mod screen;
 mod studio;
 mod table;
+mod truth;

@@ -4,7 +4,7 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DMat3, DVec2, DVec3};
-use ltcbake::internals::{Case, Lobe, error_percent, ground_truth, lattice};
+use ltcbake::internals::{Case, Lobe, ShapeCase, ShapeKind, error_percent, ground_truth, lattice, shape_truth};
 
 const TABLE: Table = Table::Compact;
 const QUAD: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false)";
@@ -28,13 +28,9 @@ fn both_integrals_are_right_for_alphas_up_to_4() {
 
 #[test]
 fn the_disk_matches_ray_casting() {
-    let (cases, points) = (random_cases(300), lattice(60_000, DVec2::splat(0.5)));
-    let cast = |Case { lobe, corners: [p0, p1, p2, p3] }: &Case| {
-        let to_disk = DMat3::from_cols(p1 - p0, p3 - p0, p0 + p2).inverse();
-        lobe.integrate(&points, |light| (to_disk * light).truncate().length() < (to_disk * light).z).x
-    };
-    let values = TABLE.values(&format!("ltcDiskPrecise(view, alpha, {ELLIPSE}, false).x"), &cases);
-    assert_within(0.4, &values, &cases.iter().map(cast).collect::<Vec<_>>(), "disks");
+    let cases = ShapeCase::draw(7, 300, ShapeKind::Disk, false);
+    let values = TABLE.values(&format!("{}.x", ShapeKind::Disk.precise_call()), &cases);
+    assert_within(0.4, &values, &column(&shape_truth(&cases), 0), "disks");
 }
 
 #[test]
@@ -55,7 +51,7 @@ fn a_wall_that_touches_the_point_covers_half_of_a_symmetric_lobe() {
     let wall = [[-1.0, 1e-5, -1.0], [1.0, 1e-5, -1.0], [1.0, 1e-5, 1.0], [-1.0, 1e-5, 1.0]];
     let cases =
         [(0.0, [0.3, 0.3]), (50.0, [0.1, 0.6]), (80.0, [0.8, 0.05])].map(|(theta, alpha)| case(theta, alpha, wall));
-    let halves = cases.map(|case| 0.5 * case.lobe.integrate(&lattice(8192, DVec2::splat(0.5)), |_| true).x);
+    let halves = cases.map(|case| 0.5 * case.lobe.albedo(&lattice(8192, DVec2::splat(0.5))).x);
     assert_each_near(0.01, &TABLE.values(&format!("{QUAD}.x"), &cases), halves, "walls");
 }
 

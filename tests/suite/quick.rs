@@ -36,7 +36,7 @@ fn the_albedo_is_near_the_integral() {
         let thin = changed(&cases[..300], |case| case.lobe.alpha.y *= 1e-3);
         let grazing = changed(&cases[..300], |case| case.lobe.view = case.lobe.view.with_z(0.01).normalize());
         let cases = [cases, thin, grazing].concat();
-        let truth = Vec::from_iter(cases.iter().map(|case| case.lobe.integrate(&points, |_| true).x));
+        let truth = Vec::from_iter(cases.iter().map(|case| case.lobe.albedo(&points).x));
         let values = TABLE.values("ltcAlbedo(view, alpha)", &cases);
         assert_within(percent, &values, &truth, "albedo");
         assert_each_near(largest, &values, truth, "albedo");

@@ -48,7 +48,7 @@ fn a_textured_light_has_the_colour_of_ground_truth() {
         }
         assert_within(limit, &ours, &expected, &format!("{table:?}, {light}"));
     };
-    let ggx = |tile: &Case| tile.truth(&points).x;
+    let ggx = |tile: &Case| tile.shaped().truth(&points).x;
     check(Table::Dual, &cases, TEXTURED, &ggx, 10.0);
     check(Table::Compact, &cases, TEXTURED, &ggx, 11.0);
     check(Table::Isotropic, &Case::draw(2, 600, 1.0, true), TEXTURED, &ggx, 10.0);

@@ -118,7 +118,7 @@ fn the_folds_leave_no_seam() {
 #[test]
 fn the_albedo_and_fresnel_channels_are_right() {
     let (cases, points) = (random_cases(1500), lattice(2048, DVec2::splat(0.5)));
-    let truth: Vec<DVec2> = cases.iter().map(|case| case.lobe.integrate(&points, |_| true)).collect();
+    let truth: Vec<DVec2> = cases.iter().map(|case| case.lobe.albedo(&points)).collect();
     for (table, mean_limit) in [(Table::Compact, 0.003), (Table::Dual, 0.003), (Table::Paper, 0.006)] {
         let weights = table.evaluate("ltcSpecular(lobe, vec3(1.0, 0.0, 0.25), vec3(1.0, 1.0, 0.75)), 0.0", &cases);
         let miss: DVec2 =

@@ -1,13 +1,18 @@
 #version 450
 // A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_QUICK, METHOD_PRECISE or METHOD_TRUTH.
 // WITH_INTEGRALS says that the include has the Integrals and Colour functions, which earlier releases lack.
-// OWN_BRDF says that its BRDF is not GGX. The truth is then of single scattering, or with ALBEDO_ONLY the albedo.
+// OWN_BRDF says that its BRDF is not GGX. The truth is of single scattering, or if ALBEDO_ONLY is true the albedo.
 // The colour is radiance. Alpha is 1 on the surface, 0 off it, and -1 if the driver cut a loop short.
 
 #include "baked.glsl"
 #include "kernels/loop_guard.glsl"
-#include "check/render/light.glsl"
-#include "check/render/studio.glsl"
+#ifdef OWN_BRDF
+#define GUIDES 4
+#define LEAST_ALPHA LTC_BRDF_ALPHA_MIN
+#else
+#define LEAST_ALPHA LTC_ALPHA_MIN
+#endif
+#include "truth/integrate.glsl"
 
 layout(push_constant) uniform Constants {
     vec4 lightCentre; // w: its radiance
@@ -21,12 +26,6 @@ layout(push_constant) uniform Constants {
     uint passSamples;
     uint guardTrips;
 };
-
-#ifdef OWN_BRDF
-#include "check/render/brdf_truth.glsl"
-#else
-#include "check/render/truth.glsl"
-#endif
 
 layout(location = 0) in vec2 screen;
 layout(location = 0) out vec4 colour;
@@ -75,20 +74,14 @@ vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
 #endif
 
 vec3 reflectance(vec3 view, Light light) {
-    // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
-    vec2 shift = fract(mat2(0.754878, 0.569840, 0.569840, 0.245122) * (gl_FragCoord.xy + float(firstSample)));
-    vec2 alpha = max(material.xy, LTC_ALPHA_MIN);
 #ifdef TABLES
     LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
 #endif
 
-#if defined(METHOD_TRUTH) && defined(ALBEDO_ONLY) && !defined(OWN_BRDF)
-    vec3 once = vec3(trueAlbedo(ltcViewAboveHorizon(view), alpha, passSamples, shift));
-#elif defined(METHOD_TRUTH) && defined(OWN_BRDF)
-    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, shift);
-    vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
-#elif defined(METHOD_TRUTH)
-    mat2x3 integrals = monteCarlo(ltcViewAboveHorizon(view), alpha, light, passSamples, shift);
+#if defined(METHOD_TRUTH)
+    vec2 alpha = max(material.xy, LEAST_ALPHA);
+    Lattice point = pointAt(firstSample, samples, shiftOf(gl_FragCoord.xy));
+    mat2x3 integrals = monteCarlo(makeGuides(ltcViewAboveHorizon(view), alpha), alpha, light, ALBEDO_ONLY, point, passSamples);
     vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
 #elif defined(METHOD_PRECISE)
     vec3 once = withFresnel(PRECISE_FUNCTION(view, material.xy, GEOMETRY(light)));

@@ -2,7 +2,7 @@
 // Needs check/scenes/constants.glsl, which src/check/scenes/writer/painter.rs writes.
 
 #define LIGHT_QUAD
-#include "check/render/light.glsl"
+#include "truth/light.glsl"
 
 layout(push_constant) uniform Constants {
     vec4 eye;         // w: the tangent of half the field of view

@@ -5,8 +5,7 @@
 #include "check/scenes/constants.glsl"
 #include "kernels/loop_guard.glsl"
 #include "check/scenes/stage.glsl"
-#include "check/render/studio.glsl"
-#include "check/render/truth.glsl"
+#include "truth/integrate.glsl"
 
 // One edge's term in Lambert's formula.
 float edgeShare(vec3 from, vec3 to) {
@@ -36,25 +35,17 @@ float diffuseShare(Light light, bool clipped) {
     return sum + edgeShare(setting, rising);
 }
 
-// The mean of Schlick's weight over the whole lobe.
-float meanSchlick(vec3 view, vec2 shift) {
-    Ggx ggx = makeGgx(view, material.xy);
-    vec2 sum = vec2(1e-9, 0.0);
-    Lattice point = firstPoint(samples, shift);
-    for (uint i = 0u; i < samples; i++) {
-        LobeSample s = sampleGgx(ggx, point);
-        sum += vec2(1.0, s.schlick) * s.weight;
-        advance(point);
-    }
-    return sum.y / sum.x;
+// The integral at F = 1 and its Schlick-weighted part.
+vec2 specular(vec3 view, Light light, bool wholeSky) {
+    Lattice point = firstPoint(samples, shiftOf(gl_FragCoord.xy));
+    return transpose(monteCarlo(makeGuides(view, material.xy), material.xy, light, wholeSky, point, samples))[0];
 }
 
-vec3 integrate(vec3 view, Light light, vec2 shift) {
+vec3 integrate(vec3 view, Light light) {
     if (dot(cross(light.x, light.y), light.centre) >= 0.0 || light.centre.z + abs(light.x.z) + abs(light.y.z) <= 0.0) {
         return vec3(0.0);
     }
-    mat2x3 specular = monteCarlo(view, material.xy, light, samples, shift);
-    return vec3(specular[0].x, specular[1].x, max(diffuseShare(light, true), 0.0));
+    return vec3(specular(view, light, false), max(diffuseShare(light, true), 0.0));
 }
 
 void main() {
@@ -73,18 +64,17 @@ void main() {
         light.x = -light.x;
     }
 
-    // Each pixel shifts its lattice differently, so that what error remains is noise and not a pattern.
-    vec2 shift = fract(mat2(0.754878, 0.569840, 0.569840, 0.245122) * gl_FragCoord.xy);
-    vec3 integrals = integrate(view, light, shift);
+    vec3 integrals = integrate(view, light);
     if (fault == FAULT_LIT_FROM_BELOW) {
         const vec3 UP = vec3(1.0, 1.0, -1.0);
-        integrals += integrate(view, Light(light.centre * UP, -light.x * UP, light.y * UP, light.doors), shift);
+        integrals += integrate(view, Light(light.centre * UP, -light.x * UP, light.y * UP, light.doors));
     } else if (fault == FAULT_UNCLIPPED && (hit.region & REGION_BEHIND_LIGHT) == 0u) {
         integrals.z = abs(diffuseShare(light, false));
     } else if (fault == FAULT_NO_FRESNEL) {
         integrals.y = 0.0;
     } else if (fault == FAULT_MEAN_FRESNEL) {
-        integrals.y = integrals.x * meanSchlick(view, shift);
+        vec2 albedos = specular(view, light, true);
+        integrals.y = integrals.x * albedos.y / max(albedos.x, 1e-9);
     } else if (fault == FAULT_VIEW_FRESNEL) {
         integrals.y = integrals.x * schlickWeight(view.z);
     }

@@ -3,24 +3,24 @@
 // The second column has these for the task's GGX lobe, from the same directions, so that noise cancels between the two.
 
 #include "kernels/survey/task.glsl"
-#include "kernels/survey/sampler.glsl"
+#include "truth/guides.glsl"
 
 // Slopes under this share of the GGX lobe's alpha count alike, since the logarithm is singular at 0.
 const float SLOPE_FLOOR = 0.1;
 
 mat2x4 perform(Task task) {
-    Proposal proposal = makeProposal(task);
-    Lattice point = firstPointOfPass();
+    Guides guides = makeGuides(task.view.xyz, task.alpha.zw);
+    Lattice point = pointAt(firstSample, samples, SHIFT);
     mat2x4 sum = mat2x4(0.0);
     for (uint i = 0u; i < passSamples; i++) {
-        for (int strategy = 0; strategy < 3; strategy++) {
-            vec3 light = propose(proposal, strategy, point);
+        for (int guide = 0; guide < GUIDES; guide++) {
+            vec3 light = sampleGuide(guides, guide, point);
             if (light.z > 1e-5) {
                 vec3 h = normalize(light + task.view.xyz);
                 vec2 slope = h.xy / (h.z * task.alpha.zw);
                 vec4 terms = vec4(1.0, 0.5 * log2(slope * slope + SLOPE_FLOOR * SLOPE_FLOOR), schlickWeight(dot(h, light)));
-                float ggx = ggxPdf(proposal.like, light) * ggxShadowing(proposal.like, light);
-                sum += outerProduct(terms, vec2(ltcBrdf(task.view.xyz, light, task.alpha.xy), ggx) / proposalPdf(proposal, light));
+                float ggx = ggxPdf(guides.like, light) * ggxShadowing(guides.like, light);
+                sum += outerProduct(terms, vec2(ltcBrdf(task.view.xyz, light, task.alpha.xy), ggx) / guidesPdf(guides, light));
             }
         }
         advance(point);

@@ -3,6 +3,10 @@
 #include "constants.glsl"
 #include "brdf.glsl"
 
+// A fourth guide would change the tables of released configs.
+#define GUIDES 3
+const vec2 SHIFT = vec2(0.5, 0.1);
+
 layout(local_size_x = 64) in;
 
 layout(push_constant) uniform Constants {

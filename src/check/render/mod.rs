@@ -67,12 +67,14 @@ impl<'a> Renderer<'a> {
     pub fn truth(&self, scene: &Scene) -> Result<Picture> {
         let most = if self.shading.can.own_brdf { BRDF_SAMPLES_IN_A_PASS } else { SAMPLES_IN_A_PASS };
         let (defines, passes) = (self.defines(scene, "truth")?, self.samples.div_ceil(most));
-        let mean = |scene: &Scene, defines: &str| self.mean(scene, defines, passes, self.samples.div_ceil(passes));
-        let mut picture = mean(scene, &defines)?;
+        let mean = |scene: &Scene, albedo: bool| {
+            self.mean(scene, &format!("{defines}#define ALBEDO_ONLY {albedo}"), passes, self.samples.div_ceil(passes))
+        };
+        let mut picture = mean(scene, false)?;
         if scene.multiple_scattering {
             // Turquin's model is not linear in the albedo, so no single pass can apply it.
             let white = Scene { f0: Vec3::ONE, light: Placement { radiance: 1.0, ..scene.light }, ..*scene };
-            let albedos = mean(&white, &format!("{defines}\n#define ALBEDO_ONLY"))?;
+            let albedos = mean(&white, true)?;
             for (pixel, albedo) in picture.pixels.iter_mut().zip(albedos.pixels).filter(|(pixel, _)| pixel.w > 0.5) {
                 *pixel *= (1.0 + scene.f0 * (albedo.x.max(LEAST_RESTORED_ALBEDO).recip() - 1.0)).extend(1.0);
             }

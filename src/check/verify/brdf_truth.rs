@@ -7,10 +7,9 @@ use crate::format::brdf::BRDF_ALPHA_MIN;
 use crate::format::table::Lobe;
 use crate::gpu::shader::Shader;
 use crate::gpu::{Buffer, Pacer, Pipeline, Work};
-use crate::truth::{Case, DiskPoint, Light, ShapeCase, lattice};
-use glam::{DVec2, DVec3};
+use crate::truth::{Case, DiskPoint, Guide, ShapeCase, cast, lattice};
+use glam::DVec2;
 use rayon::prelude::*;
-use std::f64::consts::TAU;
 
 /// The rays from each strategy, for the classes and for the shapes' sets. Both are Fibonacci numbers.
 const QUAD_SAMPLES: u32 = 987;
@@ -36,31 +35,16 @@ struct Ray {
     weights: [f32; 2],
 }
 
-/// A BRDF has no sampler, so each point gives a ray from each place where its lobe may be: GGX of its alphas, a far
-/// sharper GGX, the first turned back towards the eye, the whole sky, and the patch that bounds the light. By the
-/// power heuristic a ray that hits weighs own pdf / sum pdf^2, over the number of points.
+/// A BRDF has no sampler, so every place where its lobe may be guides some rays.
 fn rays(case: &ShapeCase, points: &[DiskPoint]) -> Vec<Ray> {
-    let (hits, patch) = (case.light.ray_test(), case.light.bounds());
-    if patch.solid_angle() <= 0.0 {
-        return Vec::new();
-    }
     let like = Lobe { alpha: case.lobe.alpha.max(DVec2::splat(BRDF_ALPHA_MIN)), ..case.lobe };
     let sharp = Lobe { alpha: like.alpha * SHARPER, ..like };
-    let turned = |direction: DVec3| direction * DVec3::new(-1.0, -1.0, 1.0);
+    let guides: [_; STRATEGIES - 1] = [Guide::Ggx(like), Guide::Ggx(sharp), Guide::Sky, Guide::TurnedBack(like)];
     let mut rays = Vec::new();
-    for point in points {
-        let (forwards, sky) = (like.sample(point), point.direction * (1.0 - point.share.powi(2)).sqrt());
-        let directions: [DVec3; STRATEGIES] =
-            [forwards, sharp.sample(point), turned(forwards), sky.extend(point.share), patch.sample(point)];
-        for (strategy, direction) in directions.into_iter().enumerate().filter(|(_, it)| it.z > 0.0 && hits(*it)) {
-            let ahead = like.scatter(direction);
-            let (narrow, back) = (sharp.scatter(direction).pdf, like.scatter(turned(direction)).pdf);
-            let pdfs = [ahead.pdf, narrow, back, 1.0 / TAU, patch.solid_angle().recip()];
-            let weight = pdfs[strategy] / pdfs.iter().map(|pdf| pdf * pdf).sum::<f64>() / points.len() as f64;
-            let weights = [weight as f32, (weight * ahead.schlick) as f32];
-            rays.push(Ray { direction: direction.as_vec3().into(), weights });
-        }
-    }
+    cast(&case.light, &guides, points, |direction, weight| {
+        let weights = [weight as f32, (weight * like.scatter(direction).schlick) as f32];
+        rays.push(Ray { direction: direction.as_vec3().into(), weights });
+    });
     rays
 }
 
@@ -92,8 +76,7 @@ impl<'a> BrdfTruth<'a> {
 
     /// The integrals over each rectangle, plain and Schlick-weighted.
     pub fn of_quads(&self, cases: &[Case]) -> Result<Vec<DVec2>> {
-        let shape = |case: &Case| ShapeCase { lobe: case.lobe, light: Light::Polygon(case.corners.into()) };
-        self.integrate(&Vec::from_iter(cases.iter().map(shape)), QUAD_SAMPLES)
+        self.integrate(&Vec::from_iter(cases.iter().map(Case::shaped)), QUAD_SAMPLES)
     }
 
     /// The same over lights of any shape.

@@ -84,7 +84,7 @@ impl NpyTable {
             let (view, alpha) = (fold(lobe.view), lobe.alpha.max_element());
             let angles = [view.z.acos(), view.y.atan2(view.x)].map(|angle| angle / FRAC_PI_2);
             let inverse = self.interpolate([alpha, lobe.alpha.min_element() / alpha, angles[0], angles[1]]).inverse();
-            form_factor(&corners.map(|corner| inverse * fold(corner))) * lobe.integrate(&points, |_| true).x
+            form_factor(&corners.map(|corner| inverse * fold(corner))) * lobe.albedo(&points).x
         };
         cases.par_iter().map(shade).collect()
     }

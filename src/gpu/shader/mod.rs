@@ -32,31 +32,8 @@ impl Shader {
     }
 }
 
-macro_rules! sources {
-    ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../../glsl/", $name)))),*]
-    };
-}
-
-/// The text of a file under `glsl/` that is compiled at run time.
+/// The text of a file under `glsl/`.
 pub fn source(name: &str) -> Option<String> {
-    let sources = sources![
-        "truth/ggx.glsl",
-        "truth/lattice.glsl",
-        "kernels/loop_guard.glsl",
-        "check/render/bounds.glsl",
-        "check/render/brdf_truth.glsl",
-        "check/render/light.glsl",
-        "check/render/lobe.frag",
-        "check/render/scene.frag",
-        "check/render/screen.vert",
-        "check/render/studio.glsl",
-        "check/render/truth.glsl",
-        "check/scenes/stage.glsl",
-        "check/scenes/truth.frag",
-        "kernels/survey/sampler.glsl",
-        "check/verify/brdf.comp",
-        "check/verify/probe.comp",
-    ];
+    let sources: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/glsl.rs"));
     sources.iter().find(|(known, _)| *known == name).map(|(_, text)| (*text).to_owned())
 }

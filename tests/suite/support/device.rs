@@ -56,6 +56,11 @@ impl Table {
     }
 }
 
+/// One component of each vector.
+pub fn column(values: &[impl std::ops::Index<usize, Output = f64>], at: usize) -> Vec<f64> {
+    values.iter().map(|value| value[at]).collect()
+}
+
 pub fn random_cases(count: usize) -> Vec<Case> {
     Case::draw(7, count, 1.0, false)
 }

@@ -9,13 +9,6 @@ use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
 use glam::Vec4;
 
-/// Files under `glsl/`, each with its name.
-macro_rules! sources {
-    ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../../../glsl/", $name)))),*]
-    };
-}
-
 /// A sample takes up to four evaluations, and lavapipe ends an invocation's loops after 65,535 iterations in all.
 const PASS_SAMPLES: u32 = 12;
 const _: () = assert!(PASS_SAMPLES * 4 * (MAX_ITERATIONS + 2) < 65_535);
@@ -50,32 +43,12 @@ pub(super) enum Job {
 
 /// A kernel of glsl/kernels/survey or glsl/kernels/fit. It can include `function` as brdf.glsl, and `method` as method.glsl.
 pub(super) fn compile(name: &str, function: &str, method: &str) -> Result<Shader> {
-    let files = sources![
-        "kernels/fit/entry.glsl",
-        "kernels/fit/gradient.comp",
-        "kernels/fit/integrate.comp",
-        "kernels/fit/start.comp",
-        "kernels/fit/update.comp",
-        "kernels/fit/variation.glsl",
-        "kernels/fit/wasserstein.glsl",
-        "kernels/survey/evaluate.comp",
-        "kernels/survey/moments.comp",
-        "kernels/survey/sampler.glsl",
-        "kernels/survey/shade.comp",
-        "kernels/survey/target.glsl",
-        "kernels/survey/task.glsl",
-        "kernels/survey/truth.comp",
-    ];
     let read = |name: &str| match name {
         "constants.glsl" => Some(general_constants()),
         "brdf.glsl" => Some(function.to_owned()),
         "method.glsl" => Some(method.to_owned()),
         "kernels/fit/target.glsl" => Some("#include \"kernels/survey/target.glsl\"\n".to_owned()),
-        _ => files
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|(_, text)| (*text).to_owned())
-            .or_else(|| shader::source(name)),
+        _ => shader::source(name),
     };
     let failure = |log| Error::device_failed(format!("a kernel does not compile around the BRDF:\n{log}"));
     Shader::new(shader::compile(name, &read).map_err(failure)?)

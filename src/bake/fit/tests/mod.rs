@@ -72,7 +72,7 @@ fn distance(a: &reference::Cloud, b: &reference::Cloud) -> f64 {
 fn the_integrals_and_moments_match_f64() {
     let points = lattice(1 << 17, DVec2::splat(0.5));
     for (lobe, entry) in lobes().iter().zip(&trace(&settings(""), 1)[0].0) {
-        let (albedo, (mean, covariance)) = (lobe.integrate(&points, |_| true), moments(&ggx_cloud(lobe, &points)));
+        let (albedo, (mean, covariance)) = (lobe.albedo(&points), moments(&ggx_cloud(lobe, &points)));
         // The kernel's lattice has 4096 points, so one of them is 2.4e-4.
         assert!(albedo.abs_diff_eq(DVec2::new(entry.albedo.into(), entry.schlick_albedo.into()), 5e-4), "{lobe:?}");
         assert!(mean.abs_diff_eq(entry.mean.map(f64::from).into(), 2e-3), "{lobe:?}");
@@ -166,7 +166,7 @@ fn a_known_ltc_is_recovered_from_either_start() {
     let target = target.replacen('[', "(", 1).replacen(']', ")", 1);
     let read = |name: &str| match name {
         "kernels/fit/target.glsl" => Some(target.clone()),
-        _ => std::fs::read_to_string(format!("{}/glsl/{name}", env!("CARGO_MANIFEST_DIR"))).ok(),
+        _ => crate::gpu::shader::source(name),
     };
     let shaders = ["integrate", "start", "gradient", "update"]
         .map(|name| Shader::new(compile(&format!("kernels/fit/{name}.comp"), &read).unwrap()).unwrap());
@@ -218,7 +218,7 @@ fn a_loop_that_the_driver_cuts_short_is_an_error() {
     match buffers.results() {
         Err(error) => assert!(error.exit_code() == 4 && error.to_string().contains("cut a shader loop short")),
         Ok(entries) => {
-            let albedo = lobe.integrate(&lattice(4096, DVec2::splat(0.5)), |_| true).x;
+            let albedo = lobe.albedo(&lattice(4096, DVec2::splat(0.5))).x;
             assert!((f64::from(entries[0].albedo) - albedo).abs() < 2e-3);
         }
     }

@@ -1,6 +1,9 @@
 // The light of the pictures, in whichever shape is defined: LIGHT_QUAD, _POLYGON, _DISK, _SPHERE or _LINE.
 // Each shape has the include's functions for it, and a ray test that shares nothing with them.
 
+#ifndef LIGHT_INCLUDED
+#define LIGHT_INCLUDED
+
 struct Light {
     vec3 centre;
     vec3 x; // half axes, at right angles, with x the longer
@@ -111,5 +114,7 @@ bool hitsLight(Light light, vec3 direction) {
     vec2 atCaps = (dot(axis, light.centre) + vec2(-1.0, 1.0) * length(light.x)) * (speed < 0.0 ? -1.0 : 1.0) / max(abs(speed), 1e-12);
     return discriminant > 0.0 && max(max(inTube.x, min(atCaps.x, atCaps.y)), 0.0) < min(inTube.y, max(atCaps.x, atCaps.y));
 }
+
+#endif
 
 #endif
