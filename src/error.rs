@@ -1,9 +1,7 @@
 //! The crate's error type and the exit code of each kind.
 
-use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -61,20 +59,21 @@ pub enum DeviceProblem {
     Failed,
 }
 
-/// The problem behind each device error so far, by its whole message.
-///
-/// Programs build `Error::Device(String)` and bind its `String`, so the variant has no room for the problem. Unlike
-/// the string's address, its contents survive a clone and a move to another thread. `Failed` is what a missing entry
-/// means, which leaves only the few ways in which one machine's devices can be refused.
-static DEVICE_PROBLEMS: Mutex<BTreeMap<String, DeviceProblem>> = Mutex::new(BTreeMap::new());
+impl DeviceProblem {
+    /// Programs build `Error::Device(String)` and bind its `String`, so the variant has no room for the problem, and
+    /// the message must carry it through a clone or a move. It does so in these first words, which only
+    /// [`Error::device`] writes.
+    const OPENINGS: [(Self, &str); 2] =
+        [(Self::NoDriver, "no usable Vulkan device: "), (Self::NoUsableDevice, "no usable Vulkan device ")];
+}
 
 impl Error {
     /// What went wrong with the device, if this is an [`Error::Device`]. One with a message of the caller's own is
     /// [`DeviceProblem::Failed`].
     pub fn device_problem(&self) -> Option<DeviceProblem> {
         let Self::Device(message) = self else { return None };
-        let problems = DEVICE_PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(problems.get(message).copied().unwrap_or(DeviceProblem::Failed))
+        let known = DeviceProblem::OPENINGS.into_iter().find(|(_, opening)| message.starts_with(opening));
+        Some(known.map_or(DeviceProblem::Failed, |(problem, _)| problem))
     }
 
     /// The status that the `ltcbake` binary exits with on this error.
@@ -93,12 +92,10 @@ impl Error {
         move |source| Self::Io { action, path: path.to_owned(), source }
     }
 
-    /// The one place that makes an [`Error::Device`].
-    pub(crate) fn device(problem: DeviceProblem, message: String) -> Self {
-        if problem != DeviceProblem::Failed {
-            DEVICE_PROBLEMS.lock().unwrap_or_else(PoisonError::into_inner).insert(message.clone(), problem);
-        }
-        Self::Device(message)
+    /// The one place that makes an [`Error::Device`]. `rest` follows the problem's opening, if it has one.
+    pub(crate) fn device(problem: DeviceProblem, rest: String) -> Self {
+        let opening = DeviceProblem::OPENINGS.into_iter().find(|(known, _)| *known == problem);
+        Self::Device(opening.map_or("", |(_, opening)| opening).to_owned() + &rest)
     }
 
     pub(crate) fn device_failed(message: impl Into<String>) -> Self {
@@ -135,14 +132,8 @@ mod tests {
 
     #[test]
     fn wording_does_not_decide_the_device_problem() {
-        let worded = [
-            (DeviceProblem::NoDriver, "nothing is installed"),
-            (DeviceProblem::NoUsableDevice, "no usable Vulkan device: each was refused"),
-            (DeviceProblem::Failed, "no usable Vulkan device is left after a reset"),
-        ];
-        let errors = worded.map(|(problem, message)| Error::device(problem, message.into()));
-        for (error, (problem, message)) in errors.iter().zip(worded) {
-            assert_eq!((error.device_problem(), error.to_string()), (Some(problem), message.to_owned()));
+        for problem in [DeviceProblem::NoDriver, DeviceProblem::NoUsableDevice, DeviceProblem::Failed] {
+            assert_eq!(Error::device(problem, ": no driver is left".into()).device_problem(), Some(problem));
         }
     }
 }

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
 
 pub(super) fn no_driver(cause: &str) -> Error {
-    Error::device(DeviceProblem::NoDriver, with_install_advice(&format!("no usable Vulkan device: {cause}")))
+    Error::device(DeviceProblem::NoDriver, with_install_advice(cause))
 }
 
 pub(super) fn with_install_advice(problem: &str) -> String {

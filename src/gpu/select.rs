@@ -72,8 +72,8 @@ pub(super) fn pick(devices: &[DeviceInfo], wanted: Option<&str>) -> Result<usize
     best.map(|device| device.index).ok_or_else(|| {
         let list: String = devices.iter().map(|device| format!("\n  {device}")).collect();
         let message = match wanted {
-            Some(text) => format!("no usable Vulkan device matches {text:?}; the devices are:{list}"),
-            None => with_install_advice(&format!("no usable Vulkan device is left; every device was rejected:{list}")),
+            Some(text) => format!("matches {text:?}; the devices are:{list}"),
+            None => with_install_advice(&format!("is left; every device was rejected:{list}")),
         };
         Error::device(DeviceProblem::NoUsableDevice, message)
     })
