@@ -1,8 +1,11 @@
 //! Words the errors that the TOML parser and serde find.
 
-use super::file::schema;
+use super::file::File;
 use crate::format::keys::value;
-use serde_json::Value;
+use toml::{Table, Value};
+
+/// Every place where a key can stand.
+const SECTIONS: [&str; 7] = ["", "brdf", "table", "table.resolution", "fit", "shader", "output"];
 
 /// Shortens a user's text and keeps its control characters off the terminal.
 pub(super) fn printable(text: &str) -> String {
@@ -15,19 +18,17 @@ pub(super) fn explain(message: &str) -> String {
     else {
         return message.replace("invalid type: sequence", "found an array");
     };
-    let hint = match section_of(typed, &schema()) {
-        Some(path) if path.is_empty() => "; it belongs at the top, before any section".into(),
-        Some(path) => format!("; it belongs under [{}]", path.join(".")),
+    let hint = match SECTIONS.into_iter().find(|section| knows(section, typed)) {
+        Some("") => "; it belongs at the top, before any section".into(),
+        Some(section) => format!("; it belongs under [{section}]"),
         None => value::suggestion(typed, allowed.split('`').skip(1).step_by(2)),
     };
     format!("unknown key, expected {allowed}{hint}")
 }
 
-/// The path of the section in `schema` that has `key`.
-fn section_of<'a>(key: &str, schema: &'a Value) -> Option<Vec<&'a str>> {
-    let members = schema["properties"].as_object()?;
-    if members.contains_key(key) {
-        return Some(Vec::new());
-    }
-    members.iter().find_map(|(name, inner)| Some([vec![name.as_str()], section_of(key, inner)?].concat()))
+/// Whether a section has a key, which shows in what serde says to it there.
+fn knows(section: &str, key: &str) -> bool {
+    let path = section.split_terminator('.').chain([key]);
+    let config = path.rev().fold(Value::from(0), |inner, name| Table::from_iter([(name.to_owned(), inner)]).into());
+    !config.try_into::<File>().is_err_and(|error| error.message().starts_with("unknown field"))
 }

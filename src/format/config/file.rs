@@ -6,15 +6,15 @@ use crate::format::keys::{
     AXIS_NODES, Container, Language, Model, Optimizer, Precision, Prefix, Start, Supercompression,
 };
 use crate::format::layout::Layout;
-use schemars::JsonSchema;
 use serde::Deserialize;
 
 pub(super) type Nodes = Whole<{ AXIS_NODES.0 }, { AXIS_NODES.1 }>;
 
 /// An ltcbake config. Every key is optional.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
-#[schemars(title = "ltcbake config")]
+#[cfg_attr(feature = "cli", schemars(title = "ltcbake config"))]
 pub(super) struct File {
     /// The stem of every output file.
     pub name: Option<Name>,
@@ -31,7 +31,8 @@ pub(super) struct File {
 }
 
 /// The material.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Brdf {
     /// A built-in BRDF.
@@ -42,7 +43,8 @@ pub(super) struct Brdf {
 }
 
 /// What is tabulated.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Table {
     /// One 3D texture with one LTC or two, the paper's three textures, the two 2D textures of isotropic LTC shaders,
@@ -55,7 +57,8 @@ pub(super) struct Table {
 }
 
 /// Nodes on each axis.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table such as { theta = 8, phi = 8, alpha = 8, ratio = 8 }")]
 pub(super) struct Resolution {
     /// The view's angle from the normal.
@@ -69,7 +72,8 @@ pub(super) struct Resolution {
 }
 
 /// How each entry is fitted.
-#[derive(Default, PartialEq, Deserialize, JsonSchema)]
+#[derive(Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Fit {
     /// Optimiser steps.
@@ -95,7 +99,8 @@ pub(super) struct Fit {
 }
 
 /// What the include computes.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Shader {
     /// Whether the light functions evaluate GGX itself in a highlight's dim tail, where an LTC is black.
@@ -105,7 +110,8 @@ pub(super) struct Shader {
 }
 
 /// What is written. The manifest, the GLSL include and a table's KTX2 textures always are.
-#[derive(Default, Deserialize, JsonSchema)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(super) struct Output {
     /// RGBA16F or RGBA32F.
@@ -142,6 +148,7 @@ impl File {
 }
 
 /// The JSON Schema of a config.
+#[cfg(feature = "cli")]
 pub fn schema() -> serde_json::Value {
     let settings = schemars::generate::SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true);
     settings.into_generator().into_root_schema_for::<File>().to_value()

@@ -13,6 +13,7 @@ mod text;
 pub use crate::format::keys::value::is_plain_file_name;
 pub use crate::format::keys::*;
 pub use builder::ConfigBuilder;
+#[cfg(feature = "cli")]
 pub use file::schema;
 pub use presets::{PRESETS, Preset};
 pub use settings::*;

@@ -1,7 +1,6 @@
 //! What the names in an include start with.
 
-use super::value::{found, inline_schema};
-use schemars::{JsonSchema, json_schema};
+use super::value::{found, schema};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -61,9 +60,7 @@ impl<'de> Deserialize<'de> for Prefix {
     }
 }
 
-impl JsonSchema for Prefix {
-    inline_schema!("Prefix", json_schema!({ "type": "string", "pattern": "^[a-z][A-Za-z0-9]{0,31}$" }));
-}
+schema!([] Prefix, { "type": "string", "pattern": "^[a-z][A-Za-z0-9]{0,31}$" });
 
 #[cfg(test)]
 mod tests {

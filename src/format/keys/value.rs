@@ -1,6 +1,5 @@
 //! The types of config values. Each refuses what it does not allow while it is parsed, so that the error has a line.
 
-use schemars::{JsonSchema, json_schema};
 use serde::de::{Deserialize, Deserializer, Error};
 use toml::Value;
 
@@ -34,22 +33,26 @@ fn number_in<'de, D: Deserializer<'de>>(source: D, min: f64, max: f64, whole: bo
     })
 }
 
-macro_rules! inline_schema {
-    ($name:expr, $schema:expr) => {
-        fn inline_schema() -> bool {
-            true
-        }
+/// Gives a type its JSON Schema, which only `ltcbake schema` needs.
+macro_rules! schema {
+    ([$($generics:tt)*] $type:ty, $schema:tt) => {
+        #[cfg(feature = "cli")]
+        impl<$($generics)*> schemars::JsonSchema for $type {
+            fn inline_schema() -> bool {
+                true
+            }
 
-        fn schema_name() -> std::borrow::Cow<'static, str> {
-            $name.into()
-        }
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($type).into()
+            }
 
-        fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-            $schema
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!($schema)
+            }
         }
     };
 }
-pub(crate) use inline_schema;
+pub(crate) use schema;
 
 /// A whole number in `MIN..=MAX`; `8.0` counts as `8`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,9 +64,7 @@ impl<'de, const MIN: u32, const MAX: u32> Deserialize<'de> for Whole<MIN, MAX> {
     }
 }
 
-impl<const MIN: u32, const MAX: u32> JsonSchema for Whole<MIN, MAX> {
-    inline_schema!("Whole", json_schema!({ "type": "integer", "minimum": MIN, "maximum": MAX }));
-}
+schema!([const MIN: u32, const MAX: u32] Whole<MIN, MAX>, { "type": "integer", "minimum": MIN, "maximum": MAX });
 
 /// A number between `MIN` and `MAX` thousandths; `1` counts as `1.0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,9 +80,7 @@ impl<'de, const MIN: u32, const MAX: u32> Deserialize<'de> for Real<MIN, MAX> {
     }
 }
 
-impl<const MIN: u32, const MAX: u32> JsonSchema for Real<MIN, MAX> {
-    inline_schema!("Real", json_schema!({ "type": "number", "minimum": Self::RANGE.0, "maximum": Self::RANGE.1 }));
-}
+schema!([const MIN: u32, const MAX: u32] Real<MIN, MAX>, { "type": "number", "minimum": Self::RANGE.0, "maximum": Self::RANGE.1 });
 
 /// The position in `names` of the string that `source` holds, in any case.
 pub(crate) fn position_in<'de, D: Deserializer<'de>>(source: D, names: &[&str]) -> Result<usize, D::Error> {
@@ -119,12 +118,7 @@ macro_rules! choice {
             }
         }
 
-        impl schemars::JsonSchema for $name {
-            $crate::format::keys::value::inline_schema!(
-                stringify!($name),
-                schemars::json_schema!({ "type": "string", "enum": [$($text),*] })
-            );
-        }
+        $crate::format::keys::value::schema!([] $name, { "type": "string", "enum": [$($text),*] });
     };
 }
 pub(crate) use choice;
@@ -163,9 +157,4 @@ impl<'de> Deserialize<'de> for Name {
     }
 }
 
-impl JsonSchema for Name {
-    inline_schema!(
-        "Name",
-        json_schema!({ "type": "string", "pattern": "^[A-Za-z0-9_][A-Za-z0-9_.-]*$", "maxLength": Self::MAX_LENGTH })
-    );
-}
+schema!([] Name, { "type": "string", "pattern": "^[A-Za-z0-9_][A-Za-z0-9_.-]*$", "maxLength": Self::MAX_LENGTH });
