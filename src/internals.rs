@@ -1,7 +1,7 @@
 //! What the binary, the tests and the benchmark need beyond the API. Any release may change it.
 
 pub use crate::bake::fit::all_kernels;
-pub use crate::check::probe::{Probe, Probed};
+pub use crate::check::probe::{Buffers, Probe, Probed};
 pub use crate::check::render::{Bitmap, Doors, Emission, Picture, Placement, Renderer, Scene, Surface};
 pub use crate::check::shading::{Shading, compile_around};
 pub use crate::check::verify::{BrdfTruth, NpyTable};

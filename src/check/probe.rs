@@ -8,7 +8,6 @@ use crate::gpu::{Buffer, Gpu, LOOP_GUARD, Pacer, Pipeline, Work};
 use crate::truth::{Case, ShapeCase, ShapeKind};
 use crate::{Error, Result};
 use glam::{DVec3, DVec4, Vec4};
-use std::time::{Duration, Instant};
 
 /// About what the costliest light function takes, in GGX samples.
 const CASE_COST: f64 = 64.0;
@@ -97,7 +96,8 @@ impl ShapeKind {
 
 /// A compute shader with the interface of glsl/check/verify/probe.comp.
 pub struct Probe<'a> {
-    shading: &'a Shading<'a>,
+    /// What it shades with.
+    pub shading: &'a Shading<'a>,
     shader: Shader,
 }
 
@@ -134,29 +134,14 @@ impl<'a> Probe<'a> {
         Ok(values)
     }
 
-    /// For each probe, its time in each of `rounds` rounds. They share a device, and the cases fit in one chunk.
-    pub fn race(probes: &[&Self], cases: &[impl Probed], rounds: usize) -> Result<Vec<Vec<Duration>>> {
-        assert!(cases.len() <= CHUNK_CASES, "too many cases to time");
-        let buffers = Buffers::new(probes[0].shading.gpu, cases.len())?;
-        buffers.load(cases)?;
-        let pipelines = probes.iter().map(|probe| probe.pipeline(&buffers)).collect::<Result<Vec<_>>>()?;
-        let mut times = vec![Vec::new(); probes.len()];
-        for _ in 0..rounds {
-            for (pipeline, times) in pipelines.iter().zip(&mut times) {
-                let start = Instant::now();
-                probes[0].dispatch(pipeline, cases.len())?;
-                times.push(start.elapsed());
-            }
-        }
-        Ok(times)
-    }
-
-    fn pipeline<'p>(&'p self, buffers: &'p Buffers) -> Result<Pipeline<'p>> {
+    /// Its pipeline over `buffers`.
+    pub fn pipeline<'p>(&'p self, buffers: &'p Buffers) -> Result<Pipeline<'p>> {
         let own = [("cases", buffers.input.resource()), ("results", buffers.output.resource())];
         Pipeline::compute(self.shading.gpu, &self.shader, &[&own[..], &self.shading.resources()].concat())
     }
 
-    fn dispatch(&self, pipeline: &Pipeline, cases: usize) -> Result<()> {
+    /// Shades the first `cases` in the pipeline's buffers.
+    pub fn dispatch(&self, pipeline: &Pipeline, cases: usize) -> Result<()> {
         let mut unwatched = |_| Ok(());
         let mut pacer = Pacer::new(self.shading.gpu, &mut unwatched);
         pacer.run(&Work { pipeline, constants: vec![LOOP_GUARD] }, cases as u32, CASE_COST)?;
@@ -165,18 +150,20 @@ impl<'a> Probe<'a> {
 }
 
 /// Room for one chunk.
-struct Buffers<'g> {
+pub struct Buffers<'g> {
     input: Buffer<'g, Packed>,
     output: Buffer<'g, [f32; 4]>,
 }
 
 impl<'g> Buffers<'g> {
-    fn new(gpu: &'g Gpu, cases: usize) -> Result<Self> {
+    /// For `cases` cases, or a chunk of them.
+    pub fn new(gpu: &'g Gpu, cases: usize) -> Result<Self> {
         let room = cases.clamp(1, CHUNK_CASES);
         Ok(Self { input: Buffer::zeroed(gpu, room)?, output: Buffer::zeroed(gpu, room)? })
     }
 
-    fn load(&self, cases: &[impl Probed]) -> Result<()> {
+    /// Sends them to the device.
+    pub fn load(&self, cases: &[impl Probed]) -> Result<()> {
         self.input.write(&cases.iter().map(Probed::packed).collect::<Vec<_>>())
     }
 }
