@@ -1,5 +1,7 @@
 //! A call of each public function, as the arguments of the `vec4` that glsl/check/verify/probe.comp stores.
 
+use ltcbake::internals::{Baked, Shader, compile_around, source};
+
 /// A label and an expression.
 pub type Call = (String, String);
 
@@ -22,6 +24,11 @@ const SHAPES: [(&str, &str); 5] = [
     ("ltcSphere", "0.5 * (p0 + p2), 0.5 * distance(p0, p3)"),
     ("ltcLine", "0.5 * (p0 + p3), 0.5 * (p1 + p2), 0.1 * distance(p0, p3)"),
 ];
+
+/// Optimised, as an engine's shaders are.
+pub fn compile(baked: &Baked, prelude: &str, expression: &str) -> ltcbake::Result<Shader> {
+    compile_around(baked, "check/verify/probe.comp", &format!("{prelude}\n#define EXPRESSION {expression}"), &source)
+}
 
 fn call(label: &str, expression: &str) -> Call {
     (label.to_owned(), expression.to_owned())

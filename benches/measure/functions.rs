@@ -3,9 +3,7 @@
 use crate::calls::{self, Call, NOTHING};
 use crate::tables::Tables;
 use crate::{Result, timing};
-use ltcbake::internals::{
-    Case, DeviceOptions, Emission, Gpu, Probe, Shading, compile_around, error_percent, ground_truth, source,
-};
+use ltcbake::internals::{Case, DeviceOptions, Emission, Gpu, Probe, Shading, error_percent, ground_truth};
 
 const CASES: usize = 20_000;
 
@@ -14,10 +12,8 @@ const RIVAL_PAIRS: u32 = 64;
 
 const RIVAL: &str = "#define LIGHT_QUAD\n#define AIM_BY_AREA\n#include \"truth/integrate.glsl\"";
 
-/// Optimised, as an engine's shaders are.
 fn probe<'a>(shading: &'a Shading, prelude: &str, expression: &str) -> Result<Probe<'a>> {
-    let prelude = format!("{prelude}\n#define EXPRESSION {expression}");
-    Ok(Probe::of_shader(shading, compile_around(shading.baked, "check/verify/probe.comp", &prelude, &source)?))
+    Ok(Probe::of_shader(shading, calls::compile(shading.baked, prelude, expression)?))
 }
 
 fn probes<'a>(shading: &'a Shading, calls: &[Call]) -> Result<Vec<Probe<'a>>> {

@@ -21,6 +21,18 @@ pub const SUBJECTS: [Subject; 6] = [
     ("compact", "QUICK", "quick"),
 ];
 
+/// The same for other BRDFs, beside GGX.
+pub const OTHER_BRDFS: [Subject; 8] = [
+    SUBJECTS[0],
+    ("dual", "TABLE", "GGX, dual"),
+    ("compact", "QUICK", "GGX, quick"),
+    ("beckmann", "TABLE", "beckmann"),
+    ("charlie", "TABLE", "charlie"),
+    ("disney-diffuse", "TABLE", "disney-diffuse"),
+    ("eon", "TABLE", "eon"),
+    ("charlie-isotropic", "TABLE", "charlie, isotropic"),
+];
+
 /// `Pixel` in pixel.comp.
 struct Pixel([[f32; 4]; 10]);
 

@@ -1,8 +1,8 @@
 //! Instructions, registers and spills from Mesa's RADV, which compiles for AMD's GPUs without one.
 
 use crate::tables::Tables;
-use crate::{Result, brdfs, calls, pixels};
-use ltcbake::internals::{Baked, DeviceOptions, Gpu, Shader, all_kernels, compile_around, source};
+use crate::{Result, calls, pixels};
+use ltcbake::internals::{Baked, DeviceOptions, Gpu, Shader, all_kernels};
 use std::process::Command;
 
 const FAMILIES: [&str; 2] = ["navi21", "gfx1100"];
@@ -16,7 +16,7 @@ const GGX: &str = "ggx";
 pub const OTHER_BRDFS: &str = "other-brdfs";
 
 fn subjects(group: &str) -> &'static [pixels::Subject] {
-    if group == GGX { &pixels::SUBJECTS } else { &brdfs::SUBJECTS }
+    if group == GGX { &pixels::SUBJECTS } else { &pixels::OTHER_BRDFS }
 }
 
 fn whole_pixels(tables: &Tables, group: &str) -> Result<Vec<(String, Shader)>> {
@@ -34,11 +34,7 @@ fn shaders(tables: &Tables, group: &str) -> Result<Vec<(String, Shader)>> {
     let mut shaders = Vec::new();
     let mut add = |baked: &Baked, prefix: &str, calls: Vec<calls::Call>| -> Result<()> {
         for (label, expression) in calls {
-            let prelude = format!("{}\n#define EXPRESSION {expression}", calls::PRELUDE);
-            shaders.push((
-                format!("{prefix}{label}"),
-                compile_around(baked, "check/verify/probe.comp", &prelude, &source)?,
-            ));
+            shaders.push((format!("{prefix}{label}"), calls::compile(baked, calls::PRELUDE, &expression)?));
         }
         Ok(())
     };

@@ -1,11 +1,12 @@
 //! `ltcbake build`.
 
-use super::args::BuildArgs;
-use super::{note, print, print_json, warn};
+use super::args::DeviceArg;
+use super::console::{note, print, print_json, warn};
 use crate::bake::Event;
 use crate::format::emit::DepfileReader;
 use crate::format::{emit, output};
 use crate::{Bake, Config, Error, Outcome, Result};
+use clap::{Args, ValueHint};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Map, Value, json};
 use std::ops::ControlFlow;
@@ -13,6 +14,36 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(Args)]
+pub(super) struct BuildArgs {
+    /// A TOML config; without one, the embedded default
+    #[arg(value_hint = ValueHint::FilePath)]
+    config: Option<PathBuf>,
+    /// The folder to write to
+    #[arg(long, short, value_name = "DIR", default_value = "baked", value_hint = ValueHint::DirPath)]
+    out: PathBuf,
+    #[command(flatten)]
+    device: DeviceArg,
+    /// Bake even if the outputs are up to date
+    #[arg(long)]
+    force: bool,
+    /// Also write a Make-style depfile
+    #[arg(long, value_name = "FILE")]
+    depfile: Option<PathBuf>,
+    /// Print the output paths, the manifest first, and stop; needs no device
+    #[arg(long)]
+    list_outputs: bool,
+    /// Print the paths of the config and of its BRDF's source, and stop; needs no device
+    #[arg(long, conflicts_with = "list_outputs")]
+    list_inputs: bool,
+    /// Print no progress and no summary
+    #[arg(long, short)]
+    quiet: bool,
+    /// Print a JSON report on standard output
+    #[arg(long)]
+    json: bool,
+}
 
 pub(super) fn run(args: &BuildArgs) -> Result<()> {
     let config = args.config.as_ref().map_or_else(|| Ok(Config::default()), Config::from_file)?;

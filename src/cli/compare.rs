@@ -1,7 +1,7 @@
 //! `ltcbake compare`.
 
 use super::args::number;
-use super::{note, print, print_json, warn};
+use super::console::{note, print, print_json, warn};
 use crate::check::compare::{Comparison, Tier};
 use crate::{Error, Result};
 use clap::{Args, ValueHint};

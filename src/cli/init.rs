@@ -1,6 +1,6 @@
 //! `ltcbake init`.
 
-use super::{note, print};
+use super::console::{note, print};
 use crate::format::config::Preset;
 use crate::{Error, Result};
 use std::fs::{self, File};

@@ -1,6 +1,6 @@
 //! `ltcbake inspect`.
 
-use super::{print, print_json};
+use super::console::{print, print_json};
 use crate::format::baked::{Baked, Ktx};
 use crate::format::table::Texels;
 use crate::{Result, input};

@@ -1,25 +1,89 @@
-//! The command line: arguments, progress and messages. Results go to standard output, all else to standard error.
+//! The command line: arguments, progress and messages.
 
 mod args;
 mod build;
 mod compare;
+mod console;
 mod init;
 mod inspect;
 mod render;
 mod scenes;
 mod verify;
 
+use crate::format::config::{PRESETS, Preset};
 use crate::format::{config, emit};
 use crate::{Error, Result, gpu};
-use args::{Cli, Command, DeviceArg};
-use clap::{CommandFactory, Parser};
-use serde_json::{Value, json};
-use std::io::{self, Write};
-use std::path::Path;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
+use console::{note, print, print_json};
+use serde_json::json;
+use std::io;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// The version of every `--json` report. Within it, keys are only ever added.
-const REPORT_VERSION: u32 = 1;
+const EXIT_CODES: &str = "Exit codes: 0 done, 2 bad usage or config, 3 I/O or a damaged file, 4 no usable device or a \
+                          device fault, 5 a quality gate failed, 130 interrupted.";
+
+/// Bakes LTC tables and shader includes for area lights on anisotropic GGX.
+#[derive(Parser)]
+#[command(name = "ltcbake", version, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Fit a table, and write its textures, includes and manifest
+    Build(build::BuildArgs),
+    /// Measure a baked folder's shading error against ground truth
+    Verify(verify::VerifyArgs),
+    /// Draw a baked folder beside ground truth, as PNGs
+    Render(render::RenderArgs),
+    /// Write glTF scenes with ground truth, to test an engine against
+    Scenes(scenes::ScenesArgs),
+    /// Compare two pictures, or two folders of them, and say what is wrong
+    Compare(compare::CompareArgs),
+    /// Write a commented config
+    Init {
+        /// Where to write it, or - for standard output; an existing file is never replaced
+        #[arg(default_value = "ltcbake.toml", value_hint = ValueHint::FilePath)]
+        path: PathBuf,
+        /// Which of the shipped configs
+        #[arg(long, default_value = "default", value_parser = preset_parser())]
+        preset: Preset,
+    },
+    /// Describe a baked folder or one of its KTX2 files
+    Inspect {
+        /// A baked folder, a manifest or a KTX2 file
+        path: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the Vulkan devices
+    Devices {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Translate a plug-in's GLSL on standard input to WGSL. It is for building the npm package, and may change.
+    #[command(hide = true)]
+    Glue,
+    /// Print the JSON Schema of the config
+    Schema,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Reads a preset's name.
+fn preset_parser() -> impl TypedValueParser<Value = Preset> {
+    PossibleValuesParser::new(PRESETS.map(|preset| preset.name))
+        .try_map(|name| PRESETS.into_iter().find(|preset| preset.name == name).ok_or("no such preset"))
+}
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
@@ -57,36 +121,4 @@ fn run(command: Command) -> Result<()> {
             print(&String::from_utf8_lossy(&script))
         }
     }
-}
-
-/// Opens the device, and warns of any that were passed over.
-fn open_device(device: &DeviceArg) -> Result<gpu::Gpu> {
-    let gpu = gpu::Gpu::open(&device.options())?;
-    gpu.warnings().iter().for_each(|warning| warn(warning));
-    Ok(gpu)
-}
-
-/// Writes a result. A reader that has had enough, such as `head`, is no error.
-fn print(text: &str) -> Result<()> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::io("write", Path::new("standard output"))(error))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn print_json(mut report: Value) -> Result<()> {
-    report["report_version"] = REPORT_VERSION.into();
-    print(&format!("{report:#}\n"))
-}
-
-/// Writes a diagnostic. If standard error is gone, there is nowhere to say so.
-fn note(text: &str) {
-    let _ = writeln!(io::stderr(), "{text}");
-}
-
-fn warn(text: &str) {
-    note(&format!("warning: {text}"));
 }

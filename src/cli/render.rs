@@ -1,7 +1,7 @@
 //! `ltcbake render`.
 
-use super::args::RenderArgs;
-use super::{note, open_device, warn};
+use super::args::{DeviceArg, number, numbers};
+use super::console::{note, open_device, warn};
 use crate::check::render::{Bitmap, Doors, Emission, Renderer, Scene, Surface};
 use crate::check::shading::Shading;
 use crate::check::verify::BrdfTruth;
@@ -10,10 +10,56 @@ use crate::format::capabilities::{Capabilities, LightShape};
 use crate::format::output;
 use crate::gpu::Canvas;
 use crate::{Error, Result};
+use clap::{Args, ValueHint, value_parser};
 use glam::{Vec2, Vec3};
+use std::path::PathBuf;
 
 /// No common metal reflects less than this in any channel, and no common non-metal as much.
 const DULLEST_METAL: f32 = 0.2;
+
+#[derive(Args)]
+pub(super) struct RenderArgs {
+    /// A baked folder, or one manifest in it
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// The folder to write the PNGs to
+    #[arg(long, short, value_name = "DIR", default_value = "renders", value_hint = ValueHint::DirPath)]
+    out: PathBuf,
+    /// The light's shape
+    #[arg(long, value_enum, default_value_t = LightShape::Quad)]
+    light: LightShape,
+    /// GGX alpha along the tangent and the bitangent
+    #[arg(long, value_name = "X,Y", default_value = "0.4,0.08", value_parser = |text: &str| numbers::<2>(text, 0.0..=4.0))]
+    alpha: [f32; 2],
+    /// Turn the tangent counter-clockwise
+    #[arg(long, value_name = "DEGREES", default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| number(text, -360.0..=360.0).map(|degrees| degrees as f32))]
+    rotation: f32,
+    /// The reflectance at normal incidence [default: brass]
+    #[arg(long, value_name = "R,G,B", value_parser = |text: &str| numbers::<3>(text, 0.0..=1.0))]
+    f0: Option<[f32; 3]>,
+    /// A PNG to show on the quad, of at most 4096 pixels a side
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    picture: Option<PathBuf>,
+    /// Give the quad barn doors, opened this far from its normal; 0 makes a box
+    #[arg(long, value_name = "DEGREES", value_parser = |text: &str| number(text, 0.0..=90.0).map(|degrees| degrees as f32))]
+    barn_doors: Option<f32>,
+    /// Each door's length; the sphere's radius is 1
+    #[arg(long, value_name = "LENGTH", default_value_t = 1.0, requires = "barn_doors")]
+    #[arg(value_parser = |text: &str| number(text, 0.0..=100.0).map(|length| length as f32))]
+    door_length: f32,
+    /// Restore the energy of light that bounces more than once
+    #[arg(long)]
+    multiple_scattering: bool,
+    /// Pixels a side in each panel
+    #[arg(long, default_value_t = 256, value_parser = value_parser!(u32).range(32..=2048))]
+    size: u32,
+    /// Ground truth's samples of the lobe for each pixel; it takes as many of the light
+    #[arg(long, default_value_t = 1024, value_parser = value_parser!(u32).range(1..=65_536))]
+    samples: u32,
+    #[command(flatten)]
+    device: DeviceArg,
+}
 
 pub(super) fn run(args: &RenderArgs) -> Result<()> {
     if args.light != LightShape::Quad && (args.picture.is_some() || args.barn_doors.is_some()) {

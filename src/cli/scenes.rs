@@ -1,7 +1,7 @@
 //! `ltcbake scenes`.
 
 use super::args::DeviceArg;
-use super::{note, open_device};
+use super::console::{note, open_device};
 use crate::Result;
 use crate::check::scenes::writer::{self, Folder};
 use clap::{Args, ValueHint, value_parser};

@@ -1,11 +1,41 @@
 //! `ltcbake verify`.
 
-use super::args::VerifyArgs;
-use super::{open_device, print, print_json, warn};
+use super::args::{DeviceArg, number};
+use super::console::{open_device, print, print_json, warn};
+use crate::Verify;
 use crate::check::verify::{ClassScore, NpyTable, brdf_name, verify};
 use crate::format::baked::Baked;
 use crate::{Error, Result};
+use clap::{Args, value_parser};
 use serde_json::json;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(super) struct VerifyArgs {
+    /// A baked folder, or one manifest in it
+    #[arg(value_name = "DIR", required_unless_present = "npy")]
+    folder: Option<PathBuf>,
+    /// Score a table in the authors' NumPy layout on the same cases
+    #[arg(long, value_name = "FILE")]
+    npy: Option<PathBuf>,
+    /// Exit with 5 if the table's error over all cases is larger; without a table, the quick tier's
+    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| number(text, 0.0..=1000.0))]
+    max_error: Option<f64>,
+    /// Exit with 5 if the table's mean error on a screen, in levels of 255, is larger; without a table, the quick tier's
+    #[arg(long, value_name = "LEVELS", value_parser = |text: &str| number(text, 0.0..=255.0))]
+    max_screen_error: Option<f64>,
+    /// The number of random cases in the main set
+    #[arg(long, default_value_t = Verify::DEFAULT_CASES, value_parser = value_parser!(u32).range(Verify::CASES))]
+    cases: u32,
+    /// Seeds the cases
+    #[arg(long, default_value_t = Verify::DEFAULT_SEED)]
+    seed: u64,
+    #[command(flatten)]
+    device: DeviceArg,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
 
 pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     let baked = args.folder.as_deref().map(Baked::open).transpose()?;

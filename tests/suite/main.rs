@@ -34,6 +34,7 @@ mod readers;
 mod sampler;
 mod scenes;
 mod screen;
+mod shape;
 mod studio;
 mod table;
 mod truth;

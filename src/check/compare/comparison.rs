@@ -1,8 +1,9 @@
 //! Comparing files and folders.
 
 use super::folder::{self, resolve};
-use super::page::{self, Views};
+use super::page;
 use super::scene::{self, Scene};
+use super::view::Views;
 use super::{Image, Limits, Tier, Verdict, update};
 use crate::check::scenes::manifest::{self, Manifest};
 use crate::{Error, Result};

@@ -3,7 +3,6 @@
 use crate::{Error, Result};
 use glam::Vec3;
 use std::fmt;
-use std::path::Path;
 
 /// A picture in linear RGB, top row first. Alpha is dropped.
 #[derive(Clone)]
@@ -16,11 +15,6 @@ pub struct Image {
 }
 
 impl Image {
-    /// Reads an EXR, PFM, Radiance HDR or PNG file, which it knows by its first bytes. A PNG is read as sRGB.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        super::read::open(path.as_ref())
-    }
-
     /// From linear samples, top row first. Their number says whether they are grey, grey and alpha, RGB or RGBA.
     pub fn from_linear(width: usize, height: usize, samples: &[f32]) -> Result<Self> {
         Self::from_samples(width, height, samples, None, |sample| sample).map_err(Error::Usage)

@@ -36,6 +36,7 @@ mod read;
 mod scene;
 mod update;
 mod verdict;
+mod view;
 
 pub use cause::Cause;
 pub use comparison::{Comparison, Report};

@@ -1,52 +1,21 @@
 //! The difference pictures, and a page that needs no other file.
 
-use super::{Image, Verdict};
+use super::Verdict;
+use super::view::{View, Views};
 use crate::format::output;
 use crate::{Error, Result};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use std::fmt;
-use std::io;
 use std::path::{Path, PathBuf};
 
 pub(super) const FILE_NAME: &str = "index.html";
 
 const PAGE: &str = include_str!("page.html");
 
-/// A picture as a screen shows it.
-#[derive(Clone)]
-pub(super) struct View {
-    size: [usize; 2],
-    pixels: Vec<[u8; 3]>,
-}
-
-/// Whichever pictures a verdict has.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Views {
-    pub expected: Option<View>,
-    pub actual: Option<View>,
-    pub difference: Option<View>,
-}
-
-impl View {
-    pub fn new(of: &Image, pixels: Vec<[u8; 3]>) -> Self {
-        Self { size: of.size(), pixels }
-    }
-
-    fn to_png(&self) -> io::Result<Vec<u8>> {
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, self.size[0] as u32, self.size[1] as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.set_compression(png::Compression::Fast);
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(self.pixels.as_flattened())?;
-        writer.finish()?;
-        Ok(file)
-    }
-}
-
-impl fmt::Debug for View {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "View({:?})", self.size)
+impl Verdict {
+    /// Writes `index.html` and the difference picture into `folder`, and returns the page's path. A verdict from a
+    /// [`Comparison`](super::Comparison) has its pictures only if that had an `out`.
+    pub fn write_page(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
+        write(folder.as_ref(), std::slice::from_ref(self))
     }
 }
 

@@ -3,13 +3,11 @@
 use super::cause::{Cause, Finding};
 use super::diagnose::diagnose;
 use super::measure::Pair;
-use super::page::{self, View, Views};
 use super::scene::Scene;
+use super::view::{View, Views};
 use super::{Differences, Image, Limits};
-use crate::Result;
 use serde::Serialize;
 use std::fmt;
-use std::path::{Path, PathBuf};
 
 /// Whether a picture matches, by how much it differs, and why. `Display` says all of it.
 #[derive(Clone, Debug, Serialize)]
@@ -39,12 +37,6 @@ impl Verdict {
     /// Compares two pictures in memory.
     pub fn new(name: &str, expected: &Image, actual: &Image, limits: Limits) -> Self {
         Self::judge(name, expected, actual, limits, None)
-    }
-
-    /// Writes `index.html` and the difference picture into `folder`, and returns the page's path. A verdict from a
-    /// [`Comparison`](super::Comparison) has its pictures only if that had an `out`.
-    pub fn write_page(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
-        page::write(folder.as_ref(), std::slice::from_ref(self))
     }
 
     pub(super) fn missing(name: &str, expected: &Image, limits: Limits) -> Self {

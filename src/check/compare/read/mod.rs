@@ -21,30 +21,34 @@ const HEAD_BYTES: u64 = 1 << 16;
 
 type Decoded = Result<Image, Box<dyn std::error::Error>>;
 
-pub(super) fn open(path: &Path) -> Result<Image> {
-    // Opening a pipe would block.
-    let metadata = fs::metadata(path).map_err(Error::io("read", path))?;
-    if !metadata.is_file() {
-        return Err(Error::bad_file(path, "not a regular file"));
-    }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Err(Error::bad_file(path, format!("the file is too large; the limit is {MAX_FILE_BYTES} bytes")));
-    }
-    let mut head = Vec::new();
-    let mut file = File::open(path).map_err(Error::io("read", path))?;
-    (&file).take(HEAD_BYTES).read_to_end(&mut head).and_then(|_| file.rewind()).map_err(Error::io("read", path))?;
-
-    let file = BufReader::new(file);
-    let (format, decoded) = match head[..] {
-        [0x76, 0x2f, 0x31, 0x01, ..] => ("EXR", exr::read(file)),
-        [0x89, b'P', b'N', b'G', ..] => ("PNG", png::read(file)),
-        [b'P', b'F' | b'f', ..] => ("PFM", pfm::read(&head, file, metadata.len())),
-        [b'#', b'?', ..] => ("Radiance HDR", hdr::read(&head, file)),
-        [] => return Err(Error::bad_file(path, "the file is empty")),
-        _ if head.starts_with(b"version https://git-lfs") => {
-            return Err(Error::bad_file(path, "a Git LFS pointer, not a picture; run git lfs pull"));
+impl Image {
+    /// Reads an EXR, PFM, Radiance HDR or PNG file, which it knows by its first bytes. A PNG is read as sRGB.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        // Opening a pipe would block.
+        let metadata = fs::metadata(path).map_err(Error::io("read", path))?;
+        if !metadata.is_file() {
+            return Err(Error::bad_file(path, "not a regular file"));
         }
-        _ => return Err(Error::bad_file(path, "not an EXR, PFM, Radiance HDR or PNG picture")),
-    };
-    decoded.map_err(|reason| Error::bad_file(path, format!("cannot be read as {format}: {reason}")))
+        if metadata.len() > MAX_FILE_BYTES {
+            return Err(Error::bad_file(path, format!("the file is too large; the limit is {MAX_FILE_BYTES} bytes")));
+        }
+        let mut head = Vec::new();
+        let mut file = File::open(path).map_err(Error::io("read", path))?;
+        (&file).take(HEAD_BYTES).read_to_end(&mut head).and_then(|_| file.rewind()).map_err(Error::io("read", path))?;
+
+        let file = BufReader::new(file);
+        let (format, decoded) = match head[..] {
+            [0x76, 0x2f, 0x31, 0x01, ..] => ("EXR", exr::read(file)),
+            [0x89, b'P', b'N', b'G', ..] => ("PNG", png::read(file)),
+            [b'P', b'F' | b'f', ..] => ("PFM", pfm::read(&head, file, metadata.len())),
+            [b'#', b'?', ..] => ("Radiance HDR", hdr::read(&head, file)),
+            [] => return Err(Error::bad_file(path, "the file is empty")),
+            _ if head.starts_with(b"version https://git-lfs") => {
+                return Err(Error::bad_file(path, "a Git LFS pointer, not a picture; run git lfs pull"));
+            }
+            _ => return Err(Error::bad_file(path, "not an EXR, PFM, Radiance HDR or PNG picture")),
+        };
+        decoded.map_err(|reason| Error::bad_file(path, format!("cannot be read as {format}: {reason}")))
+    }
 }
