@@ -11,7 +11,7 @@ LtcFan ltcQuadFan(LtcFan empty, LtcQuadLight light) {
     int count = quad.five ? 5 : 4;
     LtcFan fan = empty;
     int edge = 0;
-    while (true) {
+    for (int toAim = LTC_MOST_PIECES; toAim > 0; toAim--) {
         ltcAimAtCurve(fan, ltcStraightCurve(quad.a, quad.b));
         quad = ltcNextCorner(quad);
         edge++;
@@ -20,7 +20,7 @@ LtcFan ltcQuadFan(LtcFan empty, LtcQuadLight light) {
         }
     }
     ltcFinishAiming(fan, light.side);
-    while (true) {
+    for (int toSum = LTC_MOST_PIECES; toSum > 0; toSum--) {
         ltcIntegrateCurve(fan, ltcStraightCurve(quad.a, quad.b), 0.0);
         quad = ltcNextCorner(quad);
         edge--;
@@ -34,7 +34,7 @@ LtcFan ltcQuadFan(LtcFan empty, LtcQuadLight light) {
 LtcFan ltcPolygonFan(LtcFan empty, vec3 corners[8], int count, float scale, float side) {
     LtcFan fan = empty;
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int toAim = LTC_MOST_PIECES; toAim > 0; toAim--) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcAimAtCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)));
@@ -45,7 +45,7 @@ LtcFan ltcPolygonFan(LtcFan empty, vec3 corners[8], int count, float scale, floa
     }
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    while (true) {
+    for (int toSum = LTC_MOST_PIECES; toSum > 0; toSum--) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, ltcStraightCurve(ltcDirection(clipper.head.xyz), ltcDirection(clipper.tail.xyz)), 0.0);
@@ -61,7 +61,7 @@ LtcFan ltcConeFan(LtcFan empty, LtcCone cone, float side, float caution) {
     vec2 top = ltcHighestSpoke(cone);
     LtcFan fan = empty;
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int toAim = LTC_MOST_PIECES; toAim > 0; toAim--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
@@ -72,7 +72,7 @@ LtcFan ltcConeFan(LtcFan empty, LtcCone cone, float side, float caution) {
     }
     ltcFinishAiming(fan, side);
     clipper = ltcNewClipper();
-    while (true) {
+    for (int toSum = LTC_MOST_PIECES; toSum > 0; toSum--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, caution);
@@ -87,7 +87,7 @@ LtcFan ltcConeFan(LtcFan empty, LtcCone cone, float side, float caution) {
 LtcFan ltcTubeFan(LtcFan empty, LtcTube tube) {
     LtcFan fan = empty;
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int toAim = LTC_MOST_PIECES; toAim > 0; toAim--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcAimAtCurve(fan, piece);
@@ -98,7 +98,7 @@ LtcFan ltcTubeFan(LtcFan empty, LtcTube tube) {
     }
     ltcFinishAiming(fan, 1.0);
     clipper = ltcNewClipper();
-    while (true) {
+    for (int toSum = LTC_MOST_PIECES; toSum > 0; toSum--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcIntegrateCurve(fan, piece, LTC_CAUTION);

@@ -34,6 +34,9 @@ LtcClipper ltcNewClipper() {
     return clipper;
 }
 
+// The bound of a loop over an outline. None has this many edges and joints.
+const int LTC_MOST_PIECES = 48;
+
 bool ltcHasPieces(LtcClipper clipper, int edges) {
     return clipper.edge < edges || clipper.owes;
 }

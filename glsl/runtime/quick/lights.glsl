@@ -44,7 +44,7 @@ vec3 ltcPolygonQuick(vec3 view, vec2 alpha, vec3 corners[8], int count, bool two
     }
     LtcLap lap = ltcNewLap(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         if (clipper.kept) {
             ltcAddEdge(lap, clipper.head.xyw, clipper.tail.xyw);
@@ -63,7 +63,7 @@ vec3 ltcConeQuick(vec3 view, vec2 alpha, LtcCone cone, float side, float caution
     vec2 top = ltcHighestSpoke(cone);
     LtcLap lap = ltcNewLap(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcEllipseCurve(cone, top, clipper.edge), vec3(0.0));
         if (clipper.kept) {
             ltcAddCurve(lap, piece, caution);
@@ -94,7 +94,7 @@ vec3 ltcLineQuick(vec3 view, vec2 alpha, vec3 p0, vec3 p1, float radius) {
     }
     LtcLap lap = ltcNewLap(view, alpha);
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         LtcCurve piece = ltcClipCurve(clipper, ltcTubeCurve(tube, clipper.edge), tube.bearing);
         if (clipper.kept) {
             ltcAddCurve(lap, piece, LTC_CAUTION);

@@ -9,7 +9,7 @@ vec3 ltcPolygonCover(LtcLobe lobe, vec3 view, vec3 corners[8], int count, bool t
     }
     LtcSum sum = ltcNewSum();
     LtcClipper clipper = ltcNewClipper();
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         clipper = ltcClipPolygon(clipper, corners, count, scale);
         ltcAddPiece(sum, lobe, clipper);
         if (!ltcHasPieces(clipper, min(count, 8))) {

@@ -70,7 +70,7 @@ vec3 ltcEllipseFormFactor(mat3 tangentToCosine, LtcCone ellipse, float side) {
     LtcRim rim = ltcNewRim();
     LtcClipper clipper = ltcNewClipper();
     spoke = vec2(1.0, 0.0);
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         vec2 next = clipper.edge < 15 ? ltcRotate(spoke, turn) : vec2(1.0, 0.0);
         vec4 head = ltcOnCone(cone, spoke);
         spoke = clipper.owes ? spoke : next;

@@ -77,7 +77,7 @@ vec3 ltcTubeCover(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
     clipper.anchored = true;
     clipper.anchor = ltcWithHeight(tube.bearing);
     vec3 corner = ltcTubeCorner(tube, step0, step1, 0);
-    while (true) {
+    for (int left = LTC_MOST_PIECES; left > 0; left--) {
         vec3 head = corner;
         vec3 next = ltcTubeCorner(tube, step0, step1, clipper.edge + 1);
         corner = clipper.owes ? corner : next;

@@ -9,7 +9,7 @@ use super::tree::{self, Node};
 const BUILT_INS: &str = "abs acos asin atan ceil clamp cos cross distance dot exp exp2 floor inversesqrt length log \
     log2 max min mix normalize pow reflect sign sin smoothstep sqrt step tan textureLod textureSize transpose";
 const TYPES: &str = "bool int float ivec2 ivec3 vec2 vec3 vec4 mat3";
-const KEYWORDS: &str = "if for while return";
+const KEYWORDS: &str = "if for return";
 
 fn is_in(list: &str, node: &Node) -> bool {
     list.split(' ').any(|word| node.is(word))
