@@ -15,6 +15,13 @@ fn methods(report: &Value) -> Vec<&str> {
     report["scores"].as_array().unwrap().iter().map(|score| score["method"].as_str().unwrap()).collect()
 }
 
+/// A figure of each shape's ordinary or extreme set.
+#[track_caller]
+fn assert_shapes_under(score: &Value, set: &str, figure: &str, limit: f64) {
+    let sets = Vec::from_iter(score["shapes"].as_array().unwrap().iter().filter(|it| it["set"] == set));
+    assert!(sets.len() == 6 && sets.iter().all(|it| it[figure].as_f64().unwrap() < limit), "{sets:#?}");
+}
+
 #[track_caller]
 fn assert_under(score: &Value, limits: &[(&str, f64)]) {
     for (class, limit) in limits {
@@ -42,11 +49,7 @@ fn the_default_table_and_the_other_tiers_meet_their_limits() {
         }
     }
     // One LTC is about 6 % off on quads. A light that reached the shader wrongly would be off by far more.
-    let sets = report["scores"][0]["shapes"].as_array().unwrap();
-    assert_eq!(sets.len(), 12);
-    for set in sets.iter().filter(|set| set["set"] == "ordinary") {
-        assert!(set["error_percent"].as_f64().unwrap() < 15.0, "{set:#}");
-    }
+    assert_shapes_under(&report["scores"][0], "ordinary", "error_percent", 15.0);
 }
 
 #[test]
@@ -59,13 +62,9 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
     let plastic = dual["dielectric_error_percent"]["all"].as_f64().unwrap();
     assert!(plastic > dual["error_percent"]["all"].as_f64().unwrap() && plastic < 5.0, "{plastic}");
     assert!(screen(dual)[0] < 2.0 && screen(dual)[1] < 0.05, "{:?}", screen(dual));
-    for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "ordinary") {
-        assert!(set["error_percent"].as_f64().unwrap() < 6.0, "{set:#}");
-    }
+    assert_shapes_under(dual, "ordinary", "error_percent", 6.0);
     // A tail that trusted one evaluation for a light that fills half the sky would be off by 0.4.
-    for set in dual["shapes"].as_array().unwrap().iter().filter(|set| set["set"] == "extreme") {
-        assert!(set["largest_error"].as_f64().unwrap() < 0.2, "{set:#}");
-    }
+    assert_shapes_under(dual, "extreme", "largest_error", 0.2);
     let tails = &verify(Table::CompactTails)["scores"][0];
     assert_under(tails, &[("all", 5.9)]);
     assert!(screen(tails)[0] < 4.3 && screen(tails)[1] < 0.25, "{:?}", screen(tails));

@@ -46,6 +46,7 @@ fn open(sandbox: &Sandbox) -> Baked {
 fn the_truth_of_ggx_as_a_source_is_the_truth_of_ggx() {
     let baked = open(&bake_source(&SLOW_GGX.replace("STEPS", "2.0")));
     let errors = |ours: Vec<DVec2>, exact: Vec<DVec2>| {
+        assert!(!ours.is_empty() && ours.len() == exact.len());
         [0, 1].map(|at| error_percent(ours.iter().zip(&exact).map(|(ours, exact)| (ours[at], exact[at]))))
     };
     with_shading(&baked, |shading| {

@@ -7,9 +7,7 @@ use crate::support::device::*;
 use crate::support::repository;
 use crate::support::sandbox::{Sandbox, TINY};
 use glam::{DVec2, DVec3, DVec4};
-use ltcbake::internals::{
-    Baked, Case, Probe, Probed, ShapeCase, ShapeKind, cast, diffuse_truth, ground_truth, lattice, shape_truth,
-};
+use ltcbake::internals::{Baked, Case, ShapeCase, ShapeKind, cast, diffuse_truth, ground_truth, lattice, shape_truth};
 use std::f64::consts::PI;
 use std::fs;
 use std::iter::repeat;
@@ -31,10 +29,6 @@ fn baked_from(source: &str, config: &str) -> (Sandbox, Baked) {
     sandbox.bake().ok();
     let baked = Baked::open(&sandbox.path("out")).unwrap();
     (sandbox, baked)
-}
-
-fn evaluate(baked: &Baked, prelude: &str, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
-    with_shading(baked, |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap())
 }
 
 /// Every function of a lobe stays in range on hard inputs, and the translations agree.
@@ -137,7 +131,8 @@ fn an_isotropic_brdf_fits_the_isotropic_layout_as_ggx_does() {
 #[test]
 fn the_include_computes_what_the_user_wrote_in_every_language() {
     let cases = random_cases(512);
-    let files = fs::read_dir(repository("tests/shaders/brdfs")).unwrap().map(|entry| entry.unwrap().path());
+    let files = Vec::from_iter(fs::read_dir(repository("tests/shaders/brdfs")).unwrap().map(|it| it.unwrap().path()));
+    assert!(files.len() >= 4);
     for path in files {
         // Called for its value alone, so that it need not be a BRDF.
         let source = fs::read_to_string(&path)

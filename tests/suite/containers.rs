@@ -19,6 +19,7 @@ fn for_each_texture(output: &str, check: impl Fn(&Sandbox, &str, &Texels)) {
     for config in configs {
         let sandbox = Sandbox::baked(&format!("{config}output.{output}"));
         let baked = Baked::open(&sandbox.path("out")).unwrap();
+        assert!(!baked.textures.is_empty());
         for (name, texels) in baked.manifest.textures.iter().zip(&baked.textures) {
             check(&sandbox, name.strip_suffix(".ktx2").unwrap(), texels);
         }

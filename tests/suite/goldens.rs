@@ -76,9 +76,7 @@ fn the_paper_layout_matches_its_goldens() {
 fn the_precise_functions_match_their_goldens() {
     // With fewer samples, the noise of a thin tube's ground truth is over the limit by itself.
     with_samples(&Table::Compact.open(), SIDE, 4096, |renderer| {
-        for (name, scene, _) in
-            [spheres(), floors()].concat().iter().filter(|it| renderer.tiers(&it.1).contains(&Tier::Precise))
-        {
+        for (name, scene, _) in &[spheres(), floors()].concat() {
             let picture = renderer.draw(scene, Tier::Precise).unwrap();
             let error = picture.error_against(&renderer.truth(scene).unwrap());
             assert!(error < 1.0, "precise_{name} is {error} % from ground truth");

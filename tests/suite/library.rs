@@ -72,6 +72,7 @@ fn the_figures_are_those_that_the_command_line_reports() {
     let printed = sandbox.run("verify out --cases 100 --seed 3 --json").ok().json();
     assert!(report.scores.iter().map(|score| score.method).eq(["table", "precise", "quick"]));
     assert!(report.warnings.is_empty() && table.warnings().is_empty());
+    assert_eq!(printed["scores"].as_array().unwrap().len(), report.scores.len());
     let text = report.to_string();
     let first_row = text.lines().find(|line| line.starts_with("all ")).unwrap();
     for (score, printed) in report.scores.iter().zip(printed["scores"].as_array().unwrap()) {

@@ -104,9 +104,7 @@ fn hard_inputs_give_values_in_range_for_every_light() {
         if reads_table(&light) {
             check(Table::Dual, &light);
         }
-        let values = with_shading(&unclamped, |shading| {
-            ltcbake::internals::Probe::new(shading, "", &light).unwrap().run(&cases).unwrap()
-        });
+        let values = evaluate(&unclamped, "", &light, &cases);
         let bad =
             values.iter().zip(&cases).find(|(value, _)| !(by_tier(&light, [0.0, -0.01, 0.0])..1.05).contains(&value.x));
         assert!(bad.is_none(), "unclamped {light}: {bad:?}");

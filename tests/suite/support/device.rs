@@ -40,6 +40,13 @@ pub fn with_samples<T>(baked: &Baked, side: u32, samples: u32, action: impl FnOn
     with_shading(baked, |shading| action(&Renderer::new(shading, &Canvas::new(shading.gpu, side).unwrap(), samples)))
 }
 
+/// One value for each case, of which there must be some: every check of them would pass on none.
+pub fn evaluate(baked: &Baked, prelude: &str, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
+    let values = with_shading(baked, |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap());
+    assert!(!values.is_empty() && values.len() == cases.len(), "{expression}: {} values", values.len());
+    values
+}
+
 impl Table {
     /// The arguments of a `vec4`, evaluated for each case.
     pub fn evaluate(self, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
@@ -47,7 +54,7 @@ impl Table {
     }
 
     pub fn evaluate_after(self, prelude: &str, expression: &str, cases: &[impl Probed]) -> Vec<DVec4> {
-        with_shading(&self.open(), |shading| Probe::new(shading, prelude, expression).unwrap().run(cases).unwrap())
+        evaluate(&self.open(), prelude, expression, cases)
     }
 
     /// A `float` expression, evaluated for each case.
@@ -96,10 +103,22 @@ pub fn assert_within(percent: f64, estimates: &[f64], truth: &[f64], what: &str)
     assert!(estimates.len() == truth.len() && error <= percent, "{what}: {error} % off, over {percent}");
 }
 
-/// Asserts that each of `values` is within `tolerance` of its `expected`.
+/// Asserts that each of `values` is within `tolerance` of its `expected`. Those are as many, or endless.
 #[track_caller]
 pub fn assert_each_near(tolerance: f64, values: &[f64], expected: impl IntoIterator<Item = f64>, what: &str) {
-    for (index, (value, expected)) in values.iter().zip(expected).enumerate() {
+    let mut rest = expected.into_iter();
+    assert!(!values.is_empty(), "{what}: found no values");
+    for (index, value) in values.iter().enumerate() {
+        let expected = rest.next().unwrap_or_else(|| panic!("{what}: found {} values, expected {index}", values.len()));
         assert!((value - expected).abs() <= tolerance, "{what}, case {index}: found {value}, expected {expected}");
+    }
+    assert!(rest.size_hint().0 == usize::MAX || rest.next().is_none(), "{what}: found only {} values", values.len());
+}
+
+#[test]
+fn a_list_that_is_empty_short_or_long_fails() {
+    for (values, expected) in [(0, 0), (0, 2), (1, 2), (2, 1)].map(|(a, b)| (vec![1.0; a], vec![1.0; b])) {
+        assert!(std::panic::catch_unwind(|| assert_each_near(1.0, &values, expected.clone(), "")).is_err());
+        assert!(std::panic::catch_unwind(|| assert_within(1.0, &values, &expected, "")).is_err());
     }
 }
