@@ -5,13 +5,21 @@ use crate::support::sandbox::{NO_DRIVER, Run, Sandbox};
 use crate::support::tables::Table;
 use crate::support::{repository, scratch};
 use ltcbake::internals::scenes::manifest::Manifest;
-use ltcbake::internals::scenes::writer::{Painter, TRUTH_SAMPLES, catalogue, source, to_exr, truth_painter};
+use ltcbake::internals::scenes::writer::{
+    Design, MEASURED_SIZE, Painter, TRUTH_SAMPLES, catalogue, source, to_exr, truth_painter,
+};
 use ltcbake::internals::{Canvas, compile_around};
 use serde_json::Value;
 use std::fs;
 use std::sync::OnceLock;
 
-const SIZE: u32 = 64;
+fn is_measuring() -> bool {
+    std::env::var_os("LTCBAKE_MEASURE_LIMITS").is_some()
+}
+
+fn size() -> u32 {
+    if is_measuring() { MEASURED_SIZE } else { 64 }
+}
 
 /// What tests/shaders/engine.frag can get wrong, the cause, and scenes that must show it.
 const MISTAKES: [(&str, &str, &[&str]); 12] = [
@@ -35,7 +43,7 @@ fn scenes() -> &'static str {
     FOLDER.get_or_init(|| {
         let folder = scratch("scenes").to_str().unwrap().to_owned();
         let _ = fs::remove_dir_all(&folder);
-        Sandbox::new("").run_with(&[], &["scenes", "--out", &folder, "--size", &SIZE.to_string()]).ok();
+        Sandbox::new("").run_with(&[], &["scenes", "--out", &folder, "--size", &size().to_string()]).ok();
         folder
     })
 }
@@ -54,7 +62,7 @@ fn with_engine(tier: &str, action: impl FnOnce(&dyn Fn(u32) -> Run)) {
     let read = |name: &str| source(name).or_else(|| fs::read_to_string(repository("tests/shaders").join(name)).ok());
     let shader = compile_around(&baked, "engine.frag", &prelude, &read).unwrap();
     with_shading(&baked, |shading| {
-        let canvas = Canvas::new(shading.gpu, SIZE).unwrap();
+        let canvas = Canvas::new(shading.gpu, size()).unwrap();
         let painter = Painter::new(shading.gpu, &canvas, &shader, &shading.resources()).unwrap();
         action(&|mistake| judge(tier, &painter, mistake, 0));
     });
@@ -62,7 +70,7 @@ fn with_engine(tier: &str, action: impl FnOnce(&dyn Fn(u32) -> Run)) {
 
 fn judge(tier: &str, painter: &Painter, mistake: u32, samples: u32) -> Run {
     let sandbox = Sandbox::new("");
-    for design in catalogue(SIZE) {
+    for design in catalogue(size()) {
         let picture = painter.draw(&design, mistake, samples).unwrap();
         sandbox.write(&format!("actual/{}.exr", design.name), to_exr(&picture).unwrap());
     }
@@ -71,7 +79,7 @@ fn judge(tier: &str, painter: &Painter, mistake: u32, samples: u32) -> Run {
 
 fn images(run: &Run) -> Vec<Value> {
     let images = run.json()["images"].as_array().unwrap().clone();
-    assert_eq!(images.len(), catalogue(SIZE).len());
+    assert_eq!(images.len(), catalogue(size()).len());
     images
 }
 
@@ -80,9 +88,22 @@ fn each_tier_passes_by_its_own_limits() {
     let mut runs = Vec::new();
     for tier in ["quick", "precise", "dual", "compact"] {
         with_engine(tier, |shade| runs.push(shade(0)));
-        images(runs.last().unwrap())
-            .iter()
-            .for_each(|image| println!("{tier} {} {}", image["name"], image["differences"]));
+    }
+    if is_measuring() {
+        let row = |design: &Design| {
+            let figures = |run: &Run| {
+                let found = |key: &str| {
+                    images(run).into_iter().find(|it| it["name"] == design.name).unwrap()["differences"][key]
+                        .as_f64()
+                        .unwrap()
+                };
+                [("flip", 1e3), ("energy_percent", 1e1), ("levels", 1e2)]
+                    .map(|(key, steps)| (found(key).abs() * steps).ceil() / steps)
+            };
+            format!("{} = {:?}\n", design.name, Vec::from_iter(runs.iter().map(figures)))
+        };
+        let rows: String = catalogue(size()).iter().map(row).collect();
+        fs::write(repository("src/check/scenes/writer/tiers.toml"), rows).unwrap();
     }
     runs.into_iter().for_each(|run| drop(run.ok()));
 }
@@ -112,7 +133,7 @@ fn ground_truth_has_little_noise() {
     with_shading(&Table::None.open(), |shading| {
         let canvas = Canvas::new(shading.gpu, 32).unwrap();
         let painter = truth_painter(shading.gpu, &canvas).unwrap();
-        for design in catalogue(SIZE) {
+        for design in catalogue(size()) {
             let [truth, better] = [1, 7].map(|times| painter.draw(&design, 0, times * TRUTH_SAMPLES).unwrap());
             let (levels, limit) = (truth.screen_error_against(&better), design.limits.precise.levels);
             println!("{}: {levels:.3} levels, {:.2} %", design.name, truth.error_against(&better));
@@ -126,11 +147,11 @@ fn ground_truth_has_little_noise() {
 fn the_folder_holds_what_its_manifest_names_and_is_no_table() {
     let folder = std::path::Path::new(scenes());
     let manifest = Manifest::find(folder).unwrap().unwrap();
-    assert!(manifest.size == SIZE && manifest.files().all(|file| folder.join(file).is_file()));
+    assert!(manifest.size == size() && manifest.files().all(|file| folder.join(file).is_file()));
     assert_eq!(fs::read_dir(folder).unwrap().count(), 2 * manifest.scenes.len() + 3);
     for scene in &manifest.scenes {
         let file = std::io::Cursor::new(fs::read(folder.join(&scene.mask)).unwrap());
-        let mut mask = vec![0; (SIZE * SIZE) as usize];
+        let mut mask = vec![0; (size() * size()) as usize];
         png::Decoder::new(file).read_info().unwrap().next_frame(&mut mask).unwrap();
         let judged = mask.iter().filter(|&&level| level == 255).count();
         assert!(judged > mask.len() / 2, "{} judges {judged} pixels", scene.name);

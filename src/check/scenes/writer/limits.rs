@@ -1,13 +1,12 @@
 //! How far a right integration may be from each scene's ground truth.
 //!
-//! A limit is the tier's own error with a margin, plus what engines' material models differ by on that scene. The
-//! first is printed by `cargo test --test suite -- --nocapture scenes::each_tier`, and the second by
-//! js/test/scenes.test.js.
+//! A limit is the tier's own error with a margin, plus an allowance for what engines' material models differ by.
 
 use crate::check::scenes::manifest::{Limits, TierLimits};
+use std::collections::BTreeMap;
 
-/// The size at which the engines were measured.
-const MEASURED_SIZE: f64 = 128.0;
+/// The size at which the tiers and the engines were measured.
+pub const MEASURED_SIZE: u32 = 128;
 
 /// With a wider allowance, real mistakes would pass.
 const MOST_WIDENING: f64 = 4.0;
@@ -15,51 +14,24 @@ const MOST_WIDENING: f64 = 4.0;
 /// The tiers' errors are multiplied by this, for other drivers and other bakes.
 const MARGIN: f64 = 1.3;
 
+/// The errors of quick, precise, dual and compact on each scene. `scripts/measure-limits` writes it.
+const TIERS: &str = include_str!("tiers.toml");
+
 /// Each is FLIP, energy in percent and screen levels.
 pub(super) struct Measured {
     engines: [f64; 3],
-    /// Quick, precise, dual and compact.
     tiers: [[f64; 3]; 4],
 }
 
-pub(super) const BRUSHED_BALL: Measured = Measured {
-    engines: [0.05, 4.0, 1.9],
-    tiers: [[0.01, 0.3, 0.21], [0.008, 0.2, 0.13], [0.027, 0.5, 0.73], [0.099, 0.6, 4.98]],
-};
-pub(super) const ROTATED_TANGENT: Measured = Measured {
-    engines: [0.025, 3.0, 0.8],
-    tiers: [[0.004, 0.1, 0.06], [0.004, 0.1, 0.06], [0.031, 2.7, 0.93], [0.105, 0.1, 5.06]],
-};
-pub(super) const MIRRORED_UVS: Measured = Measured {
-    engines: [0.025, 3.0, 0.8],
-    tiers: [[0.004, 0.1, 0.08], [0.004, 0.1, 0.07], [0.028, 1.7, 0.82], [0.09, 2.3, 4.08]],
-};
-pub(super) const PLASTIC_FLOOR: Measured = Measured {
-    engines: [0.025, 3.0, 0.8],
-    tiers: [[0.009, 1.2, 0.2], [0.008, 0.6, 0.15], [0.041, 0.6, 1.52], [0.09, 2.2, 4.56]],
-};
-pub(super) const STANDING_LIGHT: Measured = Measured {
-    engines: [0.025, 3.0, 0.8],
-    tiers: [[0.031, 2.1, 0.81], [0.015, 1.2, 0.3], [0.041, 0.9, 1.28], [0.047, 2.1, 1.61]],
-};
-pub(super) const ONE_SIDED: Measured = Measured {
-    engines: [0.02, 3.5, 0.7],
-    tiers: [[0.021, 5.1, 0.56], [0.009, 1.0, 0.16], [0.032, 3.5, 1.04], [0.04, 4.9, 1.57]],
-};
-pub(super) const LIGHT_BEHIND: Measured = Measured {
-    engines: [0.03, 9.0, 1.2],
-    tiers: [[0.003, 0.4, 0.03], [0.003, 0.3, 0.03], [0.005, 0.6, 0.08], [0.006, 0.6, 0.1]],
-};
-pub(super) const MIRROR: Measured = Measured {
-    engines: [0.02, 2.0, 0.7],
-    tiers: [[0.002, 0.1, 0.05], [0.001, 0.1, 0.04], [0.003, 0.1, 0.09], [0.005, 0.1, 0.12]],
-};
-pub(super) const DIFFUSE_WALL: Measured = Measured {
-    engines: [0.05, 4.5, 2.0],
-    tiers: [[0.001, 0.1, 0.01], [0.001, 0.1, 0.01], [0.001, 0.1, 0.01], [0.001, 0.1, 0.01]],
-};
-
 impl Measured {
+    /// `engines` is chosen by eye: round numbers a little over what js/test/scenes.test.js prints for the plug-ins. Less
+    /// fails right engines, and more lets small mistakes pass.
+    pub fn new(scene: &str, engines: [f64; 3]) -> Self {
+        let all: BTreeMap<String, _> = toml::from_str(TIERS).expect("the embedded figures are valid");
+        // A new scene has none until it has been measured.
+        Self { engines, tiers: all.get(scene).copied().unwrap_or_default() }
+    }
+
     pub fn limits(&self) -> TierLimits {
         self.widened([1.0; 3])
     }
@@ -67,7 +39,7 @@ impl Measured {
     /// Engines add to the roughness how far the normal turns within a pixel, which is more in a smaller picture. That
     /// moves light about more than it adds any.
     pub fn limits_when_curved(&self, size: u32) -> TierLimits {
-        let coarseness = (MEASURED_SIZE / f64::from(size)).clamp(1.0, MOST_WIDENING);
+        let coarseness = (f64::from(MEASURED_SIZE) / f64::from(size)).clamp(1.0, MOST_WIDENING);
         self.widened([coarseness, coarseness.sqrt(), coarseness])
     }
 

@@ -15,6 +15,7 @@ pub use catalogue::catalogue;
 pub use design::Design;
 pub use encode::to_exr;
 pub use folder::Folder;
+pub use limits::MEASURED_SIZE;
 pub use painter::{Painter, source};
 
 use super::manifest::{Manifest, Mistake, Scene};
