@@ -1,8 +1,8 @@
 // The entry "ltcbake/three". Import maps name this path, so it stays.
-export { installAreaLights, useIsotropicTables } from "./three/install.js";
-export { DiskAreaLight, SphereAreaLight, TubeAreaLight } from "./three/lights.js";
-export { DiskAreaLightHelper, RectAreaLightHelper, SphereAreaLightHelper, TubeAreaLightHelper } from "./three/helpers.js";
-export { AreaLightLoader } from "./three/loader.js";
+export { installAreaLights, useIsotropicTables } from "./three/webgl/install.js";
+export { DiskAreaLight, SphereAreaLight, TubeAreaLight } from "./three/webgl/lights.js";
+export { DiskAreaLightHelper, RectAreaLightHelper, SphereAreaLightHelper, TubeAreaLightHelper } from "./three/webgl/helpers.js";
+export { AreaLightLoader } from "./three/webgl/loader.js";
 
 /** @typedef {import("./shared/options.js").Installation} Installation */
-/** @typedef {import("./three-lights/types.js").BarnDoors} BarnDoors */
+/** @typedef {import("./three/common/types.js").BarnDoors} BarnDoors */

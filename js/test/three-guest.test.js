@@ -1,7 +1,7 @@
 // "ltcbake/three" does no harm to the app that it is put in.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { checkEngine } from "../src/three/shader.js";
+import { checkEngine } from "../src/three/webgl/shader.js";
 import { PACKAGE, serve } from "../tools/serve.js";
 import { inBrowser, openPage } from "./support/browser.js";
 

@@ -31,7 +31,7 @@ async function writeTable(preset, keys) {
   await writeModule(preset, 'import("../src/shared/table.js").PackedTable', { ...table, textures });
 }
 
-await Promise.all([new URL("shaders/", built), scratch].map((folder) => mkdir(folder, { recursive: true })));
+await Promise.all([new URL("shaders/three/", built), scratch].map((folder) => mkdir(folder, { recursive: true })));
 // PlayCanvas's lobes are far thinner than glTF's, and need more azimuths than the preset has.
 await writeTable("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
 await writeTable("isotropic", "");
@@ -40,8 +40,8 @@ for (const language of ["glsl", "wgsl"]) {
   await writeModule(language, "string", stripped(await readFile(new URL(`none.${language}`, scratch), "utf8")));
 }
 
-for (const name of ["shared", "three", "three-lights", "three-webgpu", "babylon", "playcanvas"]) {
-  await writeModule(`shaders/${name}`, "Record<string, string>", shadersOf(name, name !== "three"));
+for (const name of ["shared", "three/common", "three/webgl", "three/webgpu", "babylon", "playcanvas"]) {
+  await writeModule(`shaders/${name}`, "Record<string, string>", shadersOf(name, name !== "three/webgl"));
 }
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));
 

@@ -1,8 +1,8 @@
 // The plug-in for three.js's WebGPURenderer, on WebGPU and on its WebGL fallback.
 import * as THREE from "three/webgpu";
-import { LtcbakeError } from "../shared/error.js";
-import { resolveIsotropic, resolveOptions } from "../shared/options.js";
-import { isotropicTextures, tableTexture } from "../three/textures.js";
+import { LtcbakeError } from "../../shared/error.js";
+import { resolveIsotropic, resolveOptions } from "../../shared/options.js";
+import { isotropicTextures, tableTexture } from "../common/textures.js";
 import { checkEngine, checkVersion } from "./engine.js";
 import { hookRenderer } from "./hooks.js";
 import { nativeFunctions } from "./native.js";
@@ -10,7 +10,7 @@ import { PARTS } from "./parts.js";
 import { areaShading } from "./shading.js";
 import { Studio } from "./studio.js";
 
-/** @typedef {import("../shared/options.js").Installation} Installation */
+/** @typedef {import("../../shared/options.js").Installation} Installation */
 
 /** @type {WeakMap<THREE.WebGPURenderer, Installation>} */
 const installations = new WeakMap();
@@ -25,7 +25,7 @@ function languageOf({ backend }) {
 /**
  * Makes every area light right on every standard and physical material, classic or of nodes, that this renderer
  * draws, now or later. It initialises the renderer if you have not. A second call on the same renderer replaces the first.
- * @param {THREE.WebGPURenderer} renderer @param {import("../shared/options.js").Options} [options]
+ * @param {THREE.WebGPURenderer} renderer @param {import("../../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
  */
 export async function installAreaLights(renderer, options = {}) {
@@ -64,7 +64,7 @@ export async function installAreaLights(renderer, options = {}) {
 /**
  * Gives three.js's own isotropic shader ltcbake's tables, in place of `RectAreaLightNode.setLTC(...)`. As with that, call
  * it before the first frame.
- * @param {import("../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
+ * @param {import("../../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
  * @returns {Promise<void>}
  */
 export async function useIsotropicTables(table) {

@@ -1,8 +1,8 @@
 // Puts the lights into the finished text of a standard material's fragment shader.
-import shaders from "../../built/shaders/three.js";
-import lightShaders from "../../built/shaders/three-lights.js";
-import { LtcbakeError, requireHooks } from "../shared/error.js";
-import { featureNames } from "../three-lights/features.js";
+import shaders from "../../../built/shaders/three/webgl.js";
+import lightShaders from "../../../built/shaders/three/common.js";
+import { LtcbakeError, requireHooks } from "../../shared/error.js";
+import { featureNames } from "../common/features.js";
 import { VARIANT } from "./programs.js";
 
 const OLDEST = 163;
@@ -42,7 +42,7 @@ export function checkEngine({ REVISION, ShaderChunk }) {
 }
 
 /**
- * @param {string} text @param {import("../shared/options.js").Resolved} resolved
+ * @param {string} text @param {import("../../shared/options.js").Resolved} resolved
  * @returns {{ edited?: string, cause?: string }} The new text, or why there is none. Neither, without rectangles.
  */
 export function addLights(text, { source, spread, adapt }) {

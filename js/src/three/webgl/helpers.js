@@ -3,21 +3,21 @@ import {
   BufferGeometry, CircleGeometry, CylinderGeometry, Group, LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial,
   PlaneGeometry, SphereGeometry, Vector3,
 } from "three";
-import { defineHelper } from "../three-lights/helper.js";
+import { defineHelper } from "../common/helper.js";
 
 const Helper = defineHelper({
   BufferGeometry, CircleGeometry, CylinderGeometry, Group, LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial,
   PlaneGeometry, SphereGeometry, Vector3,
 });
 
-/** @typedef {import("../three-lights/types.js").AreaLightHelper} RectAreaLightHelper */
+/** @typedef {import("../common/types.js").AreaLightHelper} RectAreaLightHelper */
 export const RectAreaLightHelper = Helper;
 
-/** @typedef {import("../three-lights/types.js").AreaLightHelper} DiskAreaLightHelper */
+/** @typedef {import("../common/types.js").AreaLightHelper} DiskAreaLightHelper */
 export const DiskAreaLightHelper = Helper;
 
-/** @typedef {import("../three-lights/types.js").AreaLightHelper} SphereAreaLightHelper */
+/** @typedef {import("../common/types.js").AreaLightHelper} SphereAreaLightHelper */
 export const SphereAreaLightHelper = Helper;
 
-/** @typedef {import("../three-lights/types.js").AreaLightHelper} TubeAreaLightHelper */
+/** @typedef {import("../common/types.js").AreaLightHelper} TubeAreaLightHelper */
 export const TubeAreaLightHelper = Helper;

@@ -1,7 +1,7 @@
 // Gives each render the variant of the shaders, the uniforms and the pictures that its lights need.
 import { WebGLRenderTarget } from "three";
-import { Atlas, atlasSettings } from "../three-lights/atlas.js";
-import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../three-lights/features.js";
+import { Atlas, atlasSettings } from "../common/atlas.js";
+import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../common/features.js";
 import { takeCensus } from "./census.js";
 import { makePainter } from "./painter.js";
 import { PARTS } from "./parts.js";

@@ -1,9 +1,9 @@
 // Where the plug-in enters three.js's node system. Every physical material, classic or of nodes, ends in the same
 // lighting model, so that is wrapped and no material is touched. The wrappers act only for the renderers that asked.
 import * as THREE from "three/webgpu";
-import { warnOfStockLight } from "../shared/warn.js";
-import { shared, wrap } from "../shared/wrap.js";
-import { featuresOf, keepFeatures } from "../three-lights/features.js";
+import { warnOfStockLight } from "../../shared/warn.js";
+import { shared, wrap } from "../../shared/wrap.js";
+import { featuresOf, keepFeatures } from "../common/features.js";
 import { withStockTables } from "./stock-tables.js";
 
 /** @typedef {import("./shading.js").Shade} Shade */

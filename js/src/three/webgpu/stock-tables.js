@@ -1,12 +1,12 @@
 // Tables for the stock light in an app that has set up none. The engine cannot describe a rectangle without them, even
 // to a shader that reads neither, so it gets stand-ins. They are filled only once a shader binds one.
 import * as THREE from "three/webgpu";
-import { toHalf } from "../shared/ktx.js";
-import { resolveIsotropic } from "../shared/options.js";
-import { isotropicTextures } from "../three/textures.js";
+import { toHalf } from "../../shared/ktx.js";
+import { resolveIsotropic } from "../../shared/options.js";
+import { isotropicTextures } from "../common/textures.js";
 import { PARTS } from "./parts.js";
 
-/** @typedef {import("../shared/table.js").Texture} Texture */
+/** @typedef {import("../../shared/table.js").Texture} Texture */
 
 /** Those that may have bound the stand-ins while they were empty. @type {Set<WeakRef<THREE.Renderer>>} */
 const renderers = new Set();

@@ -3,10 +3,10 @@
 // A WebGLRenderer keeps its list to itself, and a second walk over the scene would cost every app. But its own walk asks
 // each object that it will use whether it is a LOD, so rectangles, and nothing else, note that they were asked.
 import { RectAreaLight } from "three";
-import { shared, wrap } from "../shared/wrap.js";
-import { keepFeatures } from "../three-lights/features.js";
+import { shared, wrap } from "../../shared/wrap.js";
+import { keepFeatures } from "../common/features.js";
 
-/** @typedef {import("../three-lights/features.js").Light} Light */
+/** @typedef {import("../common/features.js").Light} Light */
 
 /** The list of the render that is walking its scene, if it is one that we follow. @type {Light[] | undefined} */
 let asked;

@@ -1,4 +1,4 @@
-// The parts of ../three/parts.js, from the build for WebGPU.
+// The parts of ../webgl/parts.js, from the build for WebGPU.
 import {
   Data3DTexture, DataTexture, DoubleSide, HalfFloatType, LinearFilter, LinearMipmapLinearFilter, Mesh, MeshBasicMaterial,
   OrthographicCamera, PlaneGeometry, RectAreaLight, Scene,

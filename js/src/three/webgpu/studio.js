@@ -1,12 +1,12 @@
 // The uniforms of a rectangle's barn doors and picture, and the atlas of one renderer.
 import * as THREE from "three/webgpu";
-import { Atlas, atlasSettings } from "../three-lights/atlas.js";
-import { doorsOf } from "../three-lights/features.js";
+import { Atlas, atlasSettings } from "../common/atlas.js";
+import { doorsOf } from "../common/features.js";
 import { makePainter } from "./painter.js";
 import { PARTS } from "./parts.js";
 
 /** @typedef {import("./shading.js").Node} Node */
-/** @typedef {import("../three-lights/features.js").Light} Light */
+/** @typedef {import("../common/features.js").Light} Light */
 
 /** @type {Record<string, Node>} */
 const tsl = THREE.TSL;

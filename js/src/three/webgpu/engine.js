@@ -1,6 +1,6 @@
 // Whether this three.js is one that the plug-in can serve.
 import { LightsNode, PhysicalLightingModel, REVISION, RectAreaLightNode, TSL } from "three/webgpu";
-import { LtcbakeError, requireHooks } from "../shared/error.js";
+import { LtcbakeError, requireHooks } from "../../shared/error.js";
 import { TSL_NAMES } from "./shading.js";
 
 const ENGINE = `three.js r${REVISION}`;

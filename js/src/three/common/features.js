@@ -1,5 +1,5 @@
 // What a RectAreaLight has beyond the engine's: a round shape, or else a picture and barn doors.
-import { wrap } from "../shared/wrap.js";
+import { wrap } from "../../shared/wrap.js";
 
 /** @typedef {import("three").RectAreaLight & { shape?: unknown }} Light */
 

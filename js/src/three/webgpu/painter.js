@@ -1,11 +1,11 @@
 // How a WebGPURenderer draws the atlas of pictures.
 import * as THREE from "three/webgpu";
-import { BRIGHTEST } from "../three-lights/atlas.js";
+import { BRIGHTEST } from "../common/atlas.js";
 
 /** @type {Record<string, import("./shading.js").Node>} */
 const tsl = THREE.TSL;
 
-/** @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @returns {import("../three-lights/atlas.js").Painter} */
+/** @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @returns {import("../common/atlas.js").Painter} */
 export function makePainter(renderer, target) {
   const [plainContext, outputNode] = [tsl.context(), tsl.output.clamp(0, BRIGHTEST)];
   return {

@@ -1,6 +1,6 @@
 // One light as the layers of a material see it: its shape, what its doors leave of it, and its picture.
 import * as THREE from "three/webgpu";
-import { doorsOf, pictureOf, shapeOf } from "../three-lights/features.js";
+import { doorsOf, pictureOf, shapeOf } from "../common/features.js";
 
 /** @typedef {import("./shading.js").Node} Node */
 /** @typedef {Record<"centre" | "halfX" | "halfY", Node>} Rectangle Relative to the pixel. */

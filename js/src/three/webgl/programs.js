@@ -4,7 +4,7 @@
 // deleting a property would slow every later draw of it. The way in is the record that `renderer.properties` keeps of
 // each material, whose map `programs` is asked for a program just before one is made, and given it just after.
 import { Camera, Material, Mesh, RawShaderMaterial, Scene } from "three";
-import { LtcbakeError } from "../shared/error.js";
+import { LtcbakeError } from "../../shared/error.js";
 
 /** @typedef {import("three").WebGLRenderer} Renderer */
 /** @typedef {import("three").WebGLProgram & { isReady?: () => boolean }} Program */

@@ -1,15 +1,15 @@
 // The plug-in for three.js's WebGLRenderer.
 import { REVISION, ShaderChunk, UniformsLib } from "three";
-import { LtcbakeError } from "../shared/error.js";
-import { resolveIsotropic, resolveOptions } from "../shared/options.js";
+import { LtcbakeError } from "../../shared/error.js";
+import { resolveIsotropic, resolveOptions } from "../../shared/options.js";
 import { makeEditor } from "./editor.js";
 import { followLights } from "./frames.js";
 import { PARTS } from "./parts.js";
 import { Programs } from "./programs.js";
 import { checkEngine } from "./shader.js";
-import { isotropicTextures, tableTexture } from "./textures.js";
+import { isotropicTextures, tableTexture } from "../common/textures.js";
 
-/** @typedef {import("../shared/options.js").Installation} Installation */
+/** @typedef {import("../../shared/options.js").Installation} Installation */
 
 /**
  * `call` numbers the call that made the last installation, and `undo` ends that.
@@ -24,7 +24,7 @@ const STANDARD_KEY = /^physical,|,STANDARD,/;
 /**
  * Makes every area light right on every MeshStandardMaterial and MeshPhysicalMaterial that this renderer draws, now
  * or later. A second call on the same renderer replaces the first.
- * @param {import("three").WebGLRenderer} renderer @param {import("../shared/options.js").Options} [options]
+ * @param {import("three").WebGLRenderer} renderer @param {import("../../shared/options.js").Options} [options]
  * @returns {Promise<Installation>}
  */
 export async function installAreaLights(renderer, options = {}) {
@@ -58,7 +58,7 @@ export async function installAreaLights(renderer, options = {}) {
 /**
  * Gives three.js's own isotropic shader ltcbake's tables, in place of `RectAreaLightUniformsLib.init()`. As with that,
  * call it before the first frame.
- * @param {import("../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
+ * @param {import("../../shared/table.js").Table | string | URL} [table] An isotropic table that you baked, or its manifest's URL.
  * @returns {Promise<void>}
  */
 export async function useIsotropicTables(table) {

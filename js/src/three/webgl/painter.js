@@ -1,6 +1,6 @@
 // How a WebGLRenderer draws the atlas of pictures.
 import { Vector4 } from "three";
-import { BRIGHTEST } from "../three-lights/atlas.js";
+import { BRIGHTEST } from "../common/atlas.js";
 
 /** The renderer's own clipping planes are not meant for the atlas. @param {{ fragmentShader: string }} shader @returns {void} */
 function onBeforeCompile(shader) {
@@ -11,7 +11,7 @@ function onBeforeCompile(shader) {
 
 /**
  * @param {import("three").WebGLRenderer} renderer @param {import("three").WebGLRenderTarget} target
- * @returns {import("../three-lights/atlas.js").Painter}
+ * @returns {import("../common/atlas.js").Painter}
  */
 export function makePainter(renderer, target) {
   return {

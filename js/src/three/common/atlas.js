@@ -8,7 +8,7 @@
 import { pictureOf } from "./features.js";
 
 /** @typedef {import("three").Texture} Texture */
-/** @typedef {typeof import("../three/parts.js").PARTS} Parts */
+/** @typedef {typeof import("../webgl/parts.js").PARTS} Parts */
 
 const SIDE = 1024;
 

@@ -1,7 +1,7 @@
 // ltcbake's shader functions, as functions of nodes.
 import * as THREE from "three/webgpu";
-import lightShaders from "../../built/shaders/three-lights.js";
-import shaders from "../../built/shaders/three-webgpu.js";
+import lightShaders from "../../../built/shaders/three/common.js";
+import shaders from "../../../built/shaders/three/webgpu.js";
 
 /** @typedef {import("./shading.js").Node} Node */
 /** @typedef {ReturnType<typeof nativeFunctions>} Native */
@@ -28,7 +28,7 @@ class CombinedSampler extends THREE.Node {
 
 /**
  * The functions of calls.glsl and layer.glsl. A shader holds the text of only those that it calls.
- * @param {import("../shared/options.js").Resolved} resolved @param {"glsl" | "wgsl"} language @param {THREE.Data3DTexture} [table]
+ * @param {import("../../shared/options.js").Resolved} resolved @param {"glsl" | "wgsl"} language @param {THREE.Data3DTexture} [table]
  */
 export function nativeFunctions(resolved, language, table) {
   /** @param {string} name @returns {string} */
@@ -58,7 +58,7 @@ export function nativeFunctions(resolved, language, table) {
   const layers = { rectangle: callable(layerText, include), disk: roundLayer("Disk"), sphere: roundLayer("Sphere"), tube: roundLayer("Tube") };
   const tableBinding = table && binding("table", tsl.texture3D(table), "texture3D");
   return {
-    /** @param {import("../three-lights/types.js").Shape} shape @param {Record<string, Node>} values @returns {Node} */
+    /** @param {import("../common/types.js").Shape} shape @param {Record<string, Node>} values @returns {Node} */
     layer: (shape, values) => layers[shape]({ ...tableBinding, ...values }),
     unstretch: call("Unstretch", include),
     aim: call("Aim", spread),

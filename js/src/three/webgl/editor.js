@@ -1,11 +1,11 @@
 // Decides which materials get the lights, and looks after those that keep the stock light.
 import * as THREE from "three";
-import { resolveIsotropic } from "../shared/options.js";
-import { warnOfStockLight } from "../shared/warn.js";
+import { resolveIsotropic } from "../../shared/options.js";
+import { warnOfStockLight } from "../../shared/warn.js";
 import { PARTS } from "./parts.js";
 import { VARIANT } from "./programs.js";
 import { addLights } from "./shader.js";
-import { isotropicTextures } from "./textures.js";
+import { isotropicTextures } from "../common/textures.js";
 
 /** @typedef {import("./programs.js").MaterialRecord} MaterialRecord */
 
@@ -47,7 +47,7 @@ async function supplyStockTables(record) {
 }
 
 /**
- * @param {WebGLRenderingContext} gl @param {import("../shared/options.js").Resolved} resolved @param {THREE.Texture | undefined} table
+ * @param {WebGLRenderingContext} gl @param {import("../../shared/options.js").Resolved} resolved @param {THREE.Texture | undefined} table
  * @param {Record<string, THREE.IUniform>} lightUniforms
  * @returns {import("./programs.js").Editor & { hasEdited: (program: THREE.WebGLProgram) => boolean, dispose: () => void }}
  */
