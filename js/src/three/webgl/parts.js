@@ -2,10 +2,10 @@
 // that code its own. Handing over the whole module would keep bundlers from dropping what the app does not use.
 import {
   Data3DTexture, DataTexture, DoubleSide, HalfFloatType, LinearFilter, LinearMipmapLinearFilter, Mesh, MeshBasicMaterial,
-  OrthographicCamera, PlaneGeometry, RectAreaLight, Scene,
+  OrthographicCamera, PlaneGeometry, Scene,
 } from "three";
 
 export const PARTS = {
   Data3DTexture, DataTexture, DoubleSide, HalfFloatType, LinearFilter, LinearMipmapLinearFilter, Mesh, MeshBasicMaterial,
-  OrthographicCamera, PlaneGeometry, RectAreaLight, Scene,
+  OrthographicCamera, PlaneGeometry, Scene,
 };
