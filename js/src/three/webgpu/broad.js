@@ -1,10 +1,8 @@
 // Sheen and rough diffuse. These terms are broad, so the engine's own are averaged over a few directions on the light.
 import * as THREE from "three/webgpu";
+import { tsl } from "./nodes.js";
 
-/** @typedef {import("./shading.js").Node} Node */
-
-/** @type {Record<string, Node>} */
-const tsl = THREE.TSL;
+/** @typedef {import("./nodes.js").Node} Node */
 
 /** A sum that takes no terms, and so leaves them out of the shader. */
 const DISCARDED = { addAssign() {} };

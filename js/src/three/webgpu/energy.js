@@ -1,7 +1,7 @@
 // How the engine's point lights share out energy, which changed in r186 and r187. Rectangles follow the version in use.
 import * as THREE from "three/webgpu";
 
-/** @typedef {import("./shading.js").Node} Node */
+/** @typedef {import("./nodes.js").Node} Node */
 
 /**
  * The light that one base layer reflects, for a light of unit radiance.
@@ -21,7 +21,7 @@ const REVISION = parseInt(THREE.REVISION);
 export const grazingReflectance = () => tsl.vec3(REVISION < 187 ? 1 : tsl.specularF90);
 
 /**
- * What a specular layer reflects, as `ltcbakeFresnel` of ../three/pars.glsl gives it.
+ * What a specular layer reflects, as `ltcbakeFresnel` of ../webgl/pars.glsl gives it.
  * @param {Node} integrals @param {Node} f0 @param {Node} f90 @returns {Node}
  */
 export function withFresnel(integrals, f0, f90) {

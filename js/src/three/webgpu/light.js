@@ -1,8 +1,8 @@
 // One light as the layers of a material see it: its shape, what its doors leave of it, and its picture.
-import * as THREE from "three/webgpu";
 import { doorsOf, pictureOf, shapeOf } from "../common/features.js";
+import { tsl } from "./nodes.js";
 
-/** @typedef {import("./shading.js").Node} Node */
+/** @typedef {import("./nodes.js").Node} Node */
 /** @typedef {Record<"centre" | "halfX" | "halfY", Node>} Rectangle Relative to the pixel. */
 /** @typedef {Record<"normal" | "tangent" | "toEye" | "alpha", Node>} Layer */
 
@@ -15,9 +15,6 @@ import { doorsOf, pictureOf, shapeOf } from "../common/features.js";
  * @property {(share: Node) => Node} scattered The same for the diffuse one.
  */
 
-/** @type {Record<string, Node>} */
-const tsl = THREE.TSL;
-
 /** @param {Node} matrix @returns {Rectangle} */
 function columnsOf(matrix) {
   const [centre, halfX, halfY] = [0, 1, 2].map((at) => matrix.element(at));
@@ -26,7 +23,7 @@ function columnsOf(matrix) {
 
 /**
  * @param {import("./native.js").Native} native @param {import("./studio.js").Studio} studio
- * @param {import("./shading.js").LightData} data @returns {SeenLight}
+ * @param {import("./nodes.js").LightData} data @returns {SeenLight}
  */
 export function seeLight(native, studio, { lightNode, lightPosition, halfWidth, halfHeight }) {
   // A user's lighting model may pass on only the rectangle.

@@ -2,12 +2,10 @@
 import * as THREE from "three/webgpu";
 import lightShaders from "../../../built/shaders/three/common.js";
 import shaders from "../../../built/shaders/three/webgpu.js";
+import { tsl } from "./nodes.js";
 
-/** @typedef {import("./shading.js").Node} Node */
+/** @typedef {import("./nodes.js").Node} Node */
 /** @typedef {ReturnType<typeof nativeFunctions>} Native */
-
-/** @type {Record<string, Node>} */
-const tsl = THREE.TSL;
 
 /** A material's own code may hold an ltcbake include too, and a name cannot be declared twice. @param {string} text @returns {string} */
 const withPrivateNames = (text) => text.replace(/\b(?=ltc|Ltc|LTC_|LTCBAKE_)/g, "plugin_");

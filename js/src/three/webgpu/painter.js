@@ -1,9 +1,7 @@
 // How a WebGPURenderer draws the atlas of pictures.
 import * as THREE from "three/webgpu";
 import { BRIGHTEST } from "../common/atlas.js";
-
-/** @type {Record<string, import("./shading.js").Node>} */
-const tsl = THREE.TSL;
+import { tsl } from "./nodes.js";
 
 /** @param {THREE.WebGPURenderer} renderer @param {THREE.RenderTarget} target @returns {import("../common/atlas.js").Painter} */
 export function makePainter(renderer, target) {

@@ -3,33 +3,22 @@ import * as THREE from "three/webgpu";
 import { broadTerms } from "./broad.js";
 import { grazingReflectance, shareEnergy, withFresnel } from "./energy.js";
 import { seeLight } from "./light.js";
+import { tsl } from "./nodes.js";
 
-/**
- * Any node. The engine's declarations leave out much of what a lighting model holds.
- * @typedef {any} Node
- */
-
-/**
- * What the engine gives `directRectArea`, in view space.
- * @typedef {Record<"lightNode" | "lightColor" | "lightPosition" | "halfWidth" | "halfHeight" | "reflectedLight", Node>} LightData
- */
-
-/** @typedef {(model: Node, light: LightData) => void} Shade */
+/** @typedef {import("./nodes.js").Node} Node */
+/** @typedef {(model: Node, light: import("./nodes.js").LightData) => void} Shade */
 
 /** The names in `THREE.TSL` that the shading uses. */
 export const TSL_NAMES = `DFGLUT Fn F_Schlick Loop TBNViewMatrix alphaT anisotropyT clearcoatNormalView clearcoatRoughness code
   context diffuseContribution float glslFn iridescence mix normalView output positionView positionViewDirection renderGroup roughness
   specularColor specularColorBlended specularF90 texture texture3D uniform vec2 vec3 wgslFn`.split(/\s+/);
 
-/** @type {Record<string, Node>} */
-const tsl = THREE.TSL;
-
 /**
  * @param {import("./native.js").Native} native @param {import("./studio.js").Studio} studio
  * @returns {Shade} What takes the place of the model's `directRectArea`.
  */
 export function areaShading(native, studio) {
-  const brushing = tsl.Fn((/** @type {THREE.NodeBuilder} */ { geometry }) => {
+  const brushing = tsl.Fn((/** @type {import("three/webgpu").NodeBuilder} */ { geometry }) => {
     const { anisotropyT, TBNViewMatrix } = tsl;
     return geometry.hasAttribute("tangent") ? anisotropyT : native.unstretch(anisotropyT, TBNViewMatrix[0], TBNViewMatrix[1]);
   });

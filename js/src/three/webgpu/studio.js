@@ -4,12 +4,10 @@ import { Atlas, atlasSettings } from "../common/atlas.js";
 import { doorsOf } from "../common/features.js";
 import { makePainter } from "./painter.js";
 import { PARTS } from "./parts.js";
+import { tsl } from "./nodes.js";
 
-/** @typedef {import("./shading.js").Node} Node */
+/** @typedef {import("./nodes.js").Node} Node */
 /** @typedef {import("../common/features.js").Light} Light */
-
-/** @type {Record<string, Node>} */
-const tsl = THREE.TSL;
 
 /** @param {THREE.Vector2 | THREE.Vector3} value @param {() => number[]} read @returns {Node} */
 const renderUniform = (value, read) => tsl.uniform(value).setGroup(tsl.renderGroup).onRenderUpdate(() => value.fromArray(read()));
