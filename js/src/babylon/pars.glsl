@@ -65,11 +65,13 @@ mat3 ltcbakeWorldToCosine(LtcbakeSurface surface, LtcbakeLight light) {
     if (!outline.lit) {
         return surface.frame;
     }
-    LtcLap lap = ltcQuadLap(surface.view, surface.alpha, outline.quad);
-    vec3 middle = ltcReflection(lap.space, lap.plain);
+    vec2 alpha = clamp(surface.alpha, vec2(1e-4), vec2(4.0));
+    vec3 view = normalize(vec3(surface.view.xy, max(surface.view.z, 1e-3)));
+    vec3 halfway = ltcDirection(ltcQuadLap(surface.view, surface.alpha, outline.quad).plain * vec3(alpha, 1.0));
+    vec3 middle = reflect(-view, halfway);
+    mat3 addView = mat3(vec3(1.0, 0.0, 0.0) + middle.x * view, vec3(0.0, 1.0, 0.0) + middle.y * view, vec3(0.0, 0.0, 1.0) + middle.z * view);
     // The factor keeps the filter's fourth powers in range on a mirror.
-    mat3 frame = surface.frame * min(lap.space.stretch.x, lap.space.stretch.y);
-    return mat3(ltcLinearHalf(lap.space, middle, frame[0]), ltcLinearHalf(lap.space, middle, frame[1]),
-        ltcLinearHalf(lap.space, middle, frame[2]));
+    vec3 unstretch = min(alpha.x, alpha.y) / vec3(alpha, 1.0);
+    return mat3(addView[0] * unstretch, addView[1] * unstretch, addView[2] * unstretch) * surface.frame;
 #endif
 }

@@ -26,7 +26,7 @@ LtcbakeSpread ltcbakeSpread(vec3 normal, vec3 centre, vec3 halfX, vec3 halfY) {
     if (light.lit) {
         vec3 formFactor = ltcAroundQuad(light.quad, -1.0).formFactor;
         spread.apex = ltcDirection(formFactor);
-        spread.share = ltcCosineShare(formFactor);
+        spread.share = min(abs(formFactor.z) * (0.5 / LTC_PI), 1.0);
     }
     return spread;
 }

@@ -21,7 +21,8 @@ vec3 ltcbakeTubeLight(LtcbakeSurface surface, vec3 centre, vec3 halfX, vec3 half
 mat3 ltcbakeFacingSphere(vec3 centre, vec3 halfX, vec3 halfY) {
     vec3 towards = ltcDirection(centre);
     float sine = min(length(halfX) * LTCBAKE_ROUND / max(length(centre), 1e-18), 0.999);
-    vec3 x = ltcPerpendicular(towards) * (sine * inversesqrt(1.0 - sine * sine) / LTCBAKE_ROUND);
+    vec3 across = transpose(ltcWorldToTangent(towards, vec3(0.0), 0.0))[0];
+    vec3 x = across * (sine * inversesqrt(1.0 - sine * sine) / LTCBAKE_ROUND);
     return mat3(towards, x, cross(x, towards));
 }
 
