@@ -10,8 +10,7 @@ mod render;
 mod scenes;
 mod verify;
 
-use crate::format::config::{PRESETS, Preset};
-use crate::format::{config, emit};
+use crate::format::config::{self, PRESETS, Preset};
 use crate::{Error, Result, gpu};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
@@ -67,9 +66,6 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Translate a plug-in's GLSL on standard input to WGSL. It is for building the npm package, and may change.
-    #[command(hide = true)]
-    Glue,
     /// Print the JSON Schema of the config
     Schema,
     /// Print a completion script for a shell
@@ -109,10 +105,6 @@ fn run(command: Command) -> Result<()> {
         Command::Devices { json: true } => print_json(json!({ "devices": gpu::list_devices()? })),
         Command::Devices { json: false } => {
             print(&gpu::list_devices()?.iter().map(|device| format!("{device}\n")).collect::<String>())
-        }
-        Command::Glue => {
-            let glsl = io::read_to_string(io::stdin()).map_err(Error::io("read", Path::new("standard input")))?;
-            print(&emit::glue_to_wgsl(&glsl))
         }
         Command::Schema => print(&format!("{:#}\n", config::schema())),
         Command::Completions { shell } => {

@@ -90,5 +90,6 @@ fn two_functions_may_name_their_counters_alike() {
 #[test]
 fn a_plug_ins_text_keeps_its_directives_and_may_call_the_engine() {
     let glsl = "#if A ? 1 : 0\nvec3 tint = engine(on ? 1.0 : 0.0);\n#endif";
-    assert_eq!(glue_to_wgsl(glsl), "#if A ? 1 : 0\nvar tint: vec3f = engine(select(0.0, 1.0, on));\n#endif\n");
+    let wgsl = "#if A ? 1 : 0\nvar<private> tint: vec3f = engine(select(0.0, 1.0, on));\n#endif\n";
+    assert_eq!(glue_to_wgsl(glsl), wgsl);
 }

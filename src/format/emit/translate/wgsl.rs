@@ -9,6 +9,8 @@ struct Wgsl<'a> {
     take_pointer: &'a [&'a str],
     /// That parameter's name, inside such a function.
     pointer: Option<&'a str>,
+    /// What declares a variable here. Outside a function it needs an address space.
+    var: &'a str,
 }
 
 fn inout_name(parameters: &Node) -> Option<&str> {
@@ -24,7 +26,7 @@ pub fn to_wgsl(glsl: &str) -> String {
 }
 
 /// Translates a plug-in's shader text. It keeps to the same subset, but may have directives and call what it does not
-/// define, so nothing checks it before the engine's compiler does.
+/// define, so tools/glue checks the result.
 pub fn glue_to_wgsl(glsl: &str) -> String {
     // The parser drops what follows the last token, such as an #endif.
     let mut nodes = tree::parse(&format!("{glsl}\n;"));
@@ -35,7 +37,7 @@ pub fn glue_to_wgsl(glsl: &str) -> String {
 fn render(nodes: &[Node]) -> String {
     let take_pointer: Vec<&str> =
         nodes.windows(2).filter(|pair| inout_name(&pair[1]).is_some()).map(|pair| pair[0].text.as_str()).collect();
-    Wgsl { take_pointer: &take_pointer, pointer: None }.render(nodes)
+    Wgsl { take_pointer: &take_pointer, pointer: None, var: "var<private>" }.render(nodes)
 }
 
 fn type_name(node: &Node) -> Option<&str> {
@@ -80,10 +82,10 @@ impl Wgsl<'_> {
             [keyword, of, name, ..] if keyword.is("const") => (format!("const {}: {}", name.text, type_name(of)?), 3),
             [of, name, parameters, body, ..] if name.is_word() && parameters.is("(") && body.is("{") => {
                 let returns = if of.is("void") { String::new() } else { format!(" -> {}", type_name(of)?) };
-                let body = Wgsl { pointer: inout_name(parameters), ..*self }.group(body);
+                let body = Wgsl { pointer: inout_name(parameters), var: "var", ..*self }.group(body);
                 (format!("fn {}{}{returns} {body}", name.text, list(parameters, typed)), 4)
             }
-            [of, name, ..] if name.is_word() => (format!("var {}: {}", name.text, type_name(of)?), 2),
+            [of, name, ..] if name.is_word() => (format!("{} {}: {}", self.var, name.text, type_name(of)?), 2),
             _ => return None,
         })
     }
