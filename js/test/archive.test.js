@@ -49,7 +49,7 @@ async function check(url, close) {
     assert.ok(tall > 3 && wide > 2 * tall, `the highlight is ${wide} by ${tall}`);
     assert.deepEqual(opened.problems, []);
     const loaded = await opened.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).join(" "));
-    assert.doesNotMatch(loaded, /dual|isotropic|wgsl/);
+    assert.doesNotMatch(loaded, /dual|isotropic|wgsl|now-glsl/);
   } finally {
     await Promise.all([opened.close(), close()]);
   }
@@ -75,7 +75,7 @@ test("an app that shades quickly loads under 30 kB of the package, gzipped", asy
     writeFileSync(join(project, "entry.js"), `import { installAreaLights } from "ltcbake/${entry}"; window.install = installAreaLights;`);
     const rollupOptions = { input: join(project, "entry.js"), external: /^(three|@babylonjs|playcanvas)/ };
     const { output } = await build({ root: project, logLevel: "error", build: { write: false, rollupOptions } });
-    const loaded = output.filter(({ name }) => !["dual", "isotropic", "wgsl"].includes(name));
+    const loaded = output.filter(({ name }) => !["dual", "isotropic", "wgsl", "now-glsl", "now-wgsl"].includes(name));
     const size = loaded.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
     context.diagnostic(`${entry}: ${size} bytes`);
     assert.ok(size < 30_000, `${entry}: ${size} bytes`);

@@ -2,12 +2,15 @@
 import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { readTable } from "../src/shared/folder.js";
-import { ltcbake } from "./ltcbake.js";
+import { glue, ltcbake } from "./ltcbake.js";
 import { shadersOf, stripped } from "./shaders.js";
 
 const root = new URL("../../", import.meta.url);
 const built = new URL("../built/", import.meta.url);
 const scratch = new URL("../node_modules/.cache/ltcbake/", import.meta.url);
+
+/** The prefix of the include that goes beside one from an earlier release. */
+const NOW = "ltcNow";
 
 /** @param {string} name @param {string} type @param {unknown} value @returns {Promise<void>} */
 async function writeModule(name, type, value) {
@@ -16,9 +19,9 @@ async function writeModule(name, type, value) {
 }
 
 /** @param {string} layout @param {string} keys More lines of its config. @returns {Promise<void>} */
-async function bake(layout, keys) {
-  const config = new URL(`${layout}.toml`, scratch);
-  await writeFile(config, `name = "${layout}"\ntable.layout = "${layout}"\n${keys}\n`);
+async function bake(layout, keys, name = layout) {
+  const config = new URL(`${name}.toml`, scratch);
+  await writeFile(config, `name = "${name}"\ntable.layout = "${layout}"\n${keys}\n`);
   ltcbake(["build", fileURLToPath(config), "--out", fileURLToPath(scratch)]);
 }
 
@@ -36,13 +39,29 @@ await Promise.all([new URL("shaders/three/", built), scratch].map((folder) => mk
 await writeTable("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
 await writeTable("isotropic", "");
 await bake("none", 'output.languages = ["wgsl"]');
+await bake("none", `output.languages = ["wgsl"]\nshader.prefix = "${NOW}"`, "now");
+
+const folders = ["shared", "three/common", "three/webgl", "three/webgpu", "babylon", "playcanvas"];
+const shaders = Object.fromEntries(folders.map((name) => [name, shadersOf(name)]));
+for (const name of folders) await writeModule(`shaders/${name}`, "Record<string, string>", shaders[name]);
+
+const texts = { ...shaders.shared, ...shaders["three/common"], ...shaders["three/webgpu"] };
+/** @param {string} language @param {string} names @returns {string} */
+const text = (language, names) => names.split(" ").map((name) => texts[`${name}.${language}`]).join("");
+/** @param {string} file @returns {Promise<string>} */
+const include = async (file) => stripped(await readFile(new URL(file, scratch), "utf8"));
+
 for (const language of ["glsl", "wgsl"]) {
-  await writeModule(language, "string", stripped(await readFile(new URL(`none.${language}`, scratch), "utf8")));
+  await writeModule(language, "string", await include(`none.${language}`));
+  const [spread, studio] = ["spread", "shapes studio"].map((names) => glue(["prefix", NOW], text(language, names)));
+  await writeModule(`now-${language}`, "{ spread: string, studio: string }", { spread: (await include(`now.${language}`)) + spread, studio });
 }
 
-for (const name of ["shared", "three/common", "three/webgl", "three/webgpu", "babylon", "playcanvas"]) {
-  await writeModule(`shaders/${name}`, "Record<string, string>", shadersOf(name, name !== "three/webgl"));
+// The text that uses no engine's names is whole with an include, so its types can be checked too.
+for (const [name, tier] of [["none", "plain quick layer"], ["none", "plain precise layer"], ["dual", "table table-layer"]]) {
+  glue(["validate"], (await include(`${name}.wgsl`)) + text("wgsl", `${tier} lights spread shapes studio aimed calls`));
 }
+
 await Promise.all(["LICENSE-MIT", "LICENSE-APACHE"].map((name) => copyFile(new URL(name, root), new URL(name, built))));
 
 // A copy of the Zstandard decoder, under its licence, spares users of import maps an entry for it.

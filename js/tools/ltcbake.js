@@ -1,13 +1,22 @@
-// Runs the Rust tool. The environment variable LTCBAKE names its binary. Without it, Cargo builds this repository's.
+// Runs the Rust programs. Cargo builds this repository's, unless the environment names one in LTCBAKE or LTCBAKE_GLUE.
 import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const MANIFEST = fileURLToPath(new URL("../../Cargo.toml", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+let isBuilt = false;
 
-/** @param {string[]} values Its arguments. @param {string} [input] @returns {string} Its standard output. */
-export function ltcbake(values, input = "") {
-  const [program, ...before] = process.env.LTCBAKE
-    ? [process.env.LTCBAKE]
-    : ["cargo", "run", "--manifest-path", MANIFEST, "--release", "--locked", "--quiet", "--"];
-  return execFileSync(program, [...before, ...values], { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] });
+/** @param {string} name In Cargo's output. @returns {string} Its path. */
+function built(name) {
+  // With the example, this is the build that `cargo test` makes, so after that it costs nothing.
+  if (!isBuilt) execFileSync("cargo", ["build", "--locked", "--quiet", "--bins", "--example", "glue"], { cwd: ROOT, stdio: "inherit" });
+  isBuilt = true;
+  return resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug", name);
 }
+
+/** @param {string} variable @param {string} name @returns {(values: string[], input?: string) => string} From arguments to standard output. */
+const program = (variable, name) => (values, input = "") =>
+  execFileSync(process.env[variable] || built(name), values, { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] });
+
+export const ltcbake = program("LTCBAKE", "ltcbake");
+export const glue = program("LTCBAKE_GLUE", "examples/glue");

@@ -1,5 +1,6 @@
 // How the lights go into the text of Babylon.js's PBR shader.
 import shaders from "../../built/shaders/babylon.js";
+import { filled } from "../shared/error.js";
 
 export const DEFINITIONS = "#define CUSTOM_FRAGMENT_DEFINITIONS";
 
@@ -26,10 +27,10 @@ export function shaderEditor({ source, spread }, language, uniformBuffers) {
   const shared = `${source}\n#ifdef LTCBAKE_BROAD\n${spread}#endif`.replace(/\/\/.*/g, "");
   const definitions = [shared, shaders[`pars.${language}`], shaders[`dialect.${language}`]].join("\n");
   // That text needs many of the variables of the engine's main, so it cannot be a function.
-  let light = shaders[`main.${language}`].replace("ltcbakeBroadLobes();", shaders[`broad.${language}`]);
-  if (!uniformBuffers) light = light.replace(/light_X\.(\w+)/g, "$1_X");
+  let light = filled(shaders[`main.${language}`], "ltcbakeBroadLobes();", shaders[`broad.${language}`]);
+  if (!uniformBuffers) light = filled(light, /light_X\.(\w+)/g, "$1_X");
   // The engine names a texture's sampler after it.
-  if (language === "wgsl") light = light.replace(/rectAreaLightEmissionTexture_X/g, "$&, $&Sampler");
+  if (language === "wgsl") light = filled(light, "rectAreaLightEmissionTexture_X", "$&, $&Sampler");
 
   return (code, slots) => {
     const bare = code.replace(STOCK_TABLES, "");

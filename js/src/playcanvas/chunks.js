@@ -10,12 +10,6 @@ import { LtcbakeError, requireHooks } from "../shared/error.js";
 /** The engine's preprocessor does not know GL_ES, so it drops the include's own precision statements. */
 const PRECISION = { glsl: "precision highp float;\nprecision highp sampler3D;", wgsl: "" };
 
-/** The translator does not know which names are the engine's uniforms, and gives globals no address space. */
-const PARS = {
-  glsl: shaders["pars.glsl"],
-  wgsl: shaders["pars.wgsl"].replace(/\bmaterial_/g, "uniform.$&").replace(/^var (?=ltcbake)/gm, "var<private> "),
-};
-
 const IF_AREA_LIGHT = String.raw`if \(light\.shape != \{LIGHTSHAPE_PUNCTUAL\}\)`;
 
 /**
@@ -91,13 +85,17 @@ function obstacleIn(chunks) {
   return undefined;
 }
 
-/** The directives that fit pars.glsl to the engine's version and the lights. @param {Chunks} chunks @param {number} shapes @returns {string} */
-function definesFor(chunks, shapes) {
+/**
+ * The directives that fit pars.glsl to the engine's version, the language and the lights.
+ * @param {Chunks} chunks @param {Language} language @param {number} shapes @returns {string}
+ */
+function definesFor(chunks, language, shapes) {
   const has = (/** @type {string} */ name, /** @type {string} */ text) => withoutComments(chunks.get(name)).includes(text);
   // Early versions have no isotropic GGX.
   const always = !has("litForwardPostCodePS", "LIT_ANISOTROPY");
   const flags = {
     ...Object.fromEntries(Object.entries(SHAPE_DEFINES).map(([name, shape]) => [name, shapes & (1 << shape)])),
+    WGSL: language === "wgsl",
     ALWAYS_ANISOTROPIC: always,
     // A user's own anisotropy chunk need not declare the engine's uniform.
     HAS_INTENSITY: has("anisotropyPS", "material_anisotropyIntensity"),
@@ -116,7 +114,7 @@ function definesFor(chunks, shapes) {
  */
 function patchChunks(chunks, language, source, shapes) {
   const patched = Object.fromEntries(Object.keys(EDITS).map((name) => [name, edited(name, chunks.get(name))]));
-  return { ...patched, ltcPS: [definesFor(chunks, shapes), PRECISION[language], source, PARS[language], patched.ltcPS].join("\n") };
+  return { ...patched, ltcPS: [definesFor(chunks, language, shapes), PRECISION[language], source, shaders[`pars.${language}`], patched.ltcPS].join("\n") };
 }
 
 /**

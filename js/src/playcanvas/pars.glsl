@@ -73,10 +73,12 @@ LtcbakeSurface ltcbakeLayer(vec3 normal, float gloss) {
 #ifdef LTCBAKE_ALWAYS_ANISOTROPIC
     alpha *= alpha;
 #else
-#ifdef LTCBAKE_HAS_INTENSITY
-    float strength = max(material_anisotropyIntensity, dAnisotropy);
-#else
+#ifndef LTCBAKE_HAS_INTENSITY
     float strength = dAnisotropy;
+#elif defined(LTCBAKE_WGSL)
+    float strength = max(uniform.material_anisotropyIntensity, dAnisotropy);
+#else
+    float strength = max(material_anisotropyIntensity, dAnisotropy);
 #endif
     // The engine squares alpha once more as soon as a material has any anisotropy. Easing into that avoids its jump.
     alpha = mix(alpha, alpha * alpha, smoothstep(0.0, 0.25, strength));

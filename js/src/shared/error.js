@@ -24,3 +24,13 @@ export function requireHooks(engine, where, text = "", hooks) {
     );
   }
 }
+
+/**
+ * Fills in a place in our own shader text, and throws if there is none.
+ * @param {string} text @param {string | RegExp} place @param {string} filling @returns {string}
+ */
+export function filled(text, place, filling) {
+  const result = text.replaceAll(place, filling);
+  if (result === text) throw new LtcbakeError(`the package's shader has no \`${String(place)}\`, so its build is damaged`);
+  return result;
+}

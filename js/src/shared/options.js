@@ -33,6 +33,9 @@ async function tableFrom(given, builtIn) {
 /** The includes without a table. A bundler keeps each apart, so a page loads only its own language's. */
 const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import("../../built/wgsl.js") };
 
+/** An earlier include lacks the geometry that `spread` and `studio` call, so these bring today's, baked with a prefix. */
+const BESIDE_EARLIER = { glsl: () => import("../../built/now-glsl.js"), wgsl: () => import("../../built/now-wgsl.js") };
+
 /**
  * @typedef {object} Resolved
  * @property {Shading} shading
@@ -41,7 +44,7 @@ const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import
  *   table it declares the uniform `ltcbakeTable`.
  * @property {string} unbound The same, but with a table it has only `ltcbakeLookup`, which takes that as a parameter.
  * @property {string} spread The text of spread.glsl, which goes after either, in shaders that have a broad lobe.
- * @property {(text: string) => string} adapt Fits text that calls today's include, to go after `spread`.
+ * @property {string} [studio] What takes the place of three.js's shapes.glsl and studio.glsl, beside an earlier include.
  */
 
 /** @param {Options} options @param {Language} language @returns {Promise<Resolved>} */
@@ -56,7 +59,7 @@ export async function resolveOptions(options, language) {
   const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
   if (shading !== "table") {
     const source = (await INCLUDES[language]()).default + text("plain", shading, "lights");
-    return { shading, source, unbound: source, spread: text("spread"), adapt: String };
+    return { shading, source, unbound: source, spread: text("spread") };
   }
 
   const { layout, textures, includes } = await tableFrom(given, builtInTable);
@@ -68,10 +71,8 @@ export async function resolveOptions(options, language) {
   if (!include.includes("ltcLookup(")) throw new LtcbakeError("the table was baked with a shader.prefix; bake it without one");
   const isEarlier = !include.includes("ltcQuadIntegrals(");
   const unbound = `${include}\n${isEarlier ? text("earlier") : ""}${text("table", "lights")}`;
-  // An earlier include lacks the geometry that this calls, so it brings today's under other names.
-  const adapt = isEarlier ? (/** @type {string} */ calls) => calls.replace(/\b(ltc|Ltc|LTC_)(?=[A-Z])/g, "$1Now") : String;
-  const spread = adapt((isEarlier ? (await INCLUDES[language]()).default : "") + text("spread"));
-  return { shading, texture: textures[0], source: unbound + text("bound"), unbound, spread, adapt };
+  const geometry = isEarlier ? (await BESIDE_EARLIER[language]()).default : { spread: text("spread") };
+  return { shading, texture: textures[0], source: unbound + text("bound"), unbound, ...geometry };
 }
 
 /**

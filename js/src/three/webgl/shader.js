@@ -45,7 +45,7 @@ export function checkEngine({ REVISION, ShaderChunk }) {
  * @param {string} text @param {import("../../shared/options.js").Resolved} resolved
  * @returns {{ edited?: string, cause?: string }} The new text, or why there is none. Neither, without rectangles.
  */
-export function addLights(text, { source, spread, adapt }) {
+export function addLights(text, { source, spread, studio }) {
   const count = OPENING.exec(text)?.[1];
   if (count === "0") return {};
   if (!count || !STOCK_FUNCTION.test(text)) return { cause: "its shader no longer has three.js's code for rectangles" };
@@ -59,7 +59,7 @@ export function addLights(text, { source, spread, adapt }) {
   const parts = [...macros.map((macro) => `#define ${macro}\n`), source, shaders["pars.glsl"]];
   if (isBroad || !isPlain) parts.push(spread);
   if (isBroad) parts.push("#define LTCBAKE_BROAD\n", shaders["broad.glsl"]);
-  if (!isPlain) parts.push(adapt(lightShaders["shapes.glsl"] + lightShaders["studio.glsl"]));
+  if (!isPlain) parts.push(studio ?? lightShaders["shapes.glsl"] + lightShaders["studio.glsl"]);
   parts.push(shaders[isPlain ? "rectangles.glsl" : "lights.glsl"]);
   const edited = text
     .replace(new RegExp(STOCK_LOOP, "g"), (_, opening) => `${opening}\n${shaders["main.glsl"]}\n#endif`)

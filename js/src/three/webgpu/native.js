@@ -2,12 +2,17 @@
 import * as THREE from "three/webgpu";
 import lightShaders from "../../../built/shaders/three/common.js";
 import shaders from "../../../built/shaders/three/webgpu.js";
+import { LtcbakeError, filled } from "../../shared/error.js";
 import { tsl } from "./nodes.js";
 
 /** @typedef {import("./nodes.js").Node} Node */
 /** @typedef {ReturnType<typeof nativeFunctions>} Native */
 
-/** A material's own code may hold an ltcbake include too, and a name cannot be declared twice. @param {string} text @returns {string} */
+/**
+ * A material's own code may hold an ltcbake include too, and a name cannot be declared twice. A user's table comes with
+ * its names baked in, so `shader.prefix` cannot part the two.
+ * @param {string} text @returns {string}
+ */
 const withPrivateNames = (text) => text.replace(/\b(?=ltc|Ltc|LTC_|LTCBAKE_)/g, "plugin_");
 
 /** A texture as the argument of a GLSL function. three.js takes a type such as `sampler3D` to mean a separate sampler. */
@@ -40,10 +45,14 @@ export function nativeFunctions(resolved, language, table) {
 
   const include = code(resolved.unbound);
   const spread = code(resolved.spread + file("aimed"), include);
-  const lights = code(resolved.adapt(lightShaders[`shapes.${language}`] + lightShaders[`studio.${language}`]), spread);
+  const lights = code(resolved.studio ?? lightShaders[`shapes.${language}`] + lightShaders[`studio.${language}`], spread);
   const calls = file("calls").split(/^(?!return)(?=\w+ ltcbake\w+\()/m);
   /** @param {string} name @param {Node} need @returns {(...values: Node[]) => Node} */
-  const call = (name, need) => callable(calls.find((text) => text.split("(")[0].endsWith(` ltcbake${name}`)) ?? "", need);
+  function call(name, need) {
+    const found = calls.find((text) => text.split("(")[0].endsWith(` ltcbake${name}`));
+    if (!found) throw new LtcbakeError(`the package's shader has no ltcbake${name}, so its build is damaged`);
+    return callable(found, need);
+  }
   /** @param {string} name @returns {(values: Record<string, Node>) => Node} */
   function withAtlas(name) {
     const colour = call(name, lights);
@@ -52,7 +61,7 @@ export function nativeFunctions(resolved, language, table) {
 
   const layerText = file(table ? "table-layer" : "layer");
   /** @param {string} shape @returns {(values: Node) => Node} */
-  const roundLayer = (shape) => callable(layerText.replace("Layer(", `${shape}Layer(`).replace("Rectangle(", `${shape}Light(`), lights);
+  const roundLayer = (shape) => callable(filled(filled(layerText, "Layer(", `${shape}Layer(`), "Rectangle(", `${shape}Light(`), lights);
   const layers = { rectangle: callable(layerText, include), disk: roundLayer("Disk"), sphere: roundLayer("Sphere"), tube: roundLayer("Tube") };
   const tableBinding = table && binding("table", tsl.texture3D(table), "texture3D");
   return {

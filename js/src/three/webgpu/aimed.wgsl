@@ -1,2 +1,0 @@
-// As in aimed.glsl.
-var<private> ltcbakeAimed: LtcbakeSpread;
