@@ -1,5 +1,4 @@
 // An area light on three.js's physical lighting model, as nodes.
-import * as THREE from "three/webgpu";
 import { broadTerms } from "./broad.js";
 import { grazingReflectance, shareEnergy, withFresnel } from "./energy.js";
 import { seeLight } from "./light.js";
