@@ -23,7 +23,9 @@ pub static MANIFEST: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_slice(&std::fs::read(ASSETS.join("scenes/scenes.json")).unwrap()).unwrap());
 
 pub fn scene_names() -> Vec<&'static str> {
-    MANIFEST["scenes"].as_array().unwrap().iter().map(|scene| scene["name"].as_str().unwrap()).collect()
+    let scenes = MANIFEST["scenes"].as_array().unwrap();
+    assert!(!scenes.is_empty(), "a loop over the scenes would test nothing");
+    scenes.iter().map(|scene| scene["name"].as_str().unwrap()).collect()
 }
 
 pub fn ltcbake() -> Command {

@@ -35,6 +35,7 @@ impl Picture {
 
     /// The sum of differences over the sum of `expected`.
     pub fn error(&self, expected: &Picture) -> f32 {
+        assert_eq!(self.values.len(), expected.values.len());
         let differences: f32 = self.values.iter().zip(&expected.values).map(|(a, b)| (a - b).abs()).sum();
         differences / expected.sum()
     }
