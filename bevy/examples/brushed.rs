@@ -1,6 +1,6 @@
 //! Brushed metal under a moving rectangle. The space bar switches between ltcbake's light and the stock one.
 //!
-//!     cargo run --example brushed [MODEL.glb]
+//!     cargo run -F example --example brushed [MODEL.glb]
 
 use bevy::camera::primitives::Aabb;
 use bevy::input::common_conditions::input_just_pressed;
@@ -18,6 +18,10 @@ struct ModelFile(Option<PathBuf>);
 struct Unfitted;
 
 fn main() -> AppExit {
+    if !cfg!(feature = "example") {
+        eprintln!("there is no window without the feature; run it with --features example");
+        return AppExit::error();
+    }
     let mut assets = AssetPlugin::default();
     let mut model = None;
     if let Some(argument) = std::env::args_os().nth(1) {

@@ -11,7 +11,6 @@ use bevy::render::render_resource::{PipelineCache, TextureFormat, TextureUsages}
 use bevy::render::settings::{InstanceFlags, WgpuLimits, WgpuSettings, WgpuSettingsPriority};
 use bevy::render::{RenderApp, RenderPlugin};
 use bevy::window::ExitCondition;
-use bevy::winit::WinitPlugin;
 use bevy_ltcbake::{AreaLightsPlugin, Shading};
 use serde_json::from_value;
 use std::f32::consts::PI;
@@ -60,8 +59,7 @@ impl Stage {
                 .set(RenderPlugin { render_creation: settings.into(), ..default() })
                 .disable::<LogPlugin>()
                 .disable::<PanicHandlerPlugin>()
-                .disable::<TerminalCtrlCHandlerPlugin>()
-                .disable::<WinitPlugin>(),
+                .disable::<TerminalCtrlCHandlerPlugin>(),
         );
         app.insert_resource(ClearColor(Color::BLACK)).insert_resource(GlobalAmbientLight::NONE);
         add(&mut app);
