@@ -26,7 +26,8 @@ const bright = (...area) => copy.getImageData(...area).data.filter((level, at) =
 document.title = JSON.stringify({ tall: bright(50, 0, 1, 100), wide: bright(0, 50, 100, 1) });`;
 
 before(() => {
-  run("npm", PACKAGE, "pack", "--pack-destination", project);
+  // Packing would build the package again, under the other test files. scripts/test-js has run that step.
+  run("npm", PACKAGE, "pack", "--ignore-scripts", "--pack-destination", project);
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   const { version } = JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8"));
   // npm refuses the archive if the engine beside it is not among its peers. This one is the oldest.

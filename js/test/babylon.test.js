@@ -3,42 +3,35 @@ import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
 import { firstReleaseTable } from "./support/first-release.js";
+import { ALL, allBelow, broadLimits, checker, limitsOf, refusedWith } from "./support/limits.js";
 
-const ALL = ["quick", "table", "precise"];
 const BACK_LIT = "black plastic under a large light from behind";
-const allBelow = (values, limit) => assert.ok(Object.values(values).every((it) => it < limit), JSON.stringify(values));
+const BACK_ENDS = ["WebGL", "WebGPU"];
 
 /** Each scene comes with the shadings that it is drawn with on WebGL and on WebGPU. */
 function matchPointLights(call, scenes) {
   for (const [scene, ...shadingsByBackEnd] of scenes) {
-    for (const [at, backEnd] of ["WebGL", "WebGPU"].entries()) {
-      const shadings = shadingsByBackEnd[at];
+    const limits = scene === BACK_LIT ? { ...LIMITS, quick: 4, table: 4 } : LIMITS;
+    for (const [at, shadings] of shadingsByBackEnd.entries()) {
       if (shadings.length === 0) continue;
-      test(`on ${backEnd} it matches its point lights: ${scene}`, async (context) => {
-        const errors = await call("measure", scene, backEnd, shadings);
-        context.diagnostic(JSON.stringify(errors));
-        const limits = scene === BACK_LIT ? { ...LIMITS, quick: 4, table: 4 } : LIMITS;
-        assert.ok(shadings.every((shading) => errors[shading] < limits[shading]), JSON.stringify(errors));
-        if (scene === "spheres") assert.ok(errors.stockAtIntensity1 > LIMITS.table);
-      });
+      checker(call)(`on ${BACK_ENDS[at]} it matches its point lights: ${scene}`, ["measure", scene, BACK_ENDS[at], shadings], (errors) =>
+        allBelow(errors, limitsOf(shadings, limits)) && (scene !== "spheres" || errors.stockAtIntensity1 > LIMITS.table));
     }
   }
 }
 
 /** Each material comes with a back end, a shading, and its lights if those are not all four. */
 function matchUnderBroadLights(call, materials) {
-  for (const [material, backEnd, shading, ...lights] of materials) {
-    test(`on ${backEnd} it matches its point lights from any side, with ${shading}: ${material}`, async (context) => {
-      const options = ALL.includes(shading) ? { shading } : { table: firstReleaseTable() };
-      const errors = await call("measureMaterial", material, backEnd, options, ...lights);
-      context.diagnostic(JSON.stringify(errors));
-      allBelow(errors, LIMITS.broad);
-    });
+  for (const [material, backEnd, shading, lights] of materials) {
+    const title = `on ${backEnd} it matches its point lights from any side, with ${shading}: ${material}`;
+    const options = ALL.includes(shading) ? { shading } : { table: firstReleaseTable() };
+    checker(call)(title, ["measureMaterial", material, backEnd, options, lights], broadLimits(lights));
   }
 }
 
 /** What depends most on the engine's internals, and so is tried on the oldest too. */
 function harmNothing(call, { withOpenPbr }) {
+  const check = checker(call);
   test("no table is fetched until a material keeps the stock light", async () => {
     const { whileServed, afterwards, warnings } = await call("tablesFetched");
     assert.deepEqual([whileServed, afterwards, warnings.length], [[], ["isotropic"], 1]);
@@ -46,31 +39,21 @@ function harmNothing(call, { withOpenPbr }) {
 
   test("what cannot be served keeps the stock light, with one warning each", async () => {
     const { differences, warnings } = await call("unserved", withOpenPbr);
-    allBelow(differences, 0.001);
+    assert.ok(allBelow(differences, 0.001), JSON.stringify(differences));
     const named = warnings.map((text) => text.match(/^ltcbake: the (.*) keeps the stock area light, because/)?.[1] ?? text);
     const open = withOpenPbr ? ['OpenPBRMaterial "open"'] : [];
     assert.deepEqual(named.sort(), [...open, 'PBRMaterial "gutted 0"', 'PBRMaterial "gutted 1"', 'StandardMaterial "plain"']);
   });
 
-  test("undoing, other scenes, instances, and frozen, cloned and contained materials all work", async () => {
-    const { differences, saved } = await call("lifeCycle");
-    assert.ok(!saved && differences.undone === 0, JSON.stringify({ differences, saved }));
-    allBelow(differences, 0.001);
-  });
-
-  test("a scene whose active meshes are frozen follows an install and an undo", async () => {
-    allBelow(await call("frozenActiveMeshes"), 0.001);
-  });
-
-  for (const backEnd of ["WebGL", "WebGPU"]) {
-    test(`on ${backEnd} lights may change their kind, and a material may take none`, async () => {
-      allBelow(await call("changingLights", backEnd), 0.001);
-    });
-  }
+  check("undoing, other scenes, instances, and frozen, cloned and contained materials all work", ["lifeCycle"], ({ differences, saved }) =>
+    !saved && differences.undone === 0 && allBelow(differences, 0.001));
+  check("a scene whose active meshes are frozen follows an install and an undo", ["frozenActiveMeshes"], 0.001);
+  for (const backEnd of BACK_ENDS) check(`on ${backEnd} lights may change their kind, and a material may take none`, ["changingLights", backEnd], 0.001);
 }
 
 describe("the newest Babylon.js", () => {
   const call = inBrowser("babylon");
+  const check = checker(call);
   harmNothing(call, { withOpenPbr: true });
   matchPointLights(call, [
     ["spheres", ALL, ALL],
@@ -105,95 +88,44 @@ describe("the newest Babylon.js", () => {
     assert.equal(new Set(shaders.map(([, it]) => it.samplers)).size, 1);
   });
 
-  test("a model from the glTF loader matches its point lights", async (context) => {
-    const { brushed, error } = await call("throughGltfLoader");
-    context.diagnostic(JSON.stringify({ error }));
-    assert.equal(brushed, 0.8);
-    allBelow([error], LIMITS.quick);
-  });
+  check("a model from the glTF loader matches its point lights", ["throughGltfLoader"], ({ brushed, error }) => brushed === 0.8 && error < LIMITS.quick);
+  check("a far rectangle is as bright as one unchanged point light", ["againstOnePointLight"], LIMITS.precise);
+  check("nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], 0.5);
+  check("left-handed scenes, engines without uniform buffers and meshes without UVs are served", ["otherSetUps"], ({ finiteWithoutUvs, ...differences }) =>
+    finiteWithoutUvs && allBelow(differences, 0.1));
+  check("the engine's download is neither started nor waited for", ["downloads"], ({ requests, differences }) =>
+    requests[0] === 0 && requests[1] === 1 && allBelow(differences, 0.001));
+  check("users' own plug-ins survive, whether added before or after", ["usersPlugins"], 0.001);
 
-  test("a far rectangle is as bright as one unchanged point light", async () => {
-    allBelow([await call("againstOnePointLight")], LIMITS.precise);
-  });
-
-  test("nothing jumps as anisotropy leaves zero", async () => {
-    allBelow([await call("leavingZeroAnisotropy")], 0.5);
-  });
-
-  test("left-handed scenes, engines without uniform buffers and meshes without UVs are served", async () => {
-    const { finiteWithoutUvs, ...differences } = await call("otherSetUps");
-    assert.ok(finiteWithoutUvs);
-    allBelow(differences, 0.1);
-  });
-
-  test("the engine's download is neither started nor waited for", async () => {
-    const { requests, differences } = await call("downloads");
-    assert.deepEqual(requests, [0, 1]);
-    allBelow(differences, 0.001);
-  });
-
-  test("users' own plug-ins survive, whether added before or after", async () => {
-    allBelow(await call("usersPlugins"), 0.001);
-  });
-
-  for (const backEnd of ["WebGL", "WebGPU"]) {
-    test(`on ${backEnd} rectangles add to other lights, on glossy, translucent and light-mapped materials`, async () => {
-      const { difference, added } = await call("mixedLights", backEnd);
-      assert.ok(difference < 0.001 && added > 10, JSON.stringify({ difference, added }));
-    });
-
-    test(`on ${backEnd} quick takes two samplers fewer than stock, and a table one fewer`, async () => {
-      const { counts, differences } = await call("samplers", backEnd);
-      assert.deepEqual([counts.quick, counts.table], [counts.stock - 2, counts.stock - 1]);
-      if (backEnd === "WebGPU") assert.equal(counts.full, 15);
-      allBelow(differences, 0.001);
-    });
+  for (const backEnd of BACK_ENDS) {
+    check(`on ${backEnd} rectangles add to other lights, on glossy, translucent and light-mapped materials`, ["mixedLights", backEnd], (it) =>
+      it.difference < 0.001 && it.added > 10);
+    check(`on ${backEnd} quick takes two samplers fewer than stock, and a table one fewer`, ["samplers", backEnd], ({ counts, difference }) =>
+      counts.quick === counts.stock - 2 && counts.table === counts.stock - 1 && (backEnd === "WebGL" || (counts.full === 15 && difference < 0.001)));
   }
 
-  test("recorded draws are reused, and snapshots follow an install and an undo", async () => {
-    const { differences, rebinds, recording } = await call("recordedDraws");
-    assert.deepEqual([rebinds, recording], [[false, false], true]);
-    allBelow(differences, 0.001);
-  });
-
-  test("a material that does not announce its shaders keeps the stock light, with one warning", async () => {
-    const { difference, warnings } = await call("silentMaterial");
-    assert.deepEqual([difference, warnings.length], [0, 1]);
-  });
-
-  test("installing and undoing again leaves no more shaders or observers behind", async () => {
-    const [first, , last] = await call("leftBehind");
-    assert.ok(last.every((count, at) => count <= first[at]), JSON.stringify({ first, last }));
-  });
-
-  test("a material that forces GLSL on WebGPU keeps the stock light", async () => {
-    const { edited, warnings } = await call("forcedGlsl");
-    assert.deepEqual([edited, warnings.length], [false, 1]);
-    assert.match(warnings[0], /"old" keeps the stock area light, because it forces GLSL/);
-  });
+  check("recorded draws are reused, and snapshots follow an install and an undo", ["recordedDraws"], ({ differences, rebinds, recording }) =>
+    rebinds[0] === false && rebinds[1] === false && recording && allBelow(differences, 0.001));
+  check("a material that does not announce its shaders keeps the stock light, with one warning", ["silentMaterial"], (it) =>
+    it.difference === 0 && it.warnings.length === 1);
+  check("installing and undoing again leaves no more shaders or observers behind", ["leftBehind"], ([first, , last]) =>
+    last[0] <= first[0] && last[1] <= first[1]);
+  check("a material that forces GLSL on WebGPU keeps the stock light", ["forcedGlsl"], ({ edited, warnings }) =>
+    edited === false && warnings.length === 1 && /"old" keeps the stock area light, because it forces GLSL/.test(warnings[0]));
 
   for (const [backEnd, shading] of [["WebGL", "quick"], ["WebGL", "table"], ["WebGPU", "precise"]]) {
-    test(`an emission texture colours the light as it does the stock light: ${shading} on ${backEnd}`, async (context) => {
-      const { even, ramp } = await call("emissionTexture", backEnd, shading);
-      context.diagnostic(JSON.stringify({ even, ramp }));
-      assert.ok(even < 0.1 && ramp < LIMITS.table);
-    });
+    const title = `an emission texture colours the light as it does the stock light: ${shading} on ${backEnd}`;
+    check(title, ["emissionTexture", backEnd, shading], { even: 0.1, ramp: LIMITS.table });
   }
 
-  test("the isotropic tables serve Babylon.js's own shader better than the published ones", async (context) => {
-    const errors = await call("isotropicTables");
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.ours < errors.published);
-  });
-
-  test("an engine that cannot be served is refused", async () => {
-    const messages = await call("refusals");
-    assert.match(messages.changedEngine, /^LtcbakeError: .*Babylon\.js [\d.]+ has no `#ifndef AREALIGHT\{X\}` in lightFragment/);
-    assert.match(messages.tooOld, /^LtcbakeError: .*8\.55\.3, and must be 8\.56 or newer/);
-    assert.match(messages.secondCopy, /^LtcbakeError: .*another copy of Babylon\.js/);
-    assert.match(messages.webgl1, /^LtcbakeError: .*WebGL 2 or WebGPU/);
-    assert.match(messages.notScene, /^LtcbakeError: .*needs a Scene/);
-  });
+  check("the isotropic tables serve Babylon.js's own shader better than the published ones", ["isotropicTables"], (it) => it.ours < it.published);
+  check("an engine that cannot be served is refused", ["refusals"], refusedWith({
+    changedEngine: /Babylon\.js [\d.]+ has no `#ifndef AREALIGHT\{X\}` in lightFragment/,
+    tooOld: /8\.55\.3, and must be 8\.56 or newer/,
+    secondCopy: /another copy of Babylon\.js/,
+    webgl1: /WebGL 2 or WebGPU/,
+    notScene: /needs a Scene/,
+  }));
 });
 
 describe("the oldest Babylon.js", () => {

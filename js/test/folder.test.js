@@ -7,6 +7,7 @@ import { after, before, test } from "node:test";
 import { loadTable } from "../src/index.js";
 import { fromHalf, toHalf } from "../src/shared/ktx.js";
 import { resolveIsotropic, resolveOptions } from "../src/shared/options.js";
+import { ltcbake } from "../tools/ltcbake.js";
 import { PACKAGE, serve } from "../tools/serve.js";
 import { inBrowser } from "./support/browser.js";
 
@@ -18,9 +19,8 @@ const call = inBrowser("three");
 let server;
 
 function bake(name, config) {
-  assert.ok(process.env.LTCBAKE, "set LTCBAKE to the ltcbake binary, or run scripts/test-js");
   writeFileSync(join(FOLDER, "config.toml"), `name = "${name}"\n${config}`);
-  execFileSync(process.env.LTCBAKE, ["build", "config.toml", "--out", ".", "--quiet"], { cwd: FOLDER });
+  ltcbake(["build", join(FOLDER, "config.toml"), "--out", FOLDER, "--quiet"]);
   return `${server.url}${name}.json`;
 }
 

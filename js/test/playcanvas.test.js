@@ -1,34 +1,21 @@
-import assert from "node:assert/strict";
-import { describe, test } from "node:test";
+import { describe } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
 import { firstReleaseTable } from "./support/first-release.js";
+import { ALL, broadLimits, checker, limitsOf, refusedWith } from "./support/limits.js";
 
 const MODES = ["clustered", "unclustered", "WebGPU"];
-const ALL = ["quick", "table", "precise"];
 
 /** The checks that every version gets, and the means to add more. */
 function suite(engines) {
-  const call = inBrowser("playcanvas", engines);
+  const checkOne = checker(inBrowser("playcanvas", engines));
   /** Runs an export of the page in each mode, and checks its result. */
-  const check = (modes, title, [name, ...values], holds) => {
-    for (const mode of modes) {
-      test(`${mode}: ${title}`, async (context) => {
-        const result = await call(name, mode, ...values);
-        context.diagnostic(JSON.stringify(result));
-        assert.ok(holds(result), JSON.stringify(result));
-      });
-    }
-  };
-  const matches = (modes, scene, shadings, limits = LIMITS) =>
-    check(modes, `matches its point lights without the stock tables: ${scene}`, ["measure", scene, shadings], (errors) =>
-      shadings.every((shading) => errors[shading] < limits[shading]),
-    );
+  const check = (modes, title, [name, ...values], expected) => modes.forEach((mode) => checkOne(`${mode}: ${title}`, [name, mode, ...values], expected));
+  const matches = (modes, scene, shadings, limits) =>
+    check(modes, `matches its point lights without the stock tables: ${scene}`, ["measure", scene, shadings], limitsOf(shadings, limits));
   /** Under the named lights for broad lobes, or all four. */
-  const matchesBroadly = (modes, material, shape, options, ...lights) =>
-    check(modes, `matches its point lights under a ${shape}: ${material}`, ["measureMaterial", material, shape, options, ...lights], (errors) =>
-      Math.max(...Object.values(errors)) < LIMITS.broad,
-    );
+  const matchesBroadly = (modes, material, shape, options, lights) =>
+    check(modes, `matches its point lights under a ${shape}: ${material}`, ["measureMaterial", material, shape, options, lights], broadLimits(lights));
   const frugal = (modes, shadings) =>
     check(modes, "takes no more samplers than stock, and quick takes none", ["samplers", shadings], ({ metal, matte }) =>
       metal.quick === metal.stock - 2 && shadings.every((it) => metal[it] < metal.stock && matte[it] <= matte.stock),
@@ -39,9 +26,9 @@ function suite(engines) {
   check(["clustered"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
   check(["unclustered"], "a coat's amount counts once", ["halfCoat"], (share) => Math.abs(share - 0.5) < 0.01);
   check(["unclustered"], "sheen is finite, takes no sampler, and is only in the shaders that have it", ["sheenShaders"], ([plain, ...ends]) =>
-    !plain.spreads && ends.every(({ finite, spreads, samplers }) => finite && spreads && samplers === plain.samplers),
+    !plain.spreads && ends.length === 2 && ends.every(({ finite, spreads, samplers }) => finite && spreads && samplers === plain.samplers),
   );
-  return { call, check, matches, matchesBroadly, frugal };
+  return { check, matches, matchesBroadly, frugal };
 }
 
 const keepsStock = ({ tablesUnasked, warnings, difference }) =>
@@ -49,17 +36,17 @@ const keepsStock = ({ tablesUnasked, warnings, difference }) =>
   [/"mine 0".*clusteredLightPS/, /"mine 1".*own area-light code/, /"mine 2".*include already/].every((it) => warnings.some((text) => it.test(text)));
 
 describe("the oldest PlayCanvas", () => {
-  const { call, matches, matchesBroadly, frugal } = suite({ playcanvas: "playcanvas-oldest" });
+  const { check, matches, matchesBroadly, frugal } = suite({ playcanvas: "playcanvas-oldest" });
   matches(["clustered"], "coated paint under two lights", ["table"]);
   matches(["unclustered"], "slight anisotropy", ["quick"]);
   matches(["WebGPU"], "disk", ["precise"]);
   matchesBroadly(["clustered", "WebGPU"], "velvet of roughness 0.8", "rectangle", {}, ["softbox"]);
   frugal(["clustered"], ["quick", "table"]);
-  test("a table is refused on WebGPU", async () => assert.match(await call("tableOnWebgpu"), /^LtcbakeError: .*cannot upload a 3D table/));
+  check(["WebGPU"], "a table is refused", ["tableOnWebgpu"], (message) => /^LtcbakeError: .*cannot upload a 3D table/.test(message));
 });
 
 describe("the newest PlayCanvas", () => {
-  const { call, check, matches, matchesBroadly, frugal } = suite({});
+  const { check, matches, matchesBroadly, frugal } = suite({});
   matches(["unclustered", "WebGPU"], "spheres", ALL);
   matches(["unclustered"], "disk", ALL);
   matches(["unclustered"], "sphere", ALL);
@@ -84,21 +71,17 @@ describe("the newest PlayCanvas", () => {
   check(["unclustered"], "is as bright as real lights", ["brightness"], ({ point, directional, isotropicRatio, blinnRatio }) =>
     Math.max(point, directional) < LIMITS.table && Math.abs(isotropicRatio - 1) < 0.1 && Math.abs(blinnRatio - 1) < 0.25,
   );
-  check(["unclustered"], "a normal-mapped mesh without tangents looks like one with them", ["withoutTangents"], (it) => it < 3);
-  check(["unclustered"], "nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], (difference) => difference < 0.5);
-  check(["clustered", "unclustered"], "point lights stay as they were", ["pointLight"], (difference) => difference < 0.01);
-  check(["clustered", "unclustered"], "a light may change its shape, or have no size", ["changingLight"], (differences) =>
-    Math.max(...differences) < 0.01,
-  );
-  check(MODES, "a disk on a matte material needs no tables, and keeps its strength", ["matteDisk"], (it) => it < LIMITS.quick);
-  check(["clustered", "unclustered"], "cones, ranges and shadows still dim a rectangle", ["dimming"], ({ error, left }) => error < 0.5 && left < 0.5);
+  check(["unclustered"], "a normal-mapped mesh without tangents looks like one with them", ["withoutTangents"], 3);
+  check(["unclustered"], "nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], 0.5);
+  check(["clustered", "unclustered"], "point lights stay as they were", ["pointLight"], 0.01);
+  check(["clustered", "unclustered"], "a light may change its shape, or have no size", ["changingLight"], 0.01);
+  check(MODES, "a disk on a matte material needs no tables, and keeps its strength", ["matteDisk"], LIMITS.quick);
+  check(["clustered", "unclustered"], "cones, ranges and shadows still dim a rectangle", ["dimming"], { error: 0.5, left: 0.5 });
   check(["unclustered", "WebGPU"], "undoing, later materials, other applications and users' hooks all work", ["lifeCycle"], (result) =>
-    Object.values(result.differences).every((it) => it === 0) &&
+    Math.max(...Object.values(result.differences)) === 0 &&
     result.hooked < 0.1 && result.ownHooksStay && result.methodsRestored && result.changed > LIMITS.table,
   );
-  check(["clustered"], "the isotropic tables serve the engine's own shader", ["isotropicTables"], ({ rectangle, disk }) =>
-    Math.max(rectangle, disk) < LIMITS.table,
-  );
+  check(["clustered"], "the isotropic tables serve the engine's own shader", ["isotropicTables"], LIMITS.table);
   check(["WebGPU"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
   check(["clustered"], "a LitMaterial keeps the stock light", ["litMaterial"], ({ warnings, difference }) =>
     difference === 0 && warnings.length === 1 && warnings[0].includes('LitMaterial "mine"'),
@@ -110,18 +93,12 @@ describe("the newest PlayCanvas", () => {
     warnings.length === 1 && /"mine".*only GLSL chunks/.test(warnings[0]),
   );
 
-  test("what cannot be served is refused", async () => {
-    const messages = await call("refusals");
-    const expected = {
-      changedHook: /PlayCanvas [\d.]+ cannot be served, because its chunk clusteredLightPS/,
-      changedAlpha: /PlayCanvas [\d.]+ has no .* in lightSpecularAnisoGGXPS/,
-      notAnApp: /needs an Application/,
-      areaLightsOff: /areaLightsEnabled = true/,
-      nullDevice: /neither WebGL 2 nor WebGPU/,
-      destroyed: /destroyed/,
-    };
-    for (const [name, pattern] of Object.entries(expected)) {
-      assert.match(messages[name], new RegExp(`^LtcbakeError: .*${pattern.source}`));
-    }
-  });
+  check(["clustered"], "what cannot be served is refused", ["refusals"], refusedWith({
+    changedHook: /PlayCanvas [\d.]+ cannot be served, because its chunk clusteredLightPS/,
+    changedAlpha: /PlayCanvas [\d.]+ has no .* in lightSpecularAnisoGGXPS/,
+    notAnApp: /needs an Application/,
+    areaLightsOff: /areaLightsEnabled = true/,
+    nullDevice: /neither WebGL 2 nor WebGPU/,
+    destroyed: /destroyed/,
+  }));
 });

@@ -16,13 +16,14 @@ const manifest = () => JSON.parse(readFileSync(join(SCENES, "scenes.json"), "utf
 before(() => {
   rmSync(join(PACKAGE, WORK), { recursive: true, force: true });
   ltcbake(["scenes", "--out", SCENES]);
+  assert.ok(manifest().scenes.length > 0);
 });
 
 /** Saves what a page draws as PFM files, and gives the images of the report. */
 async function judge(call, engine, backEnd, shading) {
   const [actual, { size }] = [join(PACKAGE, WORK, `${engine}-${backEnd}-${shading ?? "stock"}`), manifest()];
   mkdirSync(actual);
-  for (const [name, pixels] of await call(backEnd, `/${WORK}/expected/`, shading && { shading })) {
+  for (const [name, pixels] of await call("drawScenes", `/${WORK}/expected/`, shading && { shading })) {
     writeFileSync(join(actual, `${name}.pfm`), Buffer.concat([Buffer.from(`PF\n${size} ${size}\n-1\n`), Buffer.from(pixels, "base64")]));
   }
   const tier = shading ? ["--tier", shading === "table" ? "dual" : shading] : [];
@@ -60,8 +61,8 @@ describe("three.js", () => {
     for (const { name } of brushed) assert.equal(images.find((image) => image.name === name).causes[0], "isotropic", name);
   });
   for (const shading of ["quick", "table", "precise"]) passes(call, "three", "webgl", shading);
-  passes(call, "three", "webgpu", "quick");
 });
 
+describe("three.js's WebGPURenderer", () => passes(inBrowser("scenes-three", { webgpu: "" }), "three", "webgpu", "quick"));
 describe("Babylon.js", () => passes(inBrowser("scenes-babylon"), "babylon", "webgl", "quick"));
 describe("PlayCanvas", () => passes(inBrowser("scenes-playcanvas"), "playcanvas", "webgl", "quick"));

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { checkEngine } from "../src/three/webgl/shader.js";
-import { PACKAGE, serve } from "../tools/serve.js";
-import { inBrowser, openPage } from "./support/browser.js";
+import { inBrowser } from "./support/browser.js";
+import { allBelow, checker } from "./support/limits.js";
 
 /** In percent. Equal programs draw equal pictures. */
 const SAME = 0.001;
@@ -23,6 +23,7 @@ function assertStock({ difference, warnings }, name, cause) {
 }
 
 function testAnyVersion(call) {
+  const check = checker(call);
   test("a material that keeps the stock light gets tables, if the app set up none", async () => {
     const result = await call("stockLightWithoutTables");
     assert.equal(result.hadTables, false);
@@ -30,34 +31,18 @@ function testAnyVersion(call) {
   });
 
   for (const name of SERVED) {
-    test(`a material is served with ${name}`, async () => {
-      const result = await call("served", name);
-      assert.ok(result.fromPlain < SAME && result.fromStock > 1 && result.undone < SAME, JSON.stringify(result));
-      assert.deepEqual(result.warnings, []);
-    });
+    check(`a material is served with ${name}`, ["served", name], ({ fromPlain, fromStock, undone, warnings }) =>
+      fromPlain < SAME && fromStock > 1 && undone < SAME && warnings.length === 0);
   }
 
   for (const [name, cause] of Object.entries(CAUSES)) {
     test(`a material keeps the stock light with ${name}`, async () => assertStock(await call("unserved", name), name, cause));
   }
 
-  test("undoing, later materials, other renderers and users' hooks all work", async () => {
-    const { differences, effect } = await call("lifeCycle");
-    assert.ok(effect > 1 && Object.values(differences).every((it) => it < SAME), JSON.stringify({ differences, effect }));
-  });
-
-  test("a rectangle may leave the scene and come back", async () => {
-    assert.deepEqual(await call("changingLights"), { dark: true, difference: 0, warnings: [] });
-  });
-
-  test("compileAsync is served, and ends if the lights are undone meanwhile", async () => {
-    const { effect, undone } = await call("compiledAhead");
-    assert.ok(effect > 1 && undone < SAME, JSON.stringify({ effect, undone }));
-  });
-
-  test("the lights outlive a lost context", async () => {
-    assert.equal((await call("lostContext")).difference, 0);
-  });
+  check("undoing, later materials, other renderers and users' hooks all work", ["lifeCycle"], (it) => it.effect > 1 && allBelow(it.differences, SAME));
+  check("a rectangle may leave the scene and come back", ["changingLights"], (it) => it.dark && it.difference === 0 && it.warnings.length === 0);
+  check("compileAsync is served, and ends if the lights are undone meanwhile", ["compiledAhead"], (it) => it.effect > 1 && it.undone < SAME);
+  check("the lights outlive a lost context", ["lostContext"], ({ difference }) => difference === 0);
 
   test("a draw does nothing more to a material than without the plug-in", async () => {
     const { stock, ours } = await call("touches");
@@ -76,10 +61,13 @@ describe("the newest three.js", () => {
 
   test("a node material keeps the stock light", async () => assertStock(await call("nodeMaterial"), "nodes", "ltcbake/three-webgpu"));
 
-  test("a renderer from a second copy of three.js is served", async () => {
-    // That copy has no tables, so its stock light is black.
-    const { brightest, warnings } = await call("secondCopy");
-    assert.ok(brightest > 100 && warnings.length === 0, `${brightest}, ${warnings}`);
+  // That copy has no tables, so its stock light is black.
+  checker(call)("a renderer from a second copy of three.js is served", ["secondCopy"], (it) => it.brightest > 100 && it.warnings.length === 0);
+
+  test("materials that are dropped without dispose() are collected", async () => {
+    await call("dropMaterials");
+    await call.collectGarbage();
+    assert.equal(await call("countAlive"), 0);
   });
 });
 
@@ -87,15 +75,4 @@ describe("the oldest three.js", () => testAnyVersion(inBrowser("three-guest", { 
 
 test("an older three.js is refused", () => {
   assert.throws(() => checkEngine({ REVISION: "162", ShaderChunk: {} }), { name: "LtcbakeError", message: /r162 is too old.*r163/ });
-});
-
-test("materials that are dropped without dispose() are collected", async (context) => {
-  const server = await serve(PACKAGE);
-  context.after(server.close);
-  const { page, close } = await openPage(`${server.url}test/pages/index.html`);
-  context.after(close);
-  const call = (name) => page.evaluate(async (name) => (await import("/test/pages/three-guest.js"))[name](), name);
-  await call("dropMaterials");
-  await page.requestGC();
-  assert.equal(await call("countAlive"), 0);
 });

@@ -6,7 +6,7 @@ import * as entry from "../src/three.js";
 import * as webgpuEntry from "../src/three-webgpu.js";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
-import { testErrors } from "./support/limits.js";
+import { allBelow, checker, each } from "./support/limits.js";
 
 const SHAPES = ["disk", "sphere", "tube", "doors"];
 
@@ -17,8 +17,8 @@ function testAccuracy(call, model, shading = "quick", where = "front") {
   const title = `${model}, ${shading}, lit from the ${where}`;
   // The table's own error is more than the limit leaves.
   const limit = shading === "table" ? LIMITS.table : LIMITS.quick;
-  testErrors(`each light matches its point lights: ${title}`, limit, () => call("measure", model, SHAPES, { shading }, where));
-  testErrors(`and so does a picture: ${title}`, LIMITS.picture, () => call("measure", model, ["picture"], { shading }, where));
+  checker(call)(`each light matches its point lights: ${title}`, ["measure", model, SHAPES, { shading }, where], each(SHAPES, limit));
+  checker(call)(`and so does a picture: ${title}`, ["measure", model, ["picture"], { shading }, where], LIMITS.picture);
 }
 
 const BEHAVIOURS = {
@@ -35,11 +35,11 @@ const BEHAVIOURS = {
 };
 
 function testBehaviours(call, names) {
-  for (const name of names) testErrors(BEHAVIOURS[name], SAME, () => call(name));
+  for (const name of names) checker(call)(BEHAVIOURS[name], [name], SAME);
 }
 
 /** A video's colours are rounded to 8 bits twice. */
-const testVideo = (call) => testErrors("a video plays on a light", 1, () => call("video"));
+const testVideo = (call) => checker(call)("a video plays on a light", ["video"], 1);
 
 function testCost(call) {
   test("a shader holds the code of only the lights and the lobes that it has", async () => {
@@ -56,15 +56,12 @@ describe("the newest WebGLRenderer", () => {
   testAccuracy(call, "metal", "table");
   testAccuracy(call, "plastic", "quick", "rim");
   testAccuracy(call, "velvet");
-  testErrors("precise shading takes a tube", LIMITS.precise, () => call("measure", "metal", ["tube"], { shading: "precise" }));
+  checker(call)("precise shading takes a tube", ["measure", "metal", ["tube"], { shading: "precise" }], LIMITS.precise);
   testBehaviours(call, Object.keys(BEHAVIOURS));
   testVideo(call);
   testCost(call);
-  test("each helper draws its light at its size", async () => {
-    const ratios = await call("helpers");
-    // The smallest is 14 pixels wide.
-    assert.ok(Object.values(ratios).every((ratio) => Math.abs(ratio - 1) < 0.05), JSON.stringify(ratios));
-  });
+  // The smallest is 14 pixels wide.
+  checker(call)("each helper draws its light at its size", ["helpers"], (ratios) => allBelow(Object.values(ratios).map((it) => Math.abs(it - 1)), 0.05));
 });
 
 describe("the oldest WebGLRenderer", () => {

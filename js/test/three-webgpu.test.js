@@ -1,44 +1,15 @@
 import assert from "node:assert/strict";
-import { after, before, describe, test } from "node:test";
+import { describe, test } from "node:test";
 import { LIMITS } from "./pages/stage.js";
-import { inBrowser, openPage } from "./support/browser.js";
-import { testErrors } from "./support/limits.js";
-import { PACKAGE, serve } from "../tools/serve.js";
+import { inBrowser } from "./support/browser.js";
+import { ALL, allBelow, checker, refusedWith } from "./support/limits.js";
+import { testAccuracy, testBackLight, testBroad } from "./support/three.js";
 
-const ALL = ["quick", "table", "precise"];
-
-const allBelow = (limit, differences) =>
-  assert.ok(Object.values(differences).every((it) => it < limit), JSON.stringify(differences));
-
-function testAccuracy(call, cases) {
-  for (const [scene, shadings, fallback] of cases) {
-    test(`it matches its point lights${fallback ? " on its WebGL fallback" : ""}: ${scene}`, async (context) => {
-      const errors = await call("measure", scene, shadings, fallback);
-      context.diagnostic(JSON.stringify(errors));
-      assert.ok(shadings.every((it) => errors[it] < LIMITS[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
-    });
-  }
-}
-
-function testBroad(call, cases) {
-  for (const [material, shading, fallback] of cases) {
-    const title = `it matches its point lights from every side${fallback ? " on its WebGL fallback" : ""}: ${material}`;
-    testErrors(title, LIMITS.broad, () => call("broad", material, shading, fallback));
-  }
-}
-
-function testBackLight(call) {
-  const scene = "black plastic under a large light from behind";
-  test(`quick and precise shading are within 4 % of its point lights: ${scene}`, async (context) => {
-    const errors = await call("measure", scene, ["quick", "precise"]);
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.precise < 4 && errors.quick < 4, JSON.stringify(errors));
-  });
-}
+const [NEWEST, OLDEST] = [{ webgpu: "" }, { webgpu: "", three: "three-webgpu-oldest" }];
 
 describe("the newest WebGPURenderer", () => {
-  const call = inBrowser("three-webgpu");
-  testAccuracy(call, [
+  const check = checker(inBrowser("three-webgpu", NEWEST));
+  testAccuracy(check, [
     ["spheres", ALL],
     ["spheres", ALL, true],
     ["maps, rotation and mirrored UVs", ["quick"]],
@@ -46,91 +17,50 @@ describe("the newest WebGPURenderer", () => {
     ["iridescence and retroreflection", ["quick"]],
     ["a glTF model", ["quick"]],
   ]);
-  testBackLight(call);
-  testBroad(call, [["velvet", "quick"], ["satin", "quick", true], ["clay", "table"]]);
-
-  for (const [title, limit, ...request] of [
-    ["a small rectangle is as bright as a PointLight", LIMITS.precise, "besidePointLight"],
-    ["standard materials are served, and no stock tables are needed", LIMITS.quick, "withoutStockTables"],
-    ["a mesh without tangents looks like one with them", 3, "withoutTangents", false],
-    ["a mesh without tangents looks like one with them on the WebGL fallback", 3, "withoutTangents", true],
-    ["nothing jumps as anisotropy leaves zero", 0.5, "leavingZeroAnisotropy"],
-  ]) {
-    test(title, async (context) => {
-      const difference = await call(...request);
-      context.diagnostic(`${difference} %`);
-      assert.ok(difference < limit, `${difference} %`);
-    });
-  }
-
-  test("undoing, replacing, later materials, moved lights and other renderers all work", async () => {
-    const { differences, changed, restored } = await call("lifeCycle");
-    allBelow(0.001, differences);
-    assert.ok(changed > LIMITS.table && restored);
-  });
-
+  testBackLight(check, 4);
+  testBroad(check, [["velvet", "quick"], ["satin", "quick", true], ["clay", "table"]]);
+  check("a small rectangle is as bright as a PointLight", ["besidePointLight"], LIMITS.precise);
+  check("standard materials are served, and no stock tables are needed", ["withoutStockTables"], LIMITS.quick);
+  check("a mesh without tangents looks like one with them", ["withoutTangents", { anisotropy: 0.8 }, true], 3);
+  check("and so it does on the WebGL fallback", ["withoutTangents", { anisotropy: 0.8 }, true, true], 3);
+  check("nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], 0.5);
+  check("undoing, replacing, later materials, moved lights and other renderers all work", ["lifeCycle"], (result) =>
+    allBelow(result.differences, 0.001) && result.changed > LIMITS.table && result.restored);
   // A pass holds half floats.
-  test("a post-processing pass follows installing and undoing", async () => allBelow(0.1, await call("postProcessing")));
-
-  test("the isotropic tables serve three.js's own nodes better than its own", async (context) => {
-    const errors = await call("isotropicTables");
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.ours < errors.stock);
-  });
-
-  test("a recorded BundleGroup follows installing and undoing", async () => allBelow(0.001, await call("bundles")));
-
-  test("what cannot be served is refused", async () => {
-    const { changedEngine, notWebgpu, otherCopy, otherBackEnd } = await call("refusals");
-    assert.match(changedEngine, /^LtcbakeError: .*three\.js r\d+ has no `directRectArea` in PhysicalLightingModel/);
-    assert.match(notWebgpu, /^LtcbakeError: .*import "ltcbake\/three"/);
-    assert.match(otherCopy, /^LtcbakeError: .*another copy of three\.js/);
-    assert.match(otherBackEnd, /^LtcbakeError: .*neither WebGPU nor WebGL/);
-  });
+  check("a post-processing pass follows installing and undoing", ["postProcessing"], 0.1);
+  check("the isotropic tables serve three.js's own nodes better than its own", ["isotropicTables"], ({ ours, stock }) => ours < stock);
+  check("a recorded BundleGroup follows installing and undoing", ["bundles"], 0.001);
+  check("what cannot be served is refused", ["refusals"], refusedWith({
+    changedEngine: /three\.js r\d+ has no `directRectArea` in PhysicalLightingModel/,
+    notWebgpu: /import "ltcbake\/three"/,
+    otherCopy: /another copy of three\.js/,
+    otherBackEnd: /neither WebGPU nor WebGL/,
+  }));
 });
 
 describe("the oldest WebGPURenderer", () => {
-  const call = inBrowser("three-webgpu", { three: "three-webgpu-oldest" });
-  testAccuracy(call, [
-    ["spheres", ALL],
-    ["spheres", ["quick", "table"], true],
-    ["a glTF model", ["quick"]],
-  ]);
-  testBackLight(call);
-  testBroad(call, [["satin", "quick"]]);
-  test("a recorded BundleGroup follows installing and undoing", async () => allBelow(0.001, await call("bundles")));
+  const check = checker(inBrowser("three-webgpu", OLDEST));
+  testAccuracy(check, [["spheres", ALL], ["spheres", ["quick", "table"], true], ["a glTF model", ["quick"]]]);
+  testBackLight(check, 4);
+  testBroad(check, [["satin", "quick"]]);
+  check("a recorded BundleGroup follows installing and undoing", ["bundles"], 0.001);
 });
 
-for (const [age, engines] of [["newest", {}], ["oldest", { three: "three-webgpu-oldest" }]]) {
+for (const [age, engines] of [["newest", NEWEST], ["oldest", OLDEST]]) {
   describe(`an app on the ${age} WebGPURenderer`, () => {
-    let server, opened;
-    before(async () => {
-      server = await serve(PACKAGE);
-      opened = await openPage(`${server.url}test/pages/index.html?${new URLSearchParams(engines)}`);
-    });
-    after(async () => {
-      await opened?.close();
-      server?.close();
-    });
-    /** Unlike `inBrowser`, this leaves the page at hand, to collect its garbage. */
-    async function call(name) {
-      const result = await opened.page.evaluate(async (name) => (await import("/test/pages/three-webgpu-guest.js"))[name](), name);
-      assert.deepEqual(opened.problems.splice(0), []);
-      return result;
-    }
+    const call = inBrowser("three-webgpu-guest", engines);
+    const check = checker(call);
 
     test("quick binds and fetches no table, and a model with its own light gets tables and one warning", async () => {
       const { quick, atFirst, differences, warnings } = await call("ownLightWithoutTables");
       assert.deepEqual(quick, { extraTextures: 0, fetched: [] });
-      assert.ok(atFirst < 100, `${atFirst} %`);
-      allBelow(0.001, differences);
+      assert.ok(atFirst < 100 && allBelow(differences, 0.001), JSON.stringify({ atFirst, differences }));
       assert.equal(warnings.length, 1);
       assert.match(warnings[0], /"velvet" keeps the stock area light, because its lighting model/);
     });
 
-    test("keeps its own nodes, private fields, shader code and lighting models", async () => allBelow(0.01, await call("usersMaterials")));
-
-    test("may swap its lights as it runs", async () => allBelow(0.001, await call("swappedLights")));
+    check("keeps its own nodes, private fields, shader code and lighting models", ["usersMaterials"], 0.01);
+    check("may swap its lights as it runs", ["swappedLights"], 0.001);
 
     test("has fewer textures and samplers bound than under the stock light", async () => {
       const { stock, quick, table } = await call("bindings");
@@ -145,7 +75,7 @@ for (const [age, engines] of [["newest", {}], ["oldest", { three: "three-webgpu-
 
     test("has its dropped materials collected as they are without the plug-in", async () => {
       await call("dropMaterials");
-      for (let round = 0; round < 3; round++) await opened.page.requestGC();
+      for (let round = 0; round < 3; round++) await call.collectGarbage();
       const { stock, ours } = await call("survivors");
       assert.ok(ours.disposed <= stock.disposed && ours.dropped <= stock.dropped && ours.disposed < 9, JSON.stringify({ stock, ours }));
     });

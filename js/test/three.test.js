@@ -1,86 +1,46 @@
 // The picture that "ltcbake/three" draws.
-import assert from "node:assert/strict";
-import { describe, test } from "node:test";
+import { describe } from "node:test";
 import { LIMITS } from "./pages/stage.js";
 import { inBrowser } from "./support/browser.js";
-import { testErrors } from "./support/limits.js";
+import { ALL, checker, refusedWith } from "./support/limits.js";
+import { testAccuracy, testBackLight, testBroad } from "./support/three.js";
 
-const ALL = ["quick", "table", "precise"];
 const PAINT = "coated paint under two lights";
 
-/** `scenes` gives the shadings to try on each. */
-function testAccuracy(call, scenes) {
-  test("it needs no stock tables", async () => {
-    assert.ok((await call("withoutStockTables")) < LIMITS.quick);
-  });
-
-  for (const [scene, shadings] of Object.entries(scenes)) {
-    test(`it matches the point lights: ${scene}`, async (context) => {
-      const errors = await call("measure", scene, shadings);
-      context.diagnostic(JSON.stringify(errors));
-      assert.ok(shadings.every((it) => errors[it] < LIMITS[it]) && errors.stock > LIMITS.table, JSON.stringify(errors));
-    });
-  }
-}
-
-function testBroad(call, shadings) {
-  for (const [material, shading] of Object.entries(shadings)) {
-    testErrors(`it matches the point lights from every side: ${material}`, LIMITS.broad, () => call("broad", material, shading));
-  }
+/** Opens a page, whose first test comes before the stock tables are set up. */
+function open(engines) {
+  const check = checker(inBrowser("three", engines));
+  check("it needs no stock tables", ["withoutStockTables"], LIMITS.quick);
+  return check;
 }
 
 describe("the newest three.js", () => {
-  const call = inBrowser("three");
-  testAccuracy(call, {
-    spheres: ALL,
-    [PAINT]: ALL,
-    "maps, rotation and mirrored UVs": ALL,
-    "iridescence and retroreflection": ALL,
-    "glass, with a tinted highlight": ["quick"],
-  });
-  testBroad(call, { velvet: "quick", satin: "quick", clay: "table" });
-
-  test("black plastic under a large light from behind is within 4 %", async (context) => {
-    const errors = await call("measure", "black plastic under a large light from behind", ["quick", "precise"]);
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.precise < LIMITS.precise && errors.quick < 4, JSON.stringify(errors));
-  });
-
-  test("a model from GLTFLoader is served", async (context) => {
-    const { error, anisotropy } = await call("throughGltf");
-    context.diagnostic(`${error} %`);
-    assert.ok(anisotropy === 0.8 && error < LIMITS.quick, `${error} %`);
-  });
-
-  test("a mesh without tangents looks like one with them", async () => {
-    const difference = await call("withoutTangents");
-    assert.ok(difference < 3, `${difference} %`);
-  });
-
-  test("nothing jumps as anisotropy leaves zero", async () => {
-    const difference = await call("leavingZeroAnisotropy");
-    assert.ok(difference < 0.5, `${difference} %`);
-  });
-
-  test("the isotropic tables serve three.js's own shader better than its own", async (context) => {
-    const errors = await call("isotropicTables");
-    context.diagnostic(JSON.stringify(errors));
-    assert.ok(errors.ours < errors.stock);
-  });
-
-  test("what cannot be served is refused", async () => {
-    const { changedEngine, notWebgl } = await call("refusals");
-    assert.match(changedEngine, /^LtcbakeError: .*three\.js r\d+ has no `defined\( RE_Direct_RectArea \)` in lights_fragment_begin/);
-    assert.match(notWebgl, /^LtcbakeError: .*ltcbake\/three-webgpu/);
-  });
+  const check = open();
+  testAccuracy(check, [
+    ["spheres", ALL],
+    [PAINT, ALL],
+    ["maps, rotation and mirrored UVs", ALL],
+    ["iridescence and retroreflection", ALL],
+    ["glass, with a tinted highlight", ["quick"]],
+  ]);
+  testBroad(check, [["velvet", "quick"], ["satin", "quick"], ["clay", "table"]]);
+  testBackLight(check, LIMITS.precise);
+  check("a model from GLTFLoader is served", ["throughGltf"], ({ error, anisotropy }) => anisotropy === 0.8 && error < LIMITS.quick);
+  check("a mesh without tangents looks like one with them", ["withoutTangents", {}, false], 3);
+  check("nothing jumps as anisotropy leaves zero", ["leavingZeroAnisotropy"], 0.5);
+  check("the isotropic tables serve three.js's own shader better than its own", ["isotropicTables"], ({ ours, stock }) => ours < stock);
+  check("what cannot be served is refused", ["refusals"], refusedWith({
+    changedEngine: /three\.js r\d+ has no `defined\( RE_Direct_RectArea \)` in lights_fragment_begin/,
+    notWebgl: /ltcbake\/three-webgpu/,
+  }));
 });
 
 describe("the oldest three.js", () => {
-  const call = inBrowser("three", { three: "three-oldest" });
-  testAccuracy(call, { spheres: ALL, [PAINT]: ["quick"] });
-  testBroad(call, { satin: "quick" });
+  const check = open({ three: "three-oldest" });
+  testAccuracy(check, [["spheres", ALL], [PAINT, ["quick"]]]);
+  testBroad(check, [["satin", "quick"]]);
 });
 
 describe("three.js r184, whose point lights scatter in a lobe of their own", () => {
-  testAccuracy(inBrowser("three", { three: "three-webgpu-oldest" }), { spheres: ["quick"] });
+  testAccuracy(open({ three: "three-webgpu-oldest" }), [["spheres", ["quick"]]]);
 });

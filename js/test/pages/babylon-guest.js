@@ -12,18 +12,9 @@ import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { installAreaLights } from "../../src/babylon.js";
 import { canvas, drawWith, engineFor, plainPicture, stage, webgl } from "./babylon-app.js";
 import { addPlugin, pointLight } from "./babylon-reference.js";
-import { bumps, draw, emptyScene, inScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
-import { LIGHT, errorPercent } from "./stage.js";
-
-async function warningsOf(work) {
-  const [{ warn }, warnings] = [console, []];
-  console.warn = (text) => warnings.push(text);
-  try {
-    return { ...(await work()), warnings };
-  } finally {
-    console.warn = warn;
-  }
-}
+import { draw, emptyScene, inScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
+import { LIGHT, bumps, errorPercent } from "./stage.js";
+import { byName, during, fetchedTables, pause, refusal, times, warningsOf } from "./tools.js";
 
 /** The app that the README shows. */
 async function installedFirst(setup = {}, engine = webgl) {
@@ -36,15 +27,14 @@ async function installedFirst(setup = {}, engine = webgl) {
 /** It must be the first call on its page. */
 export async function tablesFetched() {
   performance.setResourceTimingBufferSize(1e4);
-  const fetched = () => performance.getEntriesByType("resource").flatMap(({ name }) => name.match(/built\/(dual|isotropic)/)?.[1] ?? []);
   const scene = await installedFirst();
   const light = rectangle(scene);
   scene.meshes[0].material = new StandardMaterial("plain", scene);
   light.excludedMeshes.push(scene.meshes[0]);
   await draw(scene);
-  const whileServed = fetched();
+  const whileServed = fetchedTables();
   light.excludedMeshes.splice(0, 1);
-  return warningsOf(async () => (await draw(scene), { whileServed, afterwards: fetched() }));
+  return warningsOf(async () => (await draw(scene), { whileServed, afterwards: fetchedTables() }));
 }
 
 /** The engine's loader is replaced, so that nothing leaves the machine. */
@@ -66,7 +56,7 @@ export async function downloads() {
     const whileDownloading = errorPercent(await drawWith({}, late), await plainPicture());
     const stock = await draw(late);
     pending.forEach((resolve) => resolve(new ArrayBuffer(64 * 64 * 16)));
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     const afterDownload = errorPercent(await draw(late), stock);
     return { requests: [requests, pending.length], differences: { installedFirst, whileDownloading, afterDownload } };
   } finally {
@@ -98,7 +88,7 @@ export async function lifeCycle() {
   container.removeAllFromScene();
   await installAreaLights(scene);
   container.addAllToScene();
-  await new Promise((resolve) => setTimeout(resolve, 20));
+  await pause(20);
   await expect("fromContainer", ours);
   scene.meshes.forEach((mesh) => (mesh.material = mesh.material.clone("clone")));
   await expect("cloned", ours);
@@ -124,7 +114,7 @@ export async function frozenActiveMeshes() {
   const installed = errorPercent(await settled(), ours);
   lights.undo();
   const undone = errorPercent(await settled(), stock);
-  await new Promise((resolve) => setTimeout(resolve));
+  await pause();
   return { installed, undone, stillWoken: scene.meshes.filter((mesh) => mesh.onBeforeRenderObservable?.hasObservers()).length };
 }
 
@@ -139,7 +129,7 @@ export async function usersPlugins() {
   const differences = [];
   for (const [at, meshes] of [without, hooked, later].entries()) {
     scene.meshes.forEach((mesh) => mesh.setEnabled(meshes.includes(mesh)));
-    differences.push(errorPercent(await draw(scene), ours.map((value) => value * (1 + at))));
+    differences.push(errorPercent(await draw(scene), times(1 + at, ours)));
   }
   return differences;
 }
@@ -153,14 +143,9 @@ export async function samplers(backEnd) {
   };
   await draw(scene);
   const counts = { stock: count() };
-  const pictures = {};
-  for (const shading of ["quick", "table"]) {
-    const lights = await installAreaLights(scene, { shading });
-    pictures[shading] = await draw(scene);
-    counts[shading] = count();
-    lights.undo();
-  }
-  if (backEnd !== "WebGPU") return { counts, differences: [] };
+  const drawAndCount = (shading, name = shading) => during(installAreaLights(scene, { shading }), () => draw(scene).finally(() => (counts[name] = count())));
+  const pictures = await byName(["quick", "table"], drawAndCount);
+  if (backEnd !== "WebGPU") return { counts };
 
   const names = Array.from({ length: 16 - counts.stock }, (_, at) => `extra${at}`);
   const white = makeMap(scene, () => [1, 1, 1]);
@@ -174,11 +159,8 @@ export async function samplers(backEnd) {
       bindForSubMesh: (uniforms) => names.forEach((name) => uniforms.setTexture(name, white)),
     });
   }
-  const lights = await installAreaLights(scene, { shading: "table" });
-  const differences = [errorPercent(await draw(scene), pictures.table)];
-  counts.full = count();
-  lights.undo();
-  return { counts, differences };
+  const difference = errorPercent(await drawAndCount("table", "full"), pictures.table);
+  return { counts, difference };
 }
 
 export async function changingLights(backEnd) {
@@ -247,7 +229,7 @@ export async function unserved(withOpenPbr) {
   const { OpenPBRMaterial } = await import("@babylonjs/core/Materials/PBR/openpbrMaterial.js");
   const dress = (scene) => {
     // Without this, its constructor downloads a noise texture.
-    OpenPBRMaterial._noiseTextures[scene.uniqueId] = bumps(scene);
+    OpenPBRMaterial._noiseTextures[scene.uniqueId] = makeMap(scene, bumps);
     const [open, plain, ...gutted] = scene.meshes;
     if (withOpenPbr) open.material = new OpenPBRMaterial("open", scene);
     else open.dispose();
@@ -298,7 +280,7 @@ export async function leftBehind() {
   const counts = [];
   for (let round = 0; round < 3; round++) {
     await drawWith({}, scene);
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     counts.push([Object.keys(webgl._compiledEffects).length, PBRMaterial.OnEventObservable.observers.length]);
   }
   return counts;
@@ -315,30 +297,29 @@ export async function forcedGlsl() {
   return warningsOf(async () => {
     for (let tries = 0; tries < 2000 && !mesh.subMeshes[0].effect; tries++) {
       mesh.isReady(true);
-      await new Promise((resolve) => setTimeout(resolve, 5));
+      await pause(5);
     }
     return { edited: !mesh.subMeshes[0].effect.defines.includes("#define LTCBAKE 0\n") };
   });
 }
 
 export async function refusals() {
-  const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
   const scene = await stage();
   await plainPicture();
   const includes = ShaderStore.IncludesShadersStore;
   const { lightFragment } = includes;
   includes.lightFragment = lightFragment.replace("#ifndef AREALIGHT", "#ifndef RENAMED");
-  const changedEngine = await message(installAreaLights(scene));
+  const changedEngine = await refusal(installAreaLights(scene));
   includes.lightFragment = lightFragment;
 
   const version = Object.getOwnPropertyDescriptor(AbstractEngine, "Version");
   Object.defineProperty(AbstractEngine, "Version", { get: () => "8.55.3" });
-  const tooOld = await message(installAreaLights(scene));
+  const tooOld = await refusal(installAreaLights(scene));
   Object.defineProperty(AbstractEngine, "Version", version);
 
   const other = (path) => import(`/test/node_modules/babylon-oldest/${path}.js`);
   const [{ Scene }, { Engine: OtherEngine }] = await Promise.all([other("scene"), other("Engines/engine")]);
-  const secondCopy = await message(installAreaLights(new Scene(new OtherEngine(canvas()))));
-  const webgl1 = await message(installAreaLights(emptyScene(new Engine(canvas(), false, { disableWebGL2Support: true }))));
-  return { changedEngine, tooOld, secondCopy, webgl1, notScene: await message(installAreaLights(webgl)) };
+  const secondCopy = await refusal(installAreaLights(new Scene(new OtherEngine(canvas()))));
+  const webgl1 = await refusal(installAreaLights(emptyScene(new Engine(canvas(), false, { disableWebGL2Support: true }))));
+  return { changedEngine, tooOld, secondCopy, webgl1, notScene: await refusal(installAreaLights(webgl)) };
 }

@@ -2,10 +2,10 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { installAreaLights } from "../../src/babylon.js";
-import { engineFor, stage, webgl } from "./babylon-app.js";
-import { sumOfPoints } from "./babylon-reference.js";
-import { draw, emptyScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
+import { engineFor, stage, truthOf } from "./babylon-app.js";
+import { draw, makeMap, rectangle } from "./babylon-scene.js";
 import { BROAD_LIGHTS, errorPercent } from "./stage.js";
+import { once } from "./tools.js";
 
 function matte(material, colour) {
   material.anisotropy.isEnabled = false;
@@ -65,18 +65,7 @@ export const MATERIALS = {
   },
 };
 
-const references = new Map();
-async function reference(name, light) {
-  const key = `${name} ${light}`;
-  if (!references.has(key)) {
-    const scene = emptyScene(webgl);
-    spheres(scene, { dress: MATERIALS[name] });
-    sumOfPoints(scene, [BROAD_LIGHTS[light]], [14, 14]);
-    references.set(key, await draw(scene));
-    scene.dispose();
-  }
-  return references.get(key);
-}
+const reference = (name, light) => once(`${name} ${light}`, () => truthOf({ dress: MATERIALS[name], lights: [BROAD_LIGHTS[light]], grid: [14, 14] }));
 
 /** The error under each light. */
 export async function measureMaterial(name, backEnd, options, lights = Object.keys(BROAD_LIGHTS)) {

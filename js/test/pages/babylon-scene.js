@@ -10,7 +10,8 @@ import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import { CAMERA, LIGHT, SIDE, SPHERES } from "./stage.js";
+import { CAMERA, LIGHT, SIDE, SPHERES, mapBytes, sphereVertices } from "./stage.js";
+import { pause } from "./tools.js";
 
 /** A vector of the stage in the scene's own space. */
 export const inScene = (scene, [x, y, z]) => new Vector3(x, y, scene.useRightHandedSystem ? z : -z);
@@ -31,8 +32,7 @@ export function emptyScene(engine, { leftHanded = false } = {}) {
 
 export async function draw(scene) {
   const engine = scene.getEngine();
-  const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
-  for (const deadline = Date.now() + 60_000; !scene.isReady(); await pause()) {
+  for (const deadline = Date.now() + 60_000; !scene.isReady(); await pause(5)) {
     const failure = Object.values(engine._compiledEffects).map((effect) => effect.getCompilationError()).find(Boolean);
     if (failure || Date.now() > deadline) throw new Error(`the scene is never ready: ${failure ?? "time is up"}`);
   }
@@ -56,22 +56,9 @@ export function rectangle(scene, { centre, halfX, halfY, radiance, colour = [1, 
   return light;
 }
 
-/** With `mirrored`, u runs the other way, as on the mirrored half of a model. */
 function sphereData({ tangents = true, uvs = true, mirrored = false }) {
-  const data = { positions: [], normals: [], tangents: [], uvs: [], indices: [] };
-  const sign = mirrored ? -1 : 1;
-  for (let row = 0; row <= 32; row++) {
-    for (let column = 0; column <= 64; column++) {
-      const [down, around, at] = [(row * Math.PI) / 32, (column * Math.PI) / 32, 65 * row + column];
-      const normal = [-Math.sin(down) * Math.cos(around), Math.cos(down), Math.sin(down) * Math.sin(around)];
-      data.positions.push(...normal);
-      data.normals.push(...normal);
-      data.tangents.push(sign * Math.sin(around), 0, sign * Math.cos(around), sign);
-      data.uvs.push(mirrored ? 1 - column / 64 : column / 64, row / 32);
-      if (row < 32 && column < 64) data.indices.push(at, at + 65, at + 1, at + 1, at + 65, at + 66);
-    }
-  }
-  return Object.assign(new VertexData(), data, tangents ? {} : { tangents: null }, uvs ? {} : { uvs: null });
+  const data = sphereVertices(mirrored);
+  return Object.assign(new VertexData(), data, { normals: data.positions }, tangents ? {} : { tangents: null }, uvs ? {} : { uvs: null });
 }
 
 /** The spheres in white metal. `dress` changes each material, and the other options the mesh. */
@@ -93,13 +80,5 @@ export function spheres(scene, { dress = () => {}, ...shape } = {}) {
   });
 }
 
-/** A smooth map. `colour` gives RGB in 0..1 for an angle along u and one along v. */
-export function makeMap(scene, colour) {
-  const texel = (_, at) => [...colour(((at % 64) * Math.PI) / 32, (Math.floor(at / 64) * Math.PI) / 32), 1];
-  const bytes = Uint8Array.from(Array.from({ length: 64 * 64 }, texel).flat(), (value) => Math.round(255 * value));
-  return Object.assign(RawTexture.CreateRGBATexture(bytes, 64, 64, scene, false, false, 2), { gammaSpace: false });
-}
-
-export const swirl = (scene) =>
-  makeMap(scene, (u, v) => [0.5 + 0.5 * Math.cos(u + v), 0.5 + 0.5 * Math.sin(u + v), 0.8 + 0.2 * Math.sin(v)]);
-export const bumps = (scene) => makeMap(scene, (u, v) => [0.5 + 0.12 * Math.sin(4 * u), 0.5 + 0.12 * Math.sin(3 * v), 1]);
+/** See `mapBytes`. */
+export const makeMap = (scene, colour) => Object.assign(RawTexture.CreateRGBATexture(mapBytes(colour), 64, 64, scene, false, false, 2), { gammaSpace: false });

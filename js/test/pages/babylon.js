@@ -1,20 +1,19 @@
 // Babylon.js, against its own point lights summed over the light.
 import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { installAreaLights, useIsotropicTables } from "../../src/babylon.js";
-import { canvas, drawWith, engineFor, plainPicture, stage, webgl } from "./babylon-app.js";
+import { canvas, drawWith, engineFor, plainPicture, stage, truthOf, webgl } from "./babylon-app.js";
 import { pointLight, sumOfPoints } from "./babylon-reference.js";
-import { bumps, draw, emptyScene, makeMap, rectangle, spheres, swirl } from "./babylon-scene.js";
-import { LIGHT, errorPercent, lightPoints } from "./stage.js";
+import { draw, emptyScene, makeMap, rectangle, spheres } from "./babylon-scene.js";
+import { COATED, spheresUrl } from "./gltf.js";
+import { BACK_LIGHT, LIGHT, SECOND_LIGHT, bumps, errorPercent, lightPoints, swirl } from "./stage.js";
+import { once } from "./tools.js";
 
 export * from "./babylon-guest.js";
 export * from "./babylon-materials.js";
 
-const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6, colour: [0.2, 0.5, 1] };
-const BACK_LIGHT = { centre: [0, 8, -8], halfX: [8, 0, 0], halfY: [0, 4, 4], radiance: 5 };
-
 function mapped(material, scene) {
-  material.bumpTexture = bumps(scene);
-  Object.assign(material.anisotropy, { texture: swirl(scene), angle: 0.6 });
+  material.bumpTexture = makeMap(scene, bumps);
+  Object.assign(material.anisotropy, { texture: makeMap(scene, swirl), angle: 0.6 });
 }
 
 function coated(material) {
@@ -55,22 +54,13 @@ const SCENES = {
   "black plastic under a large light from behind": { dress: blackPlastic, lights: [BACK_LIGHT], grid: [96, 24] },
   "maps, rotation and mirrored UVs, left-handed": { dress: mapped, mirrored: true, leftHanded: true },
   "meshes without tangents": { dress: (material) => (material.anisotropy.angle = 0.7), tangents: false },
-  "coated paint under two lights": { dress: coated, lights: [LIGHT, SECOND_LIGHT] },
+  "coated paint under two lights": { dress: coated, lights: [LIGHT, { ...SECOND_LIGHT, colour: [0.2, 0.5, 1] }] },
   "a coat over black": { dress: coatAlone },
   "legacy anisotropy, negative and beyond the table": { dress: legacy },
   "a tinted coat, sheen, iridescence and the other BRDF settings": { dress: layered },
 };
 
-const references = new Map();
-async function reference(setup) {
-  if (!references.has(setup)) {
-    const scene = emptyScene(webgl, setup);
-    spheres(scene, setup);
-    sumOfPoints(scene, setup.lights ?? [LIGHT], setup.grid);
-    references.set(setup, await draw(scene));
-  }
-  return references.get(setup);
-}
+const reference = (setup) => once(setup, () => truthOf(setup));
 
 export async function measure(name, backEnd, shadings) {
   const [truth, scene] = [await reference(SCENES[name]), await stage(SCENES[name], await engineFor(backEnd))];
@@ -144,35 +134,6 @@ export async function isotropicTables() {
   return { ours, published: errorPercent(await draw(scene), truth) };
 }
 
-/** A brushed, coated sphere as a glTF file. */
-function gltfFile() {
-  const scene = emptyScene(webgl);
-  const [mesh] = spheres(scene);
-  const arrays = [...["position", "normal", "tangent"].map((kind) => new Float32Array(mesh.getVerticesData(kind))), new Uint32Array(mesh.getIndices())];
-  const count = mesh.getTotalVertices();
-  scene.dispose();
-  const base64 = (array) => btoa(Array.from(new Uint8Array(array.buffer), (byte) => String.fromCharCode(byte)).join(""));
-  const extensions = {
-    KHR_materials_anisotropy: { anisotropyStrength: 0.8, anisotropyRotation: 0.5 },
-    KHR_materials_clearcoat: { clearcoatFactor: 0.5, clearcoatRoughnessFactor: 0.3 },
-  };
-  return JSON.stringify({
-    asset: { version: "2.0" },
-    extensionsUsed: Object.keys(extensions),
-    scene: 0,
-    scenes: [{ nodes: [0] }],
-    nodes: [{ mesh: 0, scale: [3, 3, 3] }],
-    meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1, TANGENT: 2 }, indices: 3, material: 0 }] }],
-    materials: [{ pbrMetallicRoughness: { baseColorFactor: [1, 0.7, 0.4, 1], roughnessFactor: 0.4 }, extensions }],
-    buffers: arrays.map((array) => ({ byteLength: array.byteLength, uri: `data:application/octet-stream;base64,${base64(array)}` })),
-    bufferViews: arrays.map(({ byteLength }, buffer) => ({ buffer, byteLength })),
-    accessors: [
-      ...["VEC3", "VEC3", "VEC4"].map((type, bufferView) => ({ bufferView, type, count, componentType: 5126 })),
-      { bufferView: 3, type: "SCALAR", count: arrays[3].length, componentType: 5125 },
-    ],
-  });
-}
-
 export async function throughGltfLoader() {
   const { LoadAssetContainerAsync } = await import("@babylonjs/core/Loading/sceneLoader.js");
   const modules = ["glTFLoader", "Extensions/KHR_materials_anisotropy", "Extensions/KHR_materials_clearcoat"];
@@ -180,8 +141,7 @@ export async function throughGltfLoader() {
   const [ours, truth] = [0, 1].map(() => emptyScene(webgl, { leftHanded: true }));
   await installAreaLights(ours);
   rectangle(ours);
-  const file = gltfFile();
-  for (const scene of [ours, truth]) (await LoadAssetContainerAsync(`data:${file}`, scene, { pluginExtension: ".gltf" })).addAllToScene();
+  for (const scene of [ours, truth]) (await LoadAssetContainerAsync(spheresUrl(COATED), scene, { pluginExtension: ".gltf" })).addAllToScene();
   sumOfPoints(truth, [LIGHT]);
   return { brushed: ours.materials[0].anisotropy.intensity, error: errorPercent(await draw(ours), await draw(truth)) };
 }

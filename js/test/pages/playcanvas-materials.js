@@ -4,6 +4,7 @@ import { reference } from "./playcanvas-reference.js";
 import { texturesOfLastDraw } from "./playcanvas-samplers.js";
 import { instancesOf, stageFor } from "./playcanvas-scene.js";
 import { BROAD_LIGHTS, errorPercent } from "./stage.js";
+import { byName, during, once } from "./tools.js";
 
 const matte = (colour, extensions) => ({
   pbr: { metallicFactor: 0, baseColorFactor: [...colour, 1], roughnessFactor: 0.8 },
@@ -30,23 +31,14 @@ function shaped({ centre, halfX, halfY, radiance }, shape) {
   return { centre, halfX: halfX.map((it) => scale * it), halfY: halfY.map((it) => scale * it), radiance, shape };
 }
 
-const references = new Map();
-
 /** The error under each light. */
 export async function measureMaterial(mode, name, shape, options, lights = Object.keys(BROAD_LIGHTS)) {
-  const [stage, errors] = [await stageFor(mode), {}];
+  const [stage, clustered] = [await stageFor(mode), await stageFor("clustered")];
   const lamp = (light) => shaped(BROAD_LIGHTS[light], shape);
-  const key = (light) => `${name} ${shape} ${light}`;
-  for (const light of lights.filter((it) => !references.has(key(it)))) {
-    references.set(key(light), await reference(await stageFor("clustered"), MATERIALS[name], [lamp(light)]));
-  }
-  const [spheres, installation] = [await stage.spheres(MATERIALS[name]), await installAreaLights(stage.app, options)];
-  try {
-    for (const light of lights) errors[light] = errorPercent(await stage.draw(spheres, stage.light(lamp(light))), references.get(key(light)));
-  } finally {
-    installation.undo();
-  }
-  return errors;
+  const truths = await byName(lights, (light) => once(`${name} ${shape} ${light}`, () => reference(clustered, MATERIALS[name], [lamp(light)])));
+  const spheres = await stage.spheres(MATERIALS[name]);
+  const error = async (light) => errorPercent(await stage.draw(spheres, stage.light(lamp(light))), truths[light]);
+  return during(installAreaLights(stage.app, options), () => byName(lights, error));
 }
 
 /** What the shader holds without sheen, and with sheen at each end of its range, and whether its pixels are numbers. */

@@ -1,27 +1,15 @@
 // The stage in PlayCanvas.
 import * as pc from "playcanvas";
-import { spheresUrl } from "./playcanvas-gltf.js";
+import { spheresUrl } from "./gltf.js";
 import { CAMERA, LIGHT, SIDE } from "./stage.js";
+import { flipped, once, unpresentedCanvas } from "./tools.js";
 
 const SHAPES = { rectangle: pc.LIGHTSHAPE_RECT, disk: pc.LIGHTSHAPE_DISK, sphere: pc.LIGHTSHAPE_SPHERE };
-
-/** Headless Chromium loses its software WebGPU device when a canvas presents, so this canvas hands out a plain texture. */
-function offscreenWebgpuCanvas() {
-  const canvas = document.createElement("canvas");
-  let texture;
-  const context = {
-    configure: ({ device, format, usage, viewFormats }) =>
-      (texture = device.createTexture({ size: [canvas.width, canvas.height], format, usage, viewFormats })),
-    unconfigure() {},
-    getCurrentTexture: () => texture,
-  };
-  return Object.assign(canvas, { getContext: () => context });
-}
 
 /** An application that draws linear floats. `mode` is "clustered", "unclustered" or "WebGPU", which is always clustered. */
 export async function makeStage(mode) {
   const deviceTypes = [mode === "WebGPU" ? "webgpu" : "webgl2"];
-  const canvas = mode === "WebGPU" ? offscreenWebgpuCanvas() : document.createElement("canvas");
+  const canvas = mode === "WebGPU" ? unpresentedCanvas() : document.createElement("canvas");
   const graphicsDevice = await pc.createGraphicsDevice(canvas, { deviceTypes, antialias: false });
   if (graphicsDevice.deviceType !== deviceTypes[0]) throw new Error(`there is no ${deviceTypes[0]} device`);
   const app = new pc.Application(canvas, { graphicsDevice });
@@ -79,16 +67,13 @@ export async function makeStage(mode) {
       }
       const data = new Float32Array(4 * SIDE * SIDE);
       const pixels = await colorBuffer.read(0, 0, SIDE, SIDE, { renderTarget, data, immediate: true });
-      const flipped = (at) => 4 * SIDE * (SIDE - 1 - Math.floor(at / (4 * SIDE))) + (at % (4 * SIDE));
-      return graphicsDevice.isWebGPU ? pixels.map((_, at) => pixels[flipped(at)]) : pixels;
+      return graphicsDevice.isWebGPU ? flipped(pixels) : pixels;
     },
   };
 }
 
-const stages = {};
-
 /** The applications that tests share. They never get the stock tables. */
-export const stageFor = (mode) => (stages[mode] ??= makeStage(mode));
+export const stageFor = (mode) => once(mode, () => makeStage(mode));
 
 export const instancesOf = (entity) => entity.findComponents("render").flatMap((render) => render.meshInstances);
 

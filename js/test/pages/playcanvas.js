@@ -2,16 +2,14 @@
 import * as pc from "playcanvas";
 import { RectAreaLightTexturesLib } from "three/addons/lights/RectAreaLightTexturesLib.js";
 import { installAreaLights, useIsotropicTables } from "../../src/playcanvas.js";
-import { BUMPS, SWIRL } from "./playcanvas-gltf.js";
+import { BUMPS, SWIRL } from "./gltf.js";
 import { reference } from "./playcanvas-reference.js";
 import { texturesOfLastDraw } from "./playcanvas-samplers.js";
 import { changeMaterials, instancesOf, makeStage, stageFor } from "./playcanvas-scene.js";
 import { LIGHT, errorPercent, lightPoints } from "./stage.js";
+import { byName, during, once, pause, refusal, times, warningsOf } from "./tools.js";
 
 export * from "./playcanvas-materials.js";
-
-const cache = new Map();
-const once = (key, make) => cache.get(key) ?? cache.set(key, make()).get(key);
 
 async function stageWithStockTables(mode) {
   const stage = await makeStage(mode);
@@ -21,16 +19,7 @@ async function stageWithStockTables(mode) {
 }
 const stockStageFor = (mode) => once(`stock ${mode}`, () => stageWithStockTables(mode));
 
-async function drawWith(stage, options, ...entities) {
-  const lights = await installAreaLights(stage.app, options);
-  try {
-    return await stage.draw(...entities);
-  } finally {
-    lights.undo();
-  }
-}
-
-const times = (factor, pixels) => pixels.map((value) => factor * value);
+const drawWith = (stage, options, ...entities) => during(installAreaLights(stage.app, options), () => stage.draw(...entities));
 const sum = (pixels) => pixels.reduce((total, value, at) => total + (at % 4 === 3 ? 0 : value), 0);
 
 /** It has its back to the spheres, which the engine's rectangles light as well. */
@@ -93,9 +82,8 @@ const entitiesOf = async (stage, name) => [await stage.spheres(SCENES[name][0]),
 
 export async function measure(mode, name, shadings) {
   const stage = await stageFor(mode);
-  const [truth, entities, errors] = [await truthOf(name), await entitiesOf(stage, name), {}];
-  for (const shading of shadings) errors[shading] = errorPercent(await drawWith(stage, { shading }, ...entities), truth);
-  return errors;
+  const [truth, entities] = [await truthOf(name), await entitiesOf(stage, name)];
+  return byName(shadings, async (shading) => errorPercent(await drawWith(stage, { shading }, ...entities), truth));
 }
 
 /** The stock light's error, as it is and with its highlights made as bright as those of point lights. */
@@ -213,13 +201,6 @@ export async function samplers(mode, shadings) {
   return counts;
 }
 
-async function warningsOf(run) {
-  const [warn, warnings] = [console.warn, []];
-  console.warn = (text) => warnings.push(text);
-  await run().finally(() => (console.warn = warn));
-  return warnings;
-}
-
 /** Materials that cannot be served, in an application that sets no tables, against the stock light with ours. */
 export async function unserved(mode) {
   const [stage, stock] = [await makeStage(mode), await makeStage(mode)];
@@ -245,15 +226,14 @@ export async function unserved(mode) {
   await installAreaLights(stage.app);
   await stage.draw(await stage.spheres(BRUSHED), stage.light());
   const tablesUnasked = stage.app.graphicsDevice.scope.resolve("areaLightsLutTex1").getValue().width > 2;
-  let difference;
-  const warnings = await warningsOf(async () => {
+  const result = await warningsOf(async () => {
     await stage.draw(...entities);
-    for (let tries = 0; !stage.app.renderNextFrame && tries < 500; tries++) await new Promise((resolve) => setTimeout(resolve, 10));
+    for (let tries = 0; !stage.app.renderNextFrame && tries < 500; tries++) await pause(10);
     changeMaterials(entities[0], (material) => material.clearVariants());
-    difference = errorPercent(await stage.draw(...entities), await stock.draw(...(await scene(stock))));
+    return { difference: errorPercent(await stage.draw(...entities), await stock.draw(...(await scene(stock)))) };
   });
   for (const { app } of [stage, stock]) app.destroy();
-  return { tablesUnasked, warnings, difference };
+  return { tablesUnasked, ...result };
 }
 
 export async function litMaterial() {
@@ -264,9 +244,7 @@ export async function litMaterial() {
   const [spheres, light] = [await stage.spheres(), stage.light()];
   for (const instance of instancesOf(spheres)) instance.material = material;
   const stock = await stage.draw(spheres, light);
-  let difference;
-  const warnings = await warningsOf(async () => (difference = errorPercent(await drawWith(stage, {}, spheres, light), stock)));
-  return { warnings, difference };
+  return warningsOf(async () => ({ difference: errorPercent(await drawWith(stage, {}, spheres, light), stock) }));
 }
 
 /** Materials that keep `onUpdateShader` in unusual ways, against a plain one. */
@@ -281,9 +259,8 @@ export async function unusualHooks(mode) {
     const all = (options) => hooks.reduce((result, hook) => hook(result), options);
     Object.defineProperty(material, "onUpdateShader", { get: () => all, set(hook) { hooks.push(hook); } });
   });
-  let locked;
   const lock = (material) => Object.defineProperty(material, "onUpdateShader", { writable: false, configurable: false });
-  const warnings = await warningsOf(async () => (locked = await drawn(lock)));
+  const { locked, warnings } = await warningsOf(async () => ({ locked: await drawn(lock) }));
   return { calls, chaining: errorPercent(chaining, ours), locked: errorPercent(locked, stock), warnings: warnings.length };
 }
 
@@ -297,15 +274,13 @@ export async function glslOnWebgpu() {
   await installAreaLights(stage.app);
   const error = console.error;
   console.error = () => {};
-  const warnings = await warningsOf(() => stage.draw(spheres, stage.light())).finally(() => (console.error = error));
+  const { warnings } = await warningsOf(async () => void (await stage.draw(spheres, stage.light()))).finally(() => (console.error = error));
   stage.app.destroy();
   return warnings;
 }
 
-const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
-
 export async function tableOnWebgpu() {
-  return message(drawWith(await stageFor("WebGPU"), { shading: "table" }));
+  return refusal(drawWith(await stageFor("WebGPU"), { shading: "table" }));
 }
 
 /** A cone, a range and a shadow dim the diffuse light of the stock rectangle and our highlights alike. */
@@ -391,19 +366,19 @@ export async function refusals() {
   const withChanged = async (name, from, to) => {
     const text = chunks.get(name);
     chunks.set(name, text.replaceAll(from, to));
-    return message(installAreaLights(stage.app)).finally(() => chunks.set(name, text));
+    return refusal(installAreaLights(stage.app)).finally(() => chunks.set(name, text));
   };
   const messages = {
     changedHook: await withChanged("clusteredLightPS", "areaDiffuse", "renamed"),
     changedAlpha: await withChanged("lightSpecularAnisoGGXPS", "roughness * roughness", "roughness"),
-    notAnApp: await message(installAreaLights(stage.app.graphicsDevice)),
+    notAnApp: await refusal(installAreaLights(stage.app.graphicsDevice)),
   };
   stage.app.scene.lighting.areaLightsEnabled = false;
-  messages.areaLightsOff = await message(installAreaLights(stage.app));
+  messages.areaLightsOff = await refusal(installAreaLights(stage.app));
   const canvas = document.createElement("canvas");
   const headless = new pc.Application(canvas, { graphicsDevice: new pc.NullGraphicsDevice(canvas) });
-  messages.nullDevice = await message(installAreaLights(headless));
+  messages.nullDevice = await refusal(installAreaLights(headless));
   headless.destroy();
-  messages.destroyed = await message(useIsotropicTables(headless));
+  messages.destroyed = await refusal(useIsotropicTables(headless));
   return messages;
 }

@@ -13,7 +13,7 @@ import { installAreaLights } from "../../src/babylon.js";
 import { draw } from "./babylon-scene.js";
 import { eachScene } from "./scenes.js";
 
-export function webgl(folder, options) {
+export function drawScenes(folder, options) {
   const engine = new Engine(document.createElement("canvas"));
   return eachScene(folder, async (url, _, size) => {
     const scene = new Scene(engine);

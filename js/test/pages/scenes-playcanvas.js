@@ -33,7 +33,7 @@ function rectangle(app, { light, material }) {
   return entity;
 }
 
-export async function webgl(folder, options) {
+export async function drawScenes(folder, options) {
   const canvas = document.createElement("canvas");
   const graphicsDevice = await pc.createGraphicsDevice(canvas, { deviceTypes: ["webgl2"], antialias: false });
   const app = new pc.Application(canvas, { graphicsDevice });

@@ -1,4 +1,5 @@
 // What the engines' pages for `ltcbake scenes` share.
+import { base64 } from "./tools.js";
 
 /**
  * Calls `draw(url, entry, size)` for each scene of the folder at the URL `folder`. It gives linear RGBA floats, with
@@ -9,7 +10,7 @@ export async function eachScene(folder, draw) {
   const pictures = [];
   for (const entry of scenes) {
     const rgb = (await draw(folder + entry.gltf, entry, size)).filter((_, at) => at % 4 < 3);
-    pictures.push([entry.name, btoa(Array.from(new Uint8Array(rgb.buffer), (byte) => String.fromCharCode(byte)).join(""))]);
+    pictures.push([entry.name, base64(rgb)]);
   }
   return pictures;
 }

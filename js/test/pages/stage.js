@@ -14,6 +14,10 @@ export const SPHERES = [0.25, 0.45, 0.7].flatMap((roughness, row) =>
 /** A rectangle that faces the origin: it shines towards cross(halfX, halfY). */
 export const LIGHT = { centre: [6, 4, 8], halfX: [-2.8, 0, 2.1], halfY: [-0.45, 1.875, -0.6], radiance: 5 };
 
+/** A light from the other side, and a large one from behind. */
+export const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
+export const BACK_LIGHT = { centre: [0, 8, -8], halfX: [8, 0, 0], halfY: [0, 4, 4], radiance: 5 };
+
 /** The lights for broad lobes, such as sheen. Each faces the origin, from where the softbox is 80 degrees wide. */
 export const BROAD_LIGHTS = {
   front: LIGHT,
@@ -24,6 +28,31 @@ export const BROAD_LIGHTS = {
 
 /** The limits on the error, in percent: of each shading, of broad lobes, and of a light with a picture. */
 export const LIMITS = { quick: 3, table: 4.5, precise: 1.5, broad: 8, picture: 12 };
+
+/** A sphere's vertices, by glTF's conventions. With `mirrored`, u runs the other way, as on the mirrored half of a model. */
+export function sphereVertices(mirrored) {
+  const [sign, positions, uvs, tangents, indices] = [mirrored ? -1 : 1, [], [], [], []];
+  for (let row = 0; row <= 32; row++) {
+    for (let column = 0; column <= 64; column++) {
+      const [phi, theta, at] = [Math.PI * (column / 32 - 1), (Math.PI * row) / 32, 65 * row + column];
+      positions.push(Math.sin(theta) * Math.sin(phi), Math.cos(theta), Math.sin(theta) * Math.cos(phi));
+      uvs.push(0.5 + sign * (column / 64 - 0.5), row / 32);
+      tangents.push(sign * Math.cos(phi), 0, -sign * Math.sin(phi), sign);
+      if (row < 32 && column < 64) indices.push(at, at + 65, at + 1, at + 1, at + 65, at + 66);
+    }
+  }
+  return { positions, uvs, tangents, indices };
+}
+
+/** A smooth map of 64 x 64 in RGBA bytes. `colour` gives RGB in 0..1 for an angle along u and one along v. */
+export function mapBytes(colour) {
+  const texel = (_, at) => [...colour(((at % 64) * Math.PI) / 32, (Math.floor(at / 64) * Math.PI) / 32), 1];
+  return Uint8Array.from(Array.from({ length: 64 * 64 }, texel).flat(), (value) => Math.round(255 * value));
+}
+
+/** The colours of a map of anisotropy, and of a normal map. */
+export const swirl = (u, v) => [0.5 + 0.5 * Math.cos(u + v), 0.5 + 0.5 * Math.sin(u + v), 0.8 + 0.2 * Math.sin(v)];
+export const bumps = (u, v) => [0.5 + 0.12 * Math.sin(4 * u), 0.5 + 0.12 * Math.sin(3 * v), 1];
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
@@ -46,6 +75,7 @@ export function lightPoints({ centre, halfX, halfY, radiance }, across, up) {
 
 /** 100 x sum |picture - reference| / sum reference, over the colours of two arrays of linear RGBA. */
 export function errorPercent(picture, reference) {
+  if (picture.length !== reference.length) throw new Error(`${picture.length} values are compared with ${reference.length}`);
   let [miss, total] = [0, 0];
   reference.forEach((value, at) => {
     if (at % 4 === 3) return;

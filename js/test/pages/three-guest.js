@@ -2,7 +2,8 @@
 import * as THREE from "three";
 import { installAreaLights, useIsotropicTables } from "../../src/three.js";
 import { errorPercent } from "./stage.js";
-import { makeCamera, rectangle } from "./three-scene.js";
+import { makeCamera, rectangle, render } from "./three-scene.js";
+import { during, pause, times, warningsOf } from "./tools.js";
 
 const SIDE = 32;
 const METAL = { metalness: 1, roughness: 0.6 };
@@ -10,34 +11,19 @@ const camera = makeCamera(THREE);
 const target = new THREE.WebGLRenderTarget(SIDE, SIDE, { type: THREE.FloatType });
 const [renderer, stockRenderer] = [0, 1].map(() => new THREE.WebGLRenderer());
 
-const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const metal = (parameters) => Object.assign(new THREE.MeshStandardMaterial(METAL), parameters);
 const stage = (material = metal()) => new THREE.Scene().add(new THREE.Mesh(new THREE.SphereGeometry(3, 16, 8), material), rectangle(THREE));
 const hooked = (edit, name = "") =>
   metal({ name, onBeforeCompile: (shader) => (shader.fragmentShader = edit(shader.fragmentShader)), customProgramCacheKey: () => String(edit) });
 
 function draw(scene, by = renderer) {
-  const pixels = new Float32Array(4 * SIDE * SIDE);
   by.setRenderTarget(target);
-  by.render(scene, camera);
-  by.readRenderTargetPixels(target, 0, 0, SIDE, SIDE, pixels);
-  return pixels;
+  return render(by, scene, camera);
 }
 
-/** Runs `work` with the lights installed, and adds the warnings to its result. */
-async function installed(work, options, by = renderer) {
-  const [{ warn }, warnings] = [console, []];
-  console.warn = (message) => warnings.push(message);
-  const lights = await installAreaLights(by, options);
-  try {
-    const result = await work();
-    await pause(0);
-    return { ...result, warnings };
-  } finally {
-    lights.undo();
-    console.warn = warn;
-  }
-}
+/** Runs `work` with the lights installed, and adds the warnings to its result. Some come only after the frame. */
+const installed = (work, options, by = renderer) =>
+  warningsOf(() => during(installAreaLights(by, options), async () => Promise.resolve(work()).finally(pause)));
 
 /** Must run before the stock tables are set up. */
 export function stockLightWithoutTables() {
@@ -129,7 +115,7 @@ export async function lifeCycle() {
   ];
   hooks.forEach((onBeforeCompile, at) => {
     Object.assign(later.children[0].material, { onBeforeCompile, needsUpdate: true });
-    differences[`hook ${at}`] = errorPercent(draw(later), ours.map((value) => value * (2 + at)));
+    differences[`hook ${at}`] = errorPercent(draw(later), times(2 + at, ours));
   });
   lights.undo();
   lights.undo();

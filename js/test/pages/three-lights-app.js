@@ -1,7 +1,8 @@
 // The lights in a running app, on either renderer. Each function gives differences in percent, which should be none.
 import { BROAD_LIGHTS, errorPercent } from "./stage.js";
-import { LIGHTS, THREE, camera, colourAt, draw, installed, isWebgl, ltcbake, paint, picture, placed, renderer } from "./three-lights.js";
+import { LIGHTS, colourAt, draw, paint, picture, placed } from "./three-lights.js";
 import { rectangle } from "./three-scene.js";
+import { THREE, camera, installed, isWebgl, ltcbake, renderer } from "./three-stage.js";
 
 export { measure } from "./three-lights.js";
 

@@ -1,42 +1,13 @@
 // The round lights, pictures and barn doors, on either renderer, against its own point lights spread over their surfaces.
-// The page's query chooses the entry, and `fallback` the WebGL back end of the WebGPURenderer.
-import { BROAD_LIGHTS, LIGHT, SIDE, errorPercent } from "./stage.js";
-import { broadSpheres, makeCamera, rectangle, spheres } from "./three-scene.js";
-
-const query = new URLSearchParams(location.search);
-export const isWebgl = !query.has("webgpu");
-export const THREE = await import(isWebgl ? "three" : "three/webgpu");
-export const ltcbake = await import(isWebgl ? "../../src/three.js" : "../../src/three-webgpu.js");
-const { sumOfPoints } = await import(isWebgl ? "./three-reference.js" : "./three-webgpu-reference.js");
-
-export async function makeRenderer() {
-  const made = isWebgl ? new THREE.WebGLRenderer() : await new THREE.WebGPURenderer({ forceWebGL: query.has("fallback") }).init();
-  made.setRenderTarget(new (isWebgl ? THREE.WebGLRenderTarget : THREE.RenderTarget)(SIDE, SIDE, { type: THREE.FloatType }));
-  return made;
-}
-
-export const renderer = await makeRenderer();
-export const camera = makeCamera(THREE);
+import { BROAD_LIGHTS, LIGHT, errorPercent } from "./stage.js";
+import { broadSpheres, rectangle, render, spheres } from "./three-scene.js";
+import { THREE, camera, installed, isWebgl, ltcbake, makeRenderer, renderer, sumOfPoints } from "./three-stage.js";
+import { byName, once } from "./tools.js";
 
 export async function draw(scene, from = camera, by = renderer) {
   // A WebGPURenderer reads a light's colour once a frame.
   if (!isWebgl) await new Promise(requestAnimationFrame);
-  by.render(scene, from);
-  const target = by.getRenderTarget();
-  if (!isWebgl) return by.readRenderTargetPixelsAsync(target, 0, 0, SIDE, SIDE);
-  const pixels = new Float32Array(4 * SIDE * SIDE);
-  by.readRenderTargetPixels(target, 0, 0, SIDE, SIDE, pixels);
-  return pixels;
-}
-
-/** Gives what `run` gives, with the plug-in installed meanwhile. */
-export async function installed(options, run) {
-  const lights = await ltcbake.installAreaLights(renderer, options);
-  try {
-    return await run();
-  } finally {
-    lights.undo();
-  }
+  return render(by, scene, from);
 }
 
 /** Puts a light where one of the stage's is, facing the same way. */
@@ -132,25 +103,15 @@ export const MODELS = {
 };
 
 const referenceRenderer = await makeRenderer();
-const references = {};
-
-/** The picture of a model under a light's points. The lights share a shader, which is slow to compile. */
-export function reference(model, light, from = camera) {
-  references[model.uuid] ??= sumOfPoints(model);
-  return draw(references[model.uuid](asPoints(light)), from, referenceRenderer);
-}
-
-const models = {};
 
 /** The error of each light, on one model. */
 export function measure(name, kinds, options, where = "front") {
-  const model = (models[name] ??= MODELS[name]());
-  return installed(options, async () => {
-    const errors = {};
-    for (const kind of kinds) {
-      const light = LIGHTS[kind](BROAD_LIGHTS[where]);
-      errors[kind] = errorPercent(await draw(new THREE.Scene().add(model, light)), await reference(model, light));
-    }
-    return errors;
-  });
+  const model = once(name, MODELS[name]);
+  // The lights share the reference's shader, which is slow to compile.
+  const underPoints = once(model, () => sumOfPoints(model));
+  const error = async (kind) => {
+    const light = LIGHTS[kind](BROAD_LIGHTS[where]);
+    return errorPercent(await draw(new THREE.Scene().add(model, light)), await draw(underPoints(asPoints(light)), camera, referenceRenderer));
+  };
+  return installed(options, () => byName(kinds, error));
 }

@@ -1,10 +1,27 @@
 // The stage in three.js, for both of its builds. Each function takes the build's module.
-import { CAMERA, LIGHT, SPHERES } from "./stage.js";
+import { CAMERA, LIGHT, SIDE, SPHERES, mapBytes } from "./stage.js";
 
 export function makeCamera(THREE) {
   const camera = new THREE.PerspectiveCamera(CAMERA.fov, 1, 1, 100);
   camera.position.fromArray(CAMERA.position);
   return camera;
+}
+
+/** Gives the renderer a target of floats. Each has its own, as two WebGPURenderers cannot share one. */
+export function withTarget(THREE, renderer, side = SIDE) {
+  renderer.setRenderTarget(new (renderer.isWebGLRenderer ? THREE.WebGLRenderTarget : THREE.RenderTarget)(side, side, { type: THREE.FloatType }));
+  return renderer;
+}
+
+/** Draws a scene or a pipeline, and gives the target's RGBA. A WebGPURenderer gives a promise of it. */
+export function render(renderer, scene, camera) {
+  if (scene.isScene) renderer.render(scene, camera);
+  else scene.render();
+  const target = renderer.getRenderTarget();
+  if (!renderer.isWebGLRenderer) return renderer.readRenderTargetPixelsAsync(target, 0, 0, target.width, target.height);
+  const pixels = new Float32Array(4 * target.width * target.height);
+  renderer.readRenderTargetPixels(target, 0, 0, target.width, target.height, pixels);
+  return pixels;
 }
 
 export function rectangle(THREE, { centre, halfX, halfY, radiance } = LIGHT, colour = 0xffffff) {
@@ -36,16 +53,11 @@ export function spheres(THREE, parameters = {}, geometry = sphereGeometry(THREE)
   return group;
 }
 
-/** A smooth map. `colour` gives RGB in 0..1 for an angle along u and one along v. */
+/** See `mapBytes`. */
 export function makeMap(THREE, colour) {
-  const texel = (_, at) => [...colour(((at % 64) * Math.PI) / 32, (Math.floor(at / 64) * Math.PI) / 32), 1];
-  const bytes = Uint8Array.from(Array.from({ length: 64 * 64 }, texel).flat(), (value) => Math.round(255 * value));
   const { LinearFilter } = THREE;
-  return Object.assign(new THREE.DataTexture(bytes, 64, 64), { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
+  return Object.assign(new THREE.DataTexture(mapBytes(colour), 64, 64), { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
 }
-
-export const swirl = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.5 * Math.cos(u + v), 0.5 + 0.5 * Math.sin(u + v), 0.8 + 0.2 * Math.sin(v)]);
-export const bumps = (THREE) => makeMap(THREE, (u, v) => [0.5 + 0.12 * Math.sin(4 * u), 0.5 + 0.12 * Math.sin(3 * v), 1]);
 
 /** Materials with a broad lobe. Each gives the parameters of the sphere in a row and a column. */
 const BROAD = {

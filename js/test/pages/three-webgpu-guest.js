@@ -4,7 +4,9 @@ import { DynamicLighting } from "three/addons/lighting/DynamicLighting.js";
 import include from "../../built/wgsl.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
 import { errorPercent } from "./stage.js";
-import { camera, draw, drawWith, makeRenderer, renderer, stage, stageOf, stockMethod, stockTables } from "./three-webgpu-stage.js";
+import { camera, draw, drawWith, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
+import { stockMethod, stockTables } from "./three-webgpu-stock.js";
+import { fetchedTables, pause, times, warningsOf } from "./tools.js";
 
 const { Fn, code, float, materialReference, output, vec2, vec3, wgslFn } = THREE.TSL;
 const PARAMETERS = { metalness: 1, anisotropy: 0.6 };
@@ -22,10 +24,9 @@ const withModel = (Model) =>
   };
 
 const stageWith = (Material, parameters) => stageOf(({ roughness }) => new Material({ ...PARAMETERS, roughness, ...parameters }));
-const pause = () => new Promise((done) => setTimeout(done, 50));
 
 /** It must run first, while no table has been fetched. */
-export async function ownLightWithoutTables() {
+export const ownLightWithoutTables = () => warningsOf(async () => {
   class OwnLight extends THREE.PhysicalLightingModel {
     directRectArea(light, builder) {
       stockMethod.call(this, light, builder);
@@ -33,9 +34,6 @@ export async function ownLightWithoutTables() {
   }
   const velvet = () => new (withModel(OwnLight))({ name: "velvet", roughness: 0.4, metalness: 0.5 });
   const shared = (material) => stageOf(() => material);
-  const fetched = () => performance.getEntriesByType("resource").map(({ name }) => name).filter((it) => /built\/(dual|isotropic)/.test(it));
-  const [warnings, warn] = [[], console.warn];
-  console.warn = (message) => warnings.push(message);
   THREE.RectAreaLightNode.setLTC(null);
 
   const served = stage(PARAMETERS);
@@ -43,13 +41,13 @@ export async function ownLightWithoutTables() {
   const textures = renderer.info.memory.textures;
   const lights = await installAreaLights(renderer);
   await draw(served);
-  await pause();
-  const quick = { extraTextures: renderer.info.memory.textures - textures, fetched: fetched() };
+  await pause(50);
+  const quick = { extraTextures: renderer.info.memory.textures - textures, fetched: fetchedTables() };
 
   const scene = shared(velvet());
   const first = await draw(scene);
   await import("../../built/isotropic.js");
-  await pause();
+  await pause(50);
   const later = await draw(scene);
   lights.undo();
   const undone = await draw(served);
@@ -58,9 +56,8 @@ export async function ownLightWithoutTables() {
   const expected = await draw(shared(velvet()));
   const differences = { later: errorPercent(later, expected), undone: errorPercent(undone, await draw(stage(PARAMETERS))) };
   THREE.RectAreaLightNode.setLTC(stockTables);
-  console.warn = warn;
-  return { quick, atFirst: errorPercent(first, expected), differences, warnings };
-}
+  return { quick, atFirst: errorPercent(first, expected), differences };
+});
 
 export async function usersMaterials() {
   class Brighter extends THREE.PhysicalLightingModel {
@@ -90,7 +87,7 @@ export async function usersMaterials() {
     ["brighter", stageWith(withModel(Brighter)), 3],
     ["deferring", stageWith(withModel(Deferring)), 1],
   ]) {
-    differences[name] = errorPercent(await draw(scene), classic.map((value) => scale * value));
+    differences[name] = errorPercent(await draw(scene), times(scale, classic));
   }
   // Black plastic loses no energy to later bounces, so it needs nothing of the engine's `start`.
   const black = { color: 0, metalness: 0, ior: 1 };

@@ -3,14 +3,18 @@ import * as THREE from "three/webgpu";
 import { GLTFExporter } from "three/addons/exporters/GLTFExporter.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
-import { BROAD_LIGHTS, errorPercent } from "./stage.js";
-import { broadSpheres, bumps, rectangle, sphereGeometry, spheres, swirl } from "./three-scene.js";
-import { camera, draw, drawWith, makeRenderer, reference, renderer, stage, stageOf, stockMethod, stockTables } from "./three-webgpu-stage.js";
+import { SECOND_LIGHT, bumps, errorPercent, swirl } from "./stage.js";
+import { errorsOf, reference } from "./three-measure.js";
+import { makeMap, rectangle, sphereGeometry, spheres } from "./three-scene.js";
+import { camera, draw, drawWith, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
+import { stockMethod, stockTables } from "./three-webgpu-stock.js";
+import { refusal } from "./tools.js";
+
+export { broad, leavingZeroAnisotropy, withoutTangents } from "./three-measure.js";
 
 const { context, pass } = THREE.TSL;
 
 const PAINT = { anisotropy: 0.6, metalness: 0.3, color: 0x802010, clearcoat: 1, clearcoatRoughness: 0.3 };
-const SECOND_LIGHT = { centre: [-9, -3, 5], halfX: [1, 0, 1.8], halfY: [0, -1.5, 0], radiance: 6 };
 const FROM_BEHIND = { centre: [0, 7, -9], halfX: [8, 0, 0], halfY: [0, 4, 3], radiance: 5 };
 
 /** The spheres, as a file that went through the engine's loader. */
@@ -26,36 +30,16 @@ const SCENES = {
   spheres: () => stage(),
   "maps, rotation and mirrored UVs": () =>
     stage(
-      { anisotropy: 0.8, anisotropyMap: swirl(THREE), normalMap: bumps(THREE), anisotropyRotation: 0.6 },
+      { anisotropy: 0.8, anisotropyMap: makeMap(THREE, swirl), normalMap: makeMap(THREE, bumps), anisotropyRotation: 0.6 },
       sphereGeometry(THREE, { mirrored: true }),
     ),
   "coated paint under two lights": () =>
-    stage({ ...PAINT, clearcoatNormalMap: bumps(THREE) }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
+    stage({ ...PAINT, clearcoatNormalMap: makeMap(THREE, bumps) }).add(rectangle(THREE, SECOND_LIGHT, 0x80c0ff)),
   "iridescence and retroreflection": () =>
     stage({ anisotropy: 0.6, color: 0x909090, iridescence: 0.8, retroreflectivity: 0.4 }),
 };
 
-export async function measure(name, shadings, fallback = false) {
-  const by = fallback ? await makeRenderer({ forceWebGL: true }) : renderer;
-  const scene = await SCENES[name]();
-  const truth = await reference(scene, by);
-  const errors = { stock: errorPercent(await draw(scene, by), truth) };
-  for (const shading of shadings) errors[shading] = errorPercent(await drawWith({ shading }, scene, by), truth);
-  return errors;
-}
-
-/** The error under each light for broad lobes. */
-export async function broad(material, shading, fallback = false) {
-  const by = fallback ? await makeRenderer({ forceWebGL: true }) : renderer;
-  const lights = await installAreaLights(by, { shading });
-  const [group, errors] = [broadSpheres(THREE, material), {}];
-  for (const [name, light] of Object.entries(BROAD_LIGHTS)) {
-    const scene = new THREE.Scene().add(group, rectangle(THREE, light));
-    errors[name] = errorPercent(await draw(scene, by), await reference(scene, by));
-  }
-  lights.undo();
-  return errors;
-}
+export const measure = async (name, shadings, fallback) => errorsOf(await SCENES[name](), shadings, fallback);
 
 /** A small, far rectangle beside a real PointLight of the same intensity. */
 export async function besidePointLight() {
@@ -65,17 +49,6 @@ export async function besidePointLight() {
   const small = rectangle(THREE, { centre: [120, 0, 160], halfX: [-4, 0, 3], halfY: [0, 1, 0], radiance: 2000 });
   const [ours, theirs] = [small, point].map((light) => new THREE.Scene().add(group.clone(), light));
   return errorPercent(await drawWith({ shading: "precise" }, ours), await draw(theirs));
-}
-
-export async function withoutTangents(fallback) {
-  const by = fallback ? await makeRenderer({ forceWebGL: true }) : renderer;
-  const parameters = { anisotropy: 0.8, anisotropyRotation: 0.7 };
-  const [plain, bare] = [true, false].map((tangents) => stage(parameters, sphereGeometry(THREE, { tangents, mirrored: true })));
-  return errorPercent(await drawWith({}, bare, by), await drawWith({}, plain, by));
-}
-
-export async function leavingZeroAnisotropy() {
-  return errorPercent(await drawWith({}, stage({ anisotropy: 0.01 })), await drawWith({}, stage({ anisotropy: 0 })));
 }
 
 /** A MeshStandardMaterial, beside materials that rectangles do not light. */
@@ -150,16 +123,15 @@ export async function isotropicTables() {
 
 /** It must run last, as a second copy of the engine registers its own nodes for the lights. */
 export async function refusals() {
-  const message = (promise) => promise.then(() => "accepted", (error) => `${error.name}: ${error.message}`);
   delete THREE.PhysicalLightingModel.prototype.directRectArea;
-  const changedEngine = await message(installAreaLights(renderer));
+  const changedEngine = await refusal(installAreaLights(renderer));
   THREE.PhysicalLightingModel.prototype.directRectArea = stockMethod;
 
   const copy = await import(`${import.meta.resolve("three/webgpu")}?copy`);
   return {
     changedEngine,
-    notWebgpu: await message(installAreaLights({ isWebGLRenderer: true })),
-    otherCopy: await message(installAreaLights(new copy.WebGPURenderer())),
-    otherBackEnd: await message(installAreaLights(Object.create(renderer, { backend: { value: {} } }))),
+    notWebgpu: await refusal(installAreaLights({ isWebGLRenderer: true })),
+    otherCopy: await refusal(installAreaLights(new copy.WebGPURenderer())),
+    otherBackEnd: await refusal(installAreaLights(Object.create(renderer, { backend: { value: {} } }))),
   };
 }

@@ -14,6 +14,9 @@ const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  // No request leaves the machine. Intercepting each to that end would slow the thousand modules of an engine.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
 ];
 
 function findChromium() {
@@ -35,13 +38,9 @@ export async function openPage(url, options = {}) {
     // Reading pixels back draws a remark on speed from the driver.
     if (["error", "warning"].includes(message.type()) && !message.text().includes("GPU stall")) problems.push(message.text());
   });
-  await page.route(
-    (target) => target.protocol.startsWith("http") && target.hostname !== "127.0.0.1",
-    (route) => {
-      problems.push(`the page asked for ${route.request().url()}`);
-      return route.abort();
-    },
-  );
+  page.on("request", (request) => {
+    if (/^https?:(?!\/\/127\.0\.0\.1[:/])/.test(request.url())) problems.push(`the page asked for ${request.url()}`);
+  });
   await page.goto(url);
   return { page, problems, close: () => browser.close() };
 }
@@ -49,7 +48,7 @@ export async function openPage(url, options = {}) {
 /**
  * For one test file: returns `call(name, ...arguments)`, which runs that export of test/pages/`module`.js in the browser
  * and gives its result. Any error or warning on the page fails the call. `engines` chooses other versions: see
- * test/pages/index.html.
+ * test/pages/index.html. `call.collectGarbage()` has the page do that.
  */
 export function inBrowser(module, engines = {}) {
   let server, opened;
@@ -61,11 +60,12 @@ export function inBrowser(module, engines = {}) {
     await opened?.close();
     server?.close();
   });
-  return async (name, ...values) => {
+  const call = async (name, ...values) => {
     const run = async ([path, name, values]) => (await import(path))[name](...values);
     const [outcome] = await Promise.allSettled([opened.page.evaluate(run, [`/test/pages/${module}.js`, name, values])]);
     const problems = opened.problems.splice(0).join("\n").slice(0, 4000);
     if (outcome.status === "rejected" || problems) throw new Error([outcome.reason?.message, problems].filter(Boolean).join("\n"));
     return outcome.value;
   };
+  return Object.assign(call, { collectGarbage: () => opened.page.requestGC() });
 }

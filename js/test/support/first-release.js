@@ -1,10 +1,11 @@
 // A table from the first release, where the browser can fetch it.
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { PACKAGE } from "../../tools/serve.js";
 
-const SERVED = "node_modules/.cache/first-release";
+/** Test files run side by side, so each unpacks its own. */
+const SERVED = `node_modules/.cache/first-release/${basename(process.argv[1])}`;
 
 /** Its manifest's URL. Its include is real, in both languages, but its fit is constants, so its highlights are wrong. */
 export function firstReleaseTable() {
