@@ -2,8 +2,8 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D.js";
-import { toHalf } from "../shared/ktx.js";
 import { resolveIsotropic } from "../shared/options.js";
+import { blankTextures } from "../shared/table.js";
 
 /** @typedef {import("@babylonjs/core/scene.js").Scene} Scene */
 /** @typedef {import("../shared/table.js").Texture} Texture */
@@ -48,17 +48,13 @@ export function setStockTables(scene, textures) {
 
 /**
  * The engine draws nothing under an area light until the scene has its tables, even with a shader that reads none. A
- * scene without them gets blanks: a cosine lobe of no strength, with which the stock light lacks only its highlight.
+ * scene without them gets blanks.
  * @param {Scene} scene @returns {void}
  */
 export function reserveStockTables(scene) {
   const tables = stockTables(scene);
   if (tables?.LTC1.isReady() && tables.LTC2.isReady()) return;
-  const filled = (/** @type {number[]} */ texel) => {
-    const halves = texel.map(toHalf);
-    return { width: 64, height: 64, depth: 1, texels: new Uint16Array(64 * 64 * 4).map((_, at) => halves[at % 4]) };
-  };
-  setStockTables(scene, [filled([1, 0, 0, 1]), filled([0, 0, 0, 0])]);
+  setStockTables(scene, blankTextures());
   blank.add(scene);
 }
 

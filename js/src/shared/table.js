@@ -40,3 +40,10 @@ export async function builtInTable() {
 export async function builtInIsotropicTable() {
   return unpack((await import("../../built/isotropic.js")).default);
 }
+
+/** Stand-ins for those two: a cosine lobe of no strength, with which a stock light lacks only its highlight. @returns {[Texture, Texture]} */
+export function blankTextures() {
+  const one = 0x3c00; // as a half float
+  const filled = (/** @type {number[]} */ texel) => ({ width: 64, height: 64, depth: 1, texels: new Uint16Array(64 * 64 * 4).map((_, at) => texel[at % 4]) });
+  return [filled([one, 0, 0, one]), filled([0, 0, 0, 0])];
+}

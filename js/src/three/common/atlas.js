@@ -8,14 +8,9 @@
 import { pictureOf } from "./features.js";
 
 /** @typedef {import("three").Texture} Texture */
-/** @typedef {typeof import("../webgl/parts.js").PARTS} Parts */
+/** @typedef {typeof import("../webgl/parts.js")} Parts */
 
 const SIDE = 1024;
-
-/** The atlas's settings. @param {Parts} three @returns {[number, number, import("three").RenderTargetOptions]} */
-export function atlasSettings(three) {
-  return [SIDE, SIDE, { type: three.HalfFloatType, generateMipmaps: true, minFilter: three.LinearMipmapLinearFilter, depthBuffer: false }];
-}
 
 /** A light keeps its cell for this many frames after its last, so that scenes which take turns do not redraw the atlas. */
 const PATIENCE = 32;
@@ -37,10 +32,11 @@ export const BRIGHTEST = 60000;
 /**
  * What differs between the renderers.
  * @typedef {object} Painter
+ * @property {typeof import("three").RenderTarget} Target The class of what the renderer draws to.
  * @property {boolean} rowsRunDown Whether a target's first row is its top one.
  * @property {(map: Texture) => object} settings More properties for the basic material that copies a map.
- * @property {(scene: import("three").Scene, camera: import("three").Camera) => boolean} draw Renders to the atlas in the
- *   middle of a frame, leaves the renderer as it was, and says whether the pictures arrived.
+ * @property {(scene: import("three").Scene, camera: import("three").Camera, target: any) => boolean} draw Renders to the atlas
+ *   in the middle of a frame, leaves the renderer as it was, and says whether the pictures arrived.
  */
 
 export class Atlas {
@@ -60,9 +56,10 @@ export class Atlas {
 
   /** @param {Parts} three @param {Painter} painter */
   constructor(three, painter) {
-    const { rowsRunDown } = painter;
+    const { rowsRunDown, Target } = painter;
     this.#three = three;
     this.#painter = painter;
+    this.target = new Target(SIDE, SIDE, { type: three.HalfFloatType, generateMipmaps: true, minFilter: three.LinearMipmapLinearFilter, depthBuffer: false });
     this.#scene = new three.Scene();
     this.#camera = new three.OrthographicCamera(0, 1, Number(!rowsRunDown), Number(rowsRunDown), -1, 1);
     this.#geometry = new three.PlaneGeometry(1, 1, 4, 4).translate(0.5, 0.5, 0);
@@ -92,7 +89,7 @@ export class Atlas {
     if (!isStale && wanted.size === this.#cells.size) return;
 
     this.#arrange(wanted);
-    const isDrawn = this.#painter.draw(this.#scene, this.#camera);
+    const isDrawn = this.#painter.draw(this.#scene, this.#camera, this.target);
     for (const [texture, cell] of this.#cells) cell.stamp = isDrawn ? stampOf(texture, render) : undefined;
   }
 
@@ -138,6 +135,6 @@ export class Atlas {
   /** @returns {void} */
   dispose() {
     for (const texture of this.#cells.keys()) this.#forget({ target: texture });
-    this.#geometry.dispose();
+    for (const part of [this.#geometry, this.target]) part.dispose();
   }
 }

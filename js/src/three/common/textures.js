@@ -1,7 +1,7 @@
 // Tables as textures of three.js.
 
 /** @typedef {import("../../shared/table.js").Texture} Texture */
-/** @typedef {typeof import("../webgl/parts.js").PARTS} Three */
+/** @typedef {typeof import("../webgl/parts.js")} Three */
 
 /** @template {import("three").Texture} T @param {Three} three @param {T} texture @returns {T} */
 function filtered({ HalfFloatType, LinearFilter }, texture) {

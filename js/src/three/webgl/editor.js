@@ -2,7 +2,7 @@
 import * as THREE from "three";
 import { resolveIsotropic } from "../../shared/options.js";
 import { warnOfStockLight } from "../../shared/warn.js";
-import { PARTS } from "./parts.js";
+import * as PARTS from "./parts.js";
 import { VARIANT } from "./programs.js";
 import { addLights } from "./shader.js";
 import { isotropicTextures } from "../common/textures.js";

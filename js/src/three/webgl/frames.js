@@ -1,10 +1,9 @@
 // Gives each render the variant of the shaders, the uniforms and the pictures that its lights need.
-import { WebGLRenderTarget } from "three";
-import { Atlas, atlasSettings } from "../common/atlas.js";
+import { Atlas } from "../common/atlas.js";
 import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../common/features.js";
 import { takeCensus } from "./census.js";
 import { makePainter } from "./painter.js";
-import { PARTS } from "./parts.js";
+import * as PARTS from "./parts.js";
 
 /** @typedef {import("three").WebGLRenderer} Renderer */
 
@@ -15,23 +14,13 @@ import { PARTS } from "./parts.js";
 export function followLights(renderer, programs) {
   /** @type {Record<string, import("three").IUniform>} */
   const uniforms = { ltcbakeForms: { value: [] }, ltcbakePlaces: { value: [] }, ltcbakeAtlas: { value: null } };
-  /** @type {{ atlas: Atlas, target: WebGLRenderTarget } | undefined} */
+  /** @type {Atlas | undefined} */
   let pictures;
   let [isBusy, isStopped] = [false, false];
 
-  /** @returns {Atlas} */
-  function atlas() {
-    if (pictures) return pictures.atlas;
-    const target = new WebGLRenderTarget(...atlasSettings(PARTS));
-    uniforms.ltcbakeAtlas.value = target.texture;
-    pictures = { target, atlas: new Atlas(PARTS, makePainter(renderer, target)) };
-    return pictures.atlas;
-  }
-
   /** @returns {void} */
   function freePictures() {
-    pictures?.atlas.dispose();
-    pictures?.target.dispose();
+    pictures?.dispose();
     uniforms.ltcbakeAtlas.value = null;
     pictures = undefined;
   }
@@ -47,13 +36,15 @@ export function followLights(renderer, programs) {
       return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light))];
     });
     if (!lights.some(pictureOf)) return;
+    const atlas = (pictures ??= new Atlas(PARTS, makePainter(renderer)));
+    uniforms.ltcbakeAtlas.value = atlas.target.texture;
     isBusy = true;
     try {
-      atlas().show(lights, frame, frame);
+      atlas.show(lights, frame, frame);
     } finally {
       isBusy = false;
     }
-    uniforms.ltcbakePlaces.value = lights.flatMap((light) => atlas().placeOf(light));
+    uniforms.ltcbakePlaces.value = lights.flatMap((light) => atlas.placeOf(light));
   });
 
   return {

@@ -4,7 +4,7 @@ import { LtcbakeError } from "../../shared/error.js";
 import { resolveIsotropic, resolveOptions } from "../../shared/options.js";
 import { makeEditor } from "./editor.js";
 import { followLights } from "./frames.js";
-import { PARTS } from "./parts.js";
+import * as PARTS from "./parts.js";
 import { Programs } from "./programs.js";
 import { checkEngine } from "./shader.js";
 import { isotropicTextures, tableTexture } from "../common/textures.js";

@@ -1,5 +1,5 @@
 // How a WebGLRenderer draws the atlas of pictures.
-import { Vector4 } from "three";
+import { Vector4, WebGLRenderTarget } from "three";
 import { BRIGHTEST } from "../common/atlas.js";
 
 /** The renderer's own clipping planes are not meant for the atlas. @param {{ fragmentShader: string }} shader @returns {void} */
@@ -9,15 +9,13 @@ function onBeforeCompile(shader) {
     .replace("#include <dithering_fragment>", `gl_FragColor = clamp(gl_FragColor, 0.0, ${BRIGHTEST}.0);`);
 }
 
-/**
- * @param {import("three").WebGLRenderer} renderer @param {import("three").WebGLRenderTarget} target
- * @returns {import("../common/atlas.js").Painter}
- */
-export function makePainter(renderer, target) {
+/** @param {import("three").WebGLRenderer} renderer @returns {import("../common/atlas.js").Painter} */
+export function makePainter(renderer) {
   return {
+    Target: /** @type {any} */ (WebGLRenderTarget),
     rowsRunDown: false,
     settings: () => ({ onBeforeCompile }),
-    draw(scene, camera) {
+    draw(scene, camera, target) {
       const { xr, info, state } = renderer;
       const gl = renderer.getContext();
       const [enabled, autoReset, scissorTest] = [xr.enabled, info.autoReset, gl.isEnabled(gl.SCISSOR_TEST)];

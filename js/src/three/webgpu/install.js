@@ -6,7 +6,7 @@ import { isotropicTextures, tableTexture } from "../common/textures.js";
 import { checkEngine, checkVersion } from "./engine.js";
 import { hookRenderer } from "./hooks.js";
 import { nativeFunctions } from "./native.js";
-import { PARTS } from "./parts.js";
+import * as PARTS from "./parts.js";
 import { areaShading } from "./shading.js";
 import { Studio } from "./studio.js";
 

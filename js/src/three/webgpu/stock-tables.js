@@ -1,20 +1,13 @@
 // Tables for the stock light in an app that has set up none. The engine cannot describe a rectangle without them, even
 // to a shader that reads neither, so it gets stand-ins. They are filled only once a shader binds one.
 import * as THREE from "three/webgpu";
-import { toHalf } from "../../shared/ktx.js";
 import { resolveIsotropic } from "../../shared/options.js";
+import { blankTextures } from "../../shared/table.js";
 import { isotropicTextures } from "../common/textures.js";
-import { PARTS } from "./parts.js";
-
-/** @typedef {import("../../shared/table.js").Texture} Texture */
+import * as PARTS from "./parts.js";
 
 /** Those that may have bound the stand-ins while they were empty. @type {Set<WeakRef<THREE.Renderer>>} */
 const renderers = new Set();
-
-/** @param {number[]} texel @returns {Texture} */
-function uniformTable(texel) {
-  return { width: 64, height: 64, depth: 1, texels: Uint16Array.from({ length: 64 * 64 * 4 }, (_, at) => toHalf(texel[at % 4])) };
-}
 
 /** @param {THREE.DataTexture[]} textures @returns {Promise<void>} */
 async function fill(textures) {
@@ -28,9 +21,9 @@ async function fill(textures) {
   for (const renderer of renderers) for (const texture of textures) renderer.deref()?.initTexture(texture);
 }
 
-/** Until they are filled, they give the diffuse light and no highlight. They outlast `undo()`, which then has a light to go back to. */
+/** They outlast `undo()`, which then has a light to go back to. */
 function setStandIns() {
-  const tables = isotropicTextures(PARTS, [uniformTable([1, 0, 0, 1]), uniformTable([0, 0, 0, 0])]);
+  const tables = isotropicTextures(PARTS, blankTextures());
   const textures = [tables.LTC_HALF_1, tables.LTC_HALF_2];
   const load = () => fill(textures).catch((error) => console.warn(`ltcbake: cannot load tables for the stock area light: ${error}`));
   for (const texture of textures) texture.onUpdate = load;

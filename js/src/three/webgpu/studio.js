@@ -1,9 +1,9 @@
 // The uniforms of a rectangle's barn doors and picture, and the atlas of one renderer.
 import * as THREE from "three/webgpu";
-import { Atlas, atlasSettings } from "../common/atlas.js";
+import { Atlas } from "../common/atlas.js";
 import { doorsOf } from "../common/features.js";
 import { makePainter } from "./painter.js";
-import { PARTS } from "./parts.js";
+import * as PARTS from "./parts.js";
 import { tsl } from "./nodes.js";
 
 /** @typedef {import("./nodes.js").Node} Node */
@@ -14,8 +14,10 @@ const renderUniform = (value, read) => tsl.uniform(value).setGroup(tsl.renderGro
 
 export class Studio {
   #renderer;
-  /** It never changes its texture, which objects that stand still would go on binding. @type {{ atlas: Atlas, target: THREE.RenderTarget, emission: Node } | undefined} */
-  #pictures;
+  /** It never changes its texture, which objects that stand still would go on binding. @type {Atlas | undefined} */
+  #atlas;
+  /** @type {Node} */
+  #emission;
   /** @type {WeakMap<Light, Node>} */
   #doors = new WeakMap();
   /** @type {WeakMap<Light, Node>} */
@@ -35,26 +37,18 @@ export class Studio {
 
   /** @param {Light} light @returns {{ emission: Node, place: Node }} As in studio.glsl. */
   picture(light) {
-    const { atlas, emission } = (this.#pictures ??= this.#makePictures());
+    const atlas = (this.#atlas ??= new Atlas(PARTS, makePainter(this.#renderer)));
     if (!this.#places.has(light)) {
       // A shader's nodes all have this turn before any is read, so the atlas has settled by then.
       const updateBefore = (/** @type {THREE.NodeFrame} */ { frameId, renderId }) => atlas.show([light], frameId, renderId);
       const place = renderUniform(new THREE.Vector3(), () => atlas.placeOf(light));
       this.#places.set(light, Object.assign(place, { updateBeforeType: "render", updateBefore }));
     }
-    return { emission, place: this.#places.get(light) };
-  }
-
-  /** @returns {{ atlas: Atlas, target: THREE.RenderTarget, emission: Node }} */
-  #makePictures() {
-    const target = new THREE.RenderTarget(...atlasSettings(PARTS));
-    const atlas = new Atlas(PARTS, makePainter(this.#renderer, target));
-    return { atlas, target, emission: tsl.texture(target.texture) };
+    return { emission: (this.#emission ??= tsl.texture(atlas.target.texture)), place: this.#places.get(light) };
   }
 
   /** @returns {void} */
   dispose() {
-    this.#pictures?.atlas.dispose();
-    this.#pictures?.target.dispose();
+    this.#atlas?.dispose();
   }
 }
