@@ -10,8 +10,8 @@ import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
 import webpack from "webpack";
-import { PACKAGE, serve } from "../tools/serve.js";
-import { openPage } from "./support/browser.js";
+import { PACKAGE } from "../tools/serve.js";
+import { openFolder, openPage } from "./support/browser.js";
 
 const project = mkdtempSync(join(tmpdir(), "ltcbake-"));
 const ENTRIES = ["three", "three-webgpu", "babylon", "playcanvas"];
@@ -41,8 +41,9 @@ before(() => {
 });
 after(() => rmSync(project, { recursive: true, force: true }));
 
-async function check(url, close) {
-  const opened = await openPage(url, { viewport: { width: 200, height: 200 } });
+const SMALL = { viewport: { width: 200, height: 200 } };
+
+async function check(opened) {
   try {
     await opened.page.waitForFunction(() => document.title, null, { timeout: 60_000 }).catch(() => assert.fail(opened.problems.join("\n")));
     const { tall, wide } = JSON.parse(await opened.page.title());
@@ -52,14 +53,11 @@ async function check(url, close) {
     const loaded = await opened.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).join(" "));
     assert.doesNotMatch(loaded, /dual|isotropic|wgsl|now-glsl/);
   } finally {
-    await Promise.all([opened.close(), close()]);
+    await opened.close();
   }
 }
 
-test("the snippet runs with an import map", async () => {
-  const { url, close } = await serve(project);
-  await check(`${url}map.html`, close);
-});
+test("the snippet runs with an import map", async () => check(await openFolder(project, "map.html", SMALL)));
 
 test("the snippet runs from a webpack build", async () => {
   const output = { path: join(project, "packed"), filename: "main.js" };
@@ -67,8 +65,7 @@ test("the snippet runs from a webpack build", async () => {
   const stats = await promisify(webpack)({ mode: "production", context: project, entry: "./main.js", output, optimization, performance: false });
   assert.ok(!stats.hasErrors() && !stats.hasWarnings(), stats.toString("errors-warnings"));
   cpSync(join(project, "index.html"), join(output.path, "index.html"));
-  const { url, close } = await serve(output.path);
-  await check(url, close);
+  await check(await openFolder(output.path, "", SMALL));
 });
 
 test("an app that shades quickly loads under 30 kB of the package, gzipped", async (context) => {
@@ -94,13 +91,12 @@ test("a bundler still drops the parts of three.js that an app does not use", asy
 
 test("the snippet runs in Vite's development server", async () => {
   const server = await (await createServer({ root: project, logLevel: "error", server: { host: "127.0.0.1", port: 0 } })).listen();
-  await check(server.resolvedUrls.local[0], () => server.close());
+  await openPage(server.resolvedUrls.local[0], SMALL).then(check).finally(() => server.close());
 });
 
 test("the snippet runs from a Vite build", async () => {
   await build({ root: project, logLevel: "error" });
-  const { url, close } = await serve(join(project, "dist"));
-  await check(url, close);
+  await check(await openFolder(join(project, "dist"), "", SMALL));
 });
 
 test("tools can read the archive's package.json", () => {

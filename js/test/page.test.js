@@ -1,21 +1,19 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { PACKAGE, serve } from "../tools/serve.js";
-import { openPage } from "./support/browser.js";
+import { PACKAGE } from "../tools/serve.js";
+import { openFolder } from "./support/browser.js";
 
-let server, opened, page;
+let opened, page;
 const status = async () => (await page.getByRole("status").filter({ hasNotText: "Loading" }).textContent()) ?? "";
 const picture = async () => (await page.locator("main").screenshot()).toString("base64");
 
 before(async () => {
-  server = await serve(PACKAGE);
-  opened = await openPage(`${server.url}page/`, { viewport: { width: 320, height: 480 } });
+  opened = await openFolder(PACKAGE, "page/", { viewport: { width: 320, height: 480 } });
   page = opened.page;
   assert.match(await status(), /^Showing a kettle/);
 });
 after(async () => {
   await opened?.close();
-  server?.close();
   assert.deepEqual(opened.problems, []);
 });
 

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build } from "vite";
-import { PACKAGE, serve } from "../tools/serve.js";
-import { openPage } from "./support/browser.js";
+import { PACKAGE } from "../tools/serve.js";
+import { openFolder } from "./support/browser.js";
 
 async function bundle(outDir) {
   const recipe = readFileSync(join(PACKAGE, "README.md"), "utf8").split("```jsx\n")[1].split("```")[0];
@@ -29,9 +29,7 @@ test("the recipe lights a canvas that draws on demand, text with standard materi
   const folder = mkdtempSync(join(tmpdir(), "ltcbake-"));
   context.after(() => rmSync(folder, { recursive: true, force: true }));
   await bundle(folder);
-  const server = await serve(folder);
-  context.after(server.close);
-  const { page, problems, close } = await openPage(server.url);
+  const { page, problems, close } = await openFolder(folder, "");
   context.after(close);
 
   const until = (bright) =>

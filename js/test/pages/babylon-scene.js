@@ -16,17 +16,23 @@ import { pause } from "./tools.js";
 /** A vector of the stage in the scene's own space. */
 export const inScene = (scene, [x, y, z]) => new Vector3(x, y, scene.useRightHandedSystem ? z : -z);
 
-export function emptyScene(engine, { leftHanded = false } = {}) {
+export function blackScene(engine) {
   const scene = new Scene(engine);
-  scene.useRightHandedSystem = !leftHanded;
   scene.clearColor.set(0, 0, 0, 1);
   // Materials then write linear colour.
   scene.imageProcessingConfiguration.applyByPostProcess = true;
+  return scene;
+}
+
+const FLOATS = { type: Constants.TEXTURETYPE_FLOAT, samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
+export const floatTarget = (scene, side) => new RenderTargetTexture("picture", side, scene, FLOATS);
+
+export function emptyScene(engine, { leftHanded = false } = {}) {
+  const scene = Object.assign(blackScene(engine), { useRightHandedSystem: !leftHanded });
   const camera = new FreeCamera("camera", inScene(scene, CAMERA.position), scene);
   camera.setTarget(Vector3.Zero());
   camera.fov = (CAMERA.fov * Math.PI) / 180;
-  const format = { type: Constants.TEXTURETYPE_FLOAT, samplingMode: Constants.TEXTURE_NEAREST_SAMPLINGMODE };
-  camera.outputRenderTarget = new RenderTargetTexture("picture", SIDE, scene, format);
+  camera.outputRenderTarget = floatTarget(scene, SIDE);
   return scene;
 }
 

@@ -7,7 +7,7 @@ import { flipped, once, unpresentedCanvas } from "./tools.js";
 const SHAPES = { rectangle: pc.LIGHTSHAPE_RECT, disk: pc.LIGHTSHAPE_DISK, sphere: pc.LIGHTSHAPE_SPHERE };
 
 /** An application that draws linear floats. `mode` is "clustered", "unclustered" or "WebGPU", which is always clustered. */
-export async function makeStage(mode) {
+export async function makeStage(mode, side = SIDE) {
   const deviceTypes = [mode === "WebGPU" ? "webgpu" : "webgl2"];
   const canvas = mode === "WebGPU" ? unpresentedCanvas() : document.createElement("canvas");
   const graphicsDevice = await pc.createGraphicsDevice(canvas, { deviceTypes, antialias: false });
@@ -16,7 +16,7 @@ export async function makeStage(mode) {
   app.scene.clusteredLightingEnabled = mode !== "unclustered";
   Object.assign(app.scene.lighting, { areaLightsEnabled: true, shadowsEnabled: false });
 
-  const colorBuffer = new pc.Texture(graphicsDevice, { width: SIDE, height: SIDE, format: pc.PIXELFORMAT_RGBA32F, mipmaps: false });
+  const colorBuffer = new pc.Texture(graphicsDevice, { width: side, height: side, format: pc.PIXELFORMAT_RGBA32F, mipmaps: false });
   const renderTarget = new pc.RenderTarget({ colorBuffer });
   const camera = new pc.Entity("camera", app);
   const linear = { toneMapping: pc.TONEMAP_NONE, gammaCorrection: pc.GAMMA_NONE, clearColor: pc.Color.BLACK };
@@ -26,10 +26,15 @@ export async function makeStage(mode) {
 
   return {
     app,
+    camera,
 
     /** See `spheresUrl`. */
-    async spheres(parameters) {
-      const asset = new pc.Asset("spheres", "container", { url: spheresUrl(parameters), filename: "spheres.gltf" });
+    spheres(parameters) {
+      return this.load(spheresUrl(parameters), "spheres.gltf");
+    },
+
+    async load(url, filename) {
+      const asset = new pc.Asset("model", "container", { url, filename });
       app.assets.add(asset);
       await new Promise((resolve, reject) => {
         asset.once("load", resolve);
@@ -65,8 +70,8 @@ export async function makeStage(mode) {
       } finally {
         for (const entity of entities) entity.enabled = false;
       }
-      const data = new Float32Array(4 * SIDE * SIDE);
-      const pixels = await colorBuffer.read(0, 0, SIDE, SIDE, { renderTarget, data, immediate: true });
+      const data = new Float32Array(4 * side * side);
+      const pixels = await colorBuffer.read(0, 0, side, side, { renderTarget, data, immediate: true });
       return graphicsDevice.isWebGPU ? flipped(pixels) : pixels;
     },
   };

@@ -1,8 +1,9 @@
 // The scenes of `ltcbake scenes` in PlayCanvas, whose materials and lights are not glTF's until they are converted.
 import * as pc from "playcanvas";
 import { installAreaLights } from "../../src/playcanvas.js";
-import { changeMaterials } from "./playcanvas-scene.js";
+import { changeMaterials, makeStage } from "./playcanvas-scene.js";
 import { eachScene } from "./scenes.js";
+import { once } from "./tools.js";
 
 /** The engine's own Fresnel term does not rise above the largest channel of F0. */
 const SCHLICK = `
@@ -33,26 +34,14 @@ function rectangle(app, { light, material }) {
   return entity;
 }
 
-export async function drawScenes(folder, options) {
-  const canvas = document.createElement("canvas");
-  const graphicsDevice = await pc.createGraphicsDevice(canvas, { deviceTypes: ["webgl2"], antialias: false });
-  const app = new pc.Application(canvas, { graphicsDevice });
-  app.scene.clusteredLightingEnabled = false;
-  await installAreaLights(app, options);
+export function drawScenes(folder, options) {
   return eachScene(folder, async (url, entry, size) => {
-    const asset = await new Promise((resolve, reject) => {
-      app.assets.loadFromUrl(url, "container", (error, loaded) => (error ? reject(new Error(error)) : resolve(loaded)));
-    });
-    const root = changeMaterials(asset.resource.instantiateRenderEntity(), convert);
-    root.findByName("light").addChild(rectangle(app, entry));
-    const colorBuffer = new pc.Texture(graphicsDevice, { width: size, height: size, format: pc.PIXELFORMAT_RGBA32F, mipmaps: false });
-    const renderTarget = new pc.RenderTarget({ colorBuffer });
-    const linear = { toneMapping: pc.TONEMAP_NONE, gammaCorrection: pc.GAMMA_NONE, clearColor: pc.Color.BLACK };
-    Object.assign(root.findComponent("camera"), { enabled: true, renderTarget, ...linear });
-    app.root.addChild(root);
-    app.render();
-    const pixels = await colorBuffer.read(0, 0, size, size, { renderTarget, data: new Float32Array(4 * size * size), immediate: true });
-    root.destroy();
-    return pixels;
+    const stage = await once("stage", () => makeStage("unclustered", size));
+    await once("lights", () => installAreaLights(stage.app, options));
+    const root = changeMaterials(await stage.load(url, entry.gltf), convert);
+    root.findByName("light").addChild(rectangle(stage.app, entry));
+    const { renderTarget, toneMapping, gammaCorrection, clearColor } = Object.assign(stage.camera, { enabled: false }).camera;
+    Object.assign(root.findComponent("camera"), { enabled: true, renderTarget, toneMapping, gammaCorrection, clearColor });
+    return stage.draw(root);
   });
 }

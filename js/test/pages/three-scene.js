@@ -15,7 +15,7 @@ export function withTarget(THREE, renderer, side = SIDE) {
 
 /** Draws a scene or a pipeline, and gives the target's RGBA. A WebGPURenderer gives a promise of it. */
 export function render(renderer, scene, camera) {
-  if (scene.isScene) renderer.render(scene, camera);
+  if (scene.isObject3D) renderer.render(scene, camera);
   else scene.render();
   const target = renderer.getRenderTarget();
   if (!renderer.isWebGLRenderer) return renderer.readRenderTargetPixelsAsync(target, 0, 0, target.width, target.height);

@@ -45,21 +45,22 @@ export async function openPage(url, options = {}) {
   return { page, problems, close: () => browser.close() };
 }
 
+/** As `openPage`, for a path in a folder that is served until `close()`. */
+export async function openFolder(folder, path, options) {
+  const server = await serve(folder);
+  const opened = await openPage(server.url + path, options).catch((error) => (server.close(), Promise.reject(error)));
+  return { ...opened, close: () => opened.close().finally(server.close) };
+}
+
 /**
  * For one test file: returns `call(name, ...arguments)`, which runs that export of test/pages/`module`.js in the browser
  * and gives its result. Any error or warning on the page fails the call. `engines` chooses other versions: see
  * test/pages/index.html. `call.collectGarbage()` has the page do that.
  */
 export function inBrowser(module, engines = {}) {
-  let server, opened;
-  before(async () => {
-    server = await serve(PACKAGE);
-    opened = await openPage(`${server.url}test/pages/index.html?${new URLSearchParams(engines)}`);
-  });
-  after(async () => {
-    await opened?.close();
-    server?.close();
-  });
+  let opened;
+  before(async () => (opened = await openFolder(PACKAGE, `test/pages/index.html?${new URLSearchParams(engines)}`)));
+  after(() => opened?.close());
   const call = async (name, ...values) => {
     const run = async ([path, name, values]) => (await import(path))[name](...values);
     const [outcome] = await Promise.allSettled([opened.page.evaluate(run, [`/test/pages/${module}.js`, name, values])]);
