@@ -10,6 +10,7 @@ const SIGNATURES = {
   ltcRectDiffuseColour: "sampler2D emission",
   ltcbakeReflectedColour: "sampler2D emission",
   ltcbakeScatteredColour: "sampler2D emission",
+  FetchDiffuseFilteredTexture: "sampler2D emission",
 };
 const START = "// The text starts here.\n";
 

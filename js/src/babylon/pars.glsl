@@ -75,3 +75,11 @@ mat3 ltcbakeWorldToCosine(LtcbakeSurface surface, LtcbakeLight light) {
     return mat3(addView[0] * unstretch, addView[1] * unstretch, addView[2] * unstretch) * surface.frame;
 #endif
 }
+
+// The colour that a lobe sees of an emission texture. The engine's filter reads it, as the engine has prepared it.
+vec3 ltcbakeEmission(sampler2D emission, mat3 worldToCosine, LtcbakeLight light) {
+    vec3 c = worldToCosine * light.centre;
+    vec3 x = worldToCosine * light.width;
+    vec3 y = worldToCosine * light.height;
+    return FetchDiffuseFilteredTexture(emission, c + x - y, c - x - y, c - x + y, c + x + y);
+}

@@ -84,10 +84,7 @@ LtcbakeSurface ltcbakeLayer(vec3 normal, float gloss) {
     alpha = mix(alpha, alpha * alpha, smoothstep(0.0, 0.25, strength));
 #endif
     vec2 alphas = vec2(mix(alpha, 1.0, dAnisotropy * dAnisotropy), max(alpha, 0.001));
-    // Without vertex tangents the frame's axes are scaled by the UV map's stretch, which would skew a rotation.
-    vec3 x = ltcDirection(dTBN[0]);
-    vec3 y = ltcDirection(dTBN[1] - x * dot(dTBN[1], x));
-    return ltcbakeSurface(normal, x * dAnisotropyRotation.x + y * dAnisotropyRotation.y, dViewDirW, alphas);
+    return ltcbakeSurface(normal, ltcbakeTurned(dTBN[0], dTBN[1], dAnisotropyRotation), dViewDirW, alphas);
 #else
     return ltcbakeSurface(normal, vec3(0.0), dViewDirW, vec2(alpha));
 #endif

@@ -20,3 +20,10 @@ vec3 ltcbakeSphere(LtcbakeSurface surface, vec3 centre, float radius) {
 vec3 ltcbakeTube(LtcbakeSurface surface, vec3 centre, vec3 halfAxis, float radius) {
     return ltcbakeLine(surface, surface.frame * (centre - halfAxis), surface.frame * (centre + halfAxis), radius).zxy;
 }
+
+// A direction in a surface. Without vertex tangents, engines scale the axes of their frame by the UV map's stretch, which
+// would turn a rotated direction too far or not far enough.
+vec3 ltcbakeTurned(vec3 tangent, vec3 bitangent, vec2 direction) {
+    vec3 x = ltcDirection(tangent);
+    return x * direction.x + ltcDirection(bitangent - x * dot(bitangent, x)) * direction.y;
+}

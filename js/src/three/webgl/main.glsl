@@ -2,7 +2,7 @@
 // as a point light. shader.js defines the LTCBAKE_ macros, which say what that function does in this version.
 {
 #ifdef USE_ANISOTROPY
-    vec3 brushing = ltcbakeTangent(tbn, anisotropyV);
+    vec3 brushing = ltcbakeTurned(tbn[0], tbn[1], anisotropyV);
     vec2 alphas = vec2(material.alphaT, pow2(material.roughness));
 #else
     vec3 brushing = vec3(0.0);

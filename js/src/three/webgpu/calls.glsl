@@ -1,15 +1,13 @@
 // The functions that native.js calls, in types that three.js's nodes can pass. Each goes into a shader by itself.
 
-// Without vertex tangents, three.js scales the axes of its frame by the UV map's stretch, which turns a rotated direction
-// too far or not far enough. This finds the direction's coordinates in that frame, and applies them to unit axes.
+// As ltcbakeTurned, for a direction that three.js has already taken into its stretched frame.
 vec3 ltcbakeUnstretch(vec3 direction, vec3 tangent, vec3 bitangent) {
     vec3 normal = cross(tangent, bitangent);
     if (dot(normal, normal) < 1e-12) {
         return direction;
     }
-    vec3 x = ltcDirection(tangent);
-    vec3 y = ltcDirection(bitangent - x * dot(bitangent, x));
-    return ltcDirection(x * dot(cross(direction, bitangent), normal) + y * dot(cross(tangent, direction), normal));
+    vec2 turn = vec2(dot(cross(direction, bitangent), normal), dot(cross(tangent, direction), normal));
+    return ltcDirection(ltcbakeTurned(tangent, bitangent, turn));
 }
 
 // Spreads directions over a rectangle, and returns their number.
