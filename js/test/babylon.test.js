@@ -107,7 +107,7 @@ describe("the newest Babylon.js", () => {
   check("recorded draws are reused, and snapshots follow an install and an undo", ["recordedDraws"], ({ differences, rebinds, recording }) =>
     rebinds[0] === false && rebinds[1] === false && recording && allBelow(differences, 0.001));
   check("a material that does not announce its shaders keeps the stock light, with one warning", ["silentMaterial"], (it) =>
-    it.difference === 0 && it.warnings.length === 1);
+    Math.max(...it.differences) === 0 && it.warnings.length === 1);
   check("installing and undoing again leaves no more shaders or observers behind", ["leftBehind"], ([first, , last]) =>
     last[0] <= first[0] && last[1] <= first[1]);
   check("a material that forces GLSL on WebGPU keeps the stock light", ["forcedGlsl"], ({ edited, warnings }) =>

@@ -1,7 +1,6 @@
 // Folders that users baked, with this release and with the first.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { loadTable } from "../src/index.js";
@@ -10,6 +9,7 @@ import { resolveIsotropic, resolveOptions } from "../src/shared/options.js";
 import { ltcbake } from "../tools/ltcbake.js";
 import { PACKAGE, serve } from "../tools/serve.js";
 import { inBrowser } from "./support/browser.js";
+import { firstReleaseTable } from "./support/first-release.js";
 
 // The browser is served the package, so the folders lie inside it.
 const SERVED = "node_modules/.cache/folder-test";
@@ -21,7 +21,7 @@ let server;
 function bake(name, config) {
   writeFileSync(join(FOLDER, "config.toml"), `name = "${name}"\n${config}`);
   ltcbake(["build", join(FOLDER, "config.toml"), "--out", FOLDER, "--quiet"]);
-  return `${server.url}${name}.json`;
+  return `${server.url}${SERVED}/${name}.json`;
 }
 
 const edit = (name, change) => writeFileSync(join(FOLDER, name), change(readFileSync(join(FOLDER, name), "latin1")), "latin1");
@@ -29,8 +29,7 @@ const edit = (name, change) => writeFileSync(join(FOLDER, name), change(readFile
 before(async () => {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
-  execFileSync("tar", ["-xzf", join(PACKAGE, "../tests/fixtures/format-1.tar.gz")], { cwd: FOLDER });
-  server = await serve(FOLDER);
+  server = await serve(PACKAGE);
 });
 after(() => server?.close());
 
@@ -56,12 +55,11 @@ test("a user's own table shades in an engine", async () => {
 });
 
 test("the first release's folders open, and its compact table shades", async () => {
-  const manifest = (folder) => `${folder}/${readdirSync(join(FOLDER, folder)).find((name) => name.endsWith(".json"))}`;
-  const tables = await Promise.all(["compact", "paper", "isotropic", "layered"].map((folder) => loadTable(server.url + manifest(folder))));
+  const tables = await Promise.all(["compact", "paper", "isotropic", "layered"].map((folder) => loadTable(new URL(firstReleaseTable(folder), server.url))));
   assert.deepEqual(tables.map((table) => table.textures.length), [1, 3, 2, 2]);
   // Its fit was replaced by constants, so it only has to compile and give a finite, different picture.
-  assert.ok((await call("ownTable", `/${SERVED}/${manifest("compact")}`)) > 10);
-  const difference = await call("ownTableInStudio", `/${SERVED}/${manifest("compact")}`);
+  assert.ok((await call("ownTable", firstReleaseTable())) > 10);
+  const difference = await call("ownTableInStudio", firstReleaseTable());
   assert.ok(difference > 1 && difference < 50, `${difference} %`);
 });
 

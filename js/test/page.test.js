@@ -8,7 +8,8 @@ const status = async () => (await page.getByRole("status").filter({ hasNotText: 
 const picture = async () => (await page.locator("main").screenshot()).toString("base64");
 
 before(async () => {
-  opened = await openFolder(PACKAGE, "page/", { viewport: { width: 320, height: 480 } });
+  // The layout is a phone's. The pixels are fewer, because a software GPU takes seconds over a frame of this model.
+  opened = await openFolder(PACKAGE, "page/", { viewport: { width: 320, height: 480 }, deviceScaleFactor: 0.25 });
   page = opened.page;
   assert.match(await status(), /^Showing a kettle/);
 });

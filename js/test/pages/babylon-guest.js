@@ -24,6 +24,16 @@ async function installedFirst(setup = {}, engine = webgl) {
   return scene;
 }
 
+/** How far a dressed scene is from the stock picture, under the plug-in and under a second install, and the warnings. */
+async function againstStock(dress) {
+  const stock = await draw(dress(await stage()));
+  return warningsOf(async () => {
+    const scene = dress(await installedFirst());
+    rectangle(scene);
+    return { differences: [errorPercent(await draw(scene), stock), errorPercent(await drawWith({}, scene), stock)] };
+  });
+}
+
 /** It must be the first call on its page. */
 export async function tablesFetched() {
   performance.setResourceTimingBufferSize(1e4);
@@ -240,13 +250,7 @@ export async function unserved(withOpenPbr) {
     gutted.slice(2).forEach((mesh) => mesh.dispose());
     return scene;
   };
-  const stock = await draw(dress(await stage()));
-  return warningsOf(async () => {
-    const scene = dress(await installedFirst());
-    rectangle(scene);
-    const first = errorPercent(await draw(scene), stock);
-    return { differences: [first, errorPercent(await drawWith({}, scene), stock)] };
-  });
+  return againstStock(dress);
 }
 
 /** Like the classes of "@babylonjs/materials", it tells no observer of its shaders. */
@@ -266,12 +270,7 @@ export async function silentMaterial() {
     scene.meshes.forEach((mesh) => (mesh.material = material));
     return scene;
   };
-  const stock = await draw(dress(await stage()));
-  return warningsOf(async () => {
-    const scene = dress(await installedFirst());
-    rectangle(scene);
-    return { difference: errorPercent(await draw(scene), stock) };
-  });
+  return againstStock(dress);
 }
 
 /** The engine's count of shaders, and the observers of every material's making, after each install and undo. */

@@ -174,9 +174,9 @@ export async function changingLight(mode) {
   return results;
 }
 
-const matte = async (stage) => {
+/** The spheres in one material, which by default is the engine's matte one. */
+const inOneMaterial = async (stage, material = new pc.StandardMaterial()) => {
   const spheres = await stage.spheres();
-  const material = new pc.StandardMaterial();
   for (const instance of instancesOf(spheres)) instance.material = material;
   return spheres;
 };
@@ -184,13 +184,13 @@ const matte = async (stage) => {
 /** The engine's default material, without tables, against the stock light with them. */
 export async function matteDisk(mode) {
   const [stage, stock, disk] = [await stageFor(mode), await stockStageFor(mode), { ...LIGHT, shape: "disk" }];
-  return errorPercent(await drawWith(stage, {}, await matte(stage), stage.light(disk)), await stock.draw(await matte(stock), stock.light(disk)));
+  return errorPercent(await drawWith(stage, {}, await inOneMaterial(stage), stage.light(disk)), await stock.draw(await inOneMaterial(stock), stock.light(disk)));
 }
 
 /** The textures that the last draw could read, for the stock light and each shading, on metal and on a matte material. */
 export async function samplers(mode, shadings) {
   const [stage, counts] = [await stageFor(mode), {}];
-  for (const [name, spheres] of Object.entries({ metal: await stage.spheres(BRUSHED), matte: await matte(stage) })) {
+  for (const [name, spheres] of Object.entries({ metal: await stage.spheres(BRUSHED), matte: await inOneMaterial(stage) })) {
     await stage.draw(spheres, stage.light());
     counts[name] = { stock: texturesOfLastDraw(stage.app.graphicsDevice) };
     for (const shading of shadings) {
@@ -241,8 +241,7 @@ export async function litMaterial() {
   const shaderChunkGLSL = `#include "litShaderCorePS"
     void evaluateFrontend() { litArgs_albedo = vec3(1.0); litArgs_worldNormal = dVertexNormalW; litArgs_opacity = 1.0; }`;
   const material = Object.assign(new pc.LitMaterial(), { name: "mine", shaderChunkGLSL });
-  const [spheres, light] = [await stage.spheres(), stage.light()];
-  for (const instance of instancesOf(spheres)) instance.material = material;
+  const [spheres, light] = [await inOneMaterial(stage, material), stage.light()];
   const stock = await stage.draw(spheres, light);
   return warningsOf(async () => ({ difference: errorPercent(await drawWith(stage, {}, spheres, light), stock) }));
 }

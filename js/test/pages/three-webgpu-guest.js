@@ -4,9 +4,9 @@ import { DynamicLighting } from "three/addons/lighting/DynamicLighting.js";
 import include from "../../built/wgsl.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
 import { errorPercent } from "./stage.js";
-import { camera, draw, drawWith, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
+import { camera, draw, drawWith, installed, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
 import { stockMethod, stockTables } from "./three-webgpu-stock.js";
-import { fetchedTables, pause, times, warningsOf } from "./tools.js";
+import { byName, fetchedTables, pause, times, warningsOf } from "./tools.js";
 
 const { Fn, code, float, materialReference, output, vec2, vec3, wgslFn } = THREE.TSL;
 const PARAMETERS = { metalness: 1, anisotropy: 0.6 };
@@ -123,12 +123,7 @@ export async function bindings() {
     const { fragmentShader } = await renderer.debug.getShaderAsync(scene, camera, scene.children[0].children[0]);
     return [/texture_/, /sampler/].map((type) => fragmentShader.match(new RegExp(`@binding.*: ${type.source}`, "g")).length);
   }
-  const counts = { stock: await count() };
-  for (const shading of ["quick", "table"]) {
-    const lights = await installAreaLights(renderer, { shading });
-    counts[shading] = await count().finally(lights.undo);
-  }
-  return counts;
+  return { stock: await count(), ...(await byName(["quick", "table"], (shading) => installed({ shading }, count))) };
 }
 
 export async function leftovers() {

@@ -6,7 +6,7 @@ import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js
 import { SECOND_LIGHT, bumps, errorPercent, swirl } from "./stage.js";
 import { errorsOf, reference } from "./three-measure.js";
 import { makeMap, rectangle, sphereGeometry, spheres } from "./three-scene.js";
-import { camera, draw, drawWith, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
+import { camera, draw, drawWith, installed, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
 import { stockMethod, stockTables } from "./three-webgpu-stock.js";
 import { refusal } from "./tools.js";
 
@@ -96,9 +96,9 @@ export async function postProcessing() {
   const nextFrame = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
   const stock = await draw(pipeline);
   await nextFrame();
-  const installed = errorPercent(await drawWith({}, pipeline), await drawWith({}, scene));
+  const served = errorPercent(await drawWith({}, pipeline), await drawWith({}, scene));
   await nextFrame();
-  return { installed, undone: errorPercent(await draw(pipeline), stock) };
+  return { served, undone: errorPercent(await draw(pipeline), stock) };
 }
 
 /** A recorded BundleGroup, through an installation with a table and its undoing. */
@@ -106,10 +106,8 @@ export async function bundles() {
   const [plain, scene] = [stage({ anisotropy: 0.7 }), stage({ anisotropy: 0.7 })];
   scene.add(new THREE.BundleGroup().add(scene.children[0]));
   const stock = await draw(scene);
-  const lights = await installAreaLights(renderer, { shading: "table" });
-  const installed = errorPercent(await draw(scene), await draw(plain));
-  lights.undo();
-  return { installed, undone: errorPercent(await draw(scene), stock) };
+  const served = await installed({ shading: "table" }, async () => errorPercent(await draw(scene), await draw(plain)));
+  return { served, undone: errorPercent(await draw(scene), stock) };
 }
 
 export async function isotropicTables() {
