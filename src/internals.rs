@@ -13,8 +13,8 @@ pub use crate::format::emit::{FORMAT_VERSION, encode_ktx2, glue_to_wgsl};
 pub use crate::format::keys::Prefix;
 pub use crate::format::table::Lobe;
 pub use crate::gpu::shader::{Shader, compile, source};
-pub use crate::gpu::{Canvas, DeviceOptions, Gpu};
-pub use crate::truth::measures::{error_percent, screen_errors};
+pub use crate::gpu::{Buffer, Canvas, DeviceOptions, Gpu, Pipeline, Work};
+pub use crate::truth::measures::{error_percent, screen_errors, screen_level};
 pub use crate::truth::*;
 
 /// The test scenes.
