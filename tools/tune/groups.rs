@@ -89,7 +89,7 @@ pub const GROUPS: &[Group] = &[
         patterns: &[
             "LTC_FOOTPRINT_SHARPNESS = {2};",
             "LTC_FOOTPRINT_EVEN = {12};",
-            "LTC_FOOTPRINT_MIP = vec2({}, {})",
+            "LTC_FOOTPRINT_MIP = vec2({0.5}, {})",
             "(z + space.axis.z * size) / ({1} *",
         ],
         expression: "ltcQuadColourQuick(view, alpha, emission, QUAD).rg",

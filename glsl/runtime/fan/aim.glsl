@@ -3,8 +3,8 @@
 // A light's edges are followed in segments. GGX's visible normals are integrated exactly over each triangle of a fan
 // over those, and whatever else makes the BRDF is averaged there.
 
-// The spans and the lift come from a search on random ordinary and extreme lights, for the least error that
-// about three times the cost of a table's quad can buy.
+// The group "fan" of tools/tune fits the lift. The spans are chosen, and trade segments for error: doubling one takes
+// 10 to 15 % off the error, and halving one adds 10 to 37 %.
 
 // The cotangent of the widest angle that a segment may span among the stretched half vectors: 39 degrees by default.
 const float LTC_FAN_SPAN = 0.83 * (float(LTC_PRECISE_QUALITY) - 0.5);

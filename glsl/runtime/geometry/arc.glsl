@@ -1,6 +1,7 @@
 // ---- Lambert's formula: a cosine lobe's integral over a stream of edges ----
 
 // acos(c) / sqrt(1 - c^2) for c from 0 to 1, to within 5e-6. Drivers' own acos is far worse.
+// The group "arc" of tools/tune fits the coefficients.
 float ltcAngleOverSine(float c) {
     float t = 1.0 - c;
     return 1.0 + t * (0.333142 + t * (0.136808 + t * (0.036424 + t * (0.08051 + t * (-0.058058 + t * 0.041966)))));

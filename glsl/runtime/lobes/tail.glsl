@@ -3,7 +3,7 @@
 // An LTC is zero behind its own horizon, where GGX is dim but plainly visible on a screen. There GGX changes slowly
 // over a light, so one evaluation of it is nearly exact. A share is blended towards that wherever it can be trusted.
 //
-// The tuned constants come from a search on random lights and pictures, for the least error in levels on a screen.
+// The group "tail" of tools/tune fits the doubt and the bend, for the least error in levels on a screen.
 
 // The spread of a light is its perimeter squared, less this times its form factor. For a rectangle that is in
 // proportion to its second moment, which is what limits one evaluation: the factor is 2 / pi.
@@ -13,7 +13,8 @@ const float LTC_TAIL_FILL = 0.64;
 const vec3 LTC_TAIL_DOUBT = vec3(2.0, 1.75, 2.1);
 // GGX's mean over the light against its value in the middle, to second order in the first two of those terms.
 const vec2 LTC_TAIL_BEND = vec2(-0.9, 3.2);
-// A weight within a hundredth of 1 counts as 1, so that a quad can leave the table out.
+// A weight within a hundredth of 1 counts as 1, so that a quad can leave the table out. This is chosen, not
+// fitted: twice as much spares the table for 45 % of random quads and not 42 %, and changes the error by 0.1 % of itself.
 const float LTC_TAIL_EAGERNESS = 0.01;
 
 // The GGX lobe that a table's entry stands for.

@@ -2,6 +2,7 @@
 
 // Gauss's two nodes for the height of a triangle are 0.355 and 0.845, with the weights 0.364 and 0.636. Moving them
 // outwards by this much takes a quarter off the error, because shadowing falls fastest at the rim.
+// The group "fan" of tools/tune fits them.
 const vec2 LTC_FAN_NODES = vec2(0.365, 0.86);
 const vec2 LTC_FAN_WEIGHTS = vec2(0.37, 0.63);
 // Gauss's three nodes and their weights, which serve from quality 3 on.

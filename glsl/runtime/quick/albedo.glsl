@@ -1,7 +1,7 @@
 // ---- GGX's albedo without a table ----
 
-// The integral of BRDF * cosine at F = 1. It is a fitted formula. For alphas up to 1 its error is 0.6 % on average and
-// at most 0.04. For alphas up to 4 it is 3 % and at most 0.07.
+// The integral of BRDF * cosine at F = 1. For alphas up to 1 its error is 0.6 % on average and at most 0.04. For alphas
+// up to 4 it is 3 % and at most 0.07. The group "albedo" of tools/tune fits its nine coefficients.
 float ltcAlbedo(vec3 view, vec2 alpha) {
     LtcHalfway space = ltcHalfway(view, alpha);
     vec2 squares = space.stretch.xy * space.stretch.xy;

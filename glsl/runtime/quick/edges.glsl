@@ -39,6 +39,7 @@ void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     lap.diffuse += (a.x * edge.y - a.y * edge.x) * ltcAngleOverSine(cosine) / cosine;
 
     // Touch where the line passes nearest the origin, since most of its angle is there, or in its middle if that is far.
+    // The group "lap" of tools/tune fits how far.
     vec3 along = edge * lap.space.unstretch;
     float speed = ltcSquare(along);
     vec3 h = (a + cosine * lap.space.view) * lap.space.unstretch;

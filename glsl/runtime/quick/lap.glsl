@@ -1,8 +1,8 @@
 // ---- Quick shading: GGX's integral in one lap of an outline ----
 //
 // Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
-// that, by a blend of their values in the light's middle and round its rim. The tuned constants are least-error fits to
-// the precise functions, on random ordinary, extreme and sky-filling lights.
+// that, by a blend of their values in the light's middle and round its rim. The group "lap" of tools/tune fits the
+// numbers in ltcCloseLap, on ordinary and extreme lights and on those that stand on the surface.
 
 struct LtcLap {
     LtcHalfway space;

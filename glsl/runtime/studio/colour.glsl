@@ -15,7 +15,7 @@ vec2 ltcShadowingShift(LtcHalfway space, LtcRect rect, LtcFootprint footprint) {
     vec3 met = (rect.p0 + x * footprint.mean.x + y * footprint.mean.y) * space.stretch;
     float z = max(met.z, 0.0);
     float size = length(vec3(met.xy, z));
-    // The height over which shadowing grows by its own size. The 2 is tuned, on screens above floors.
+    // The height over which shadowing grows by its own size. The group "footprint" of tools/tune fits the 2.
     float height = size * z * (z + space.axis.z * size) / (2.0 * space.axis.z * dot(met.xy, met.xy) + 1e-12);
     vec2 pull = footprint.covariance.xy * x.z + footprint.covariance.yz * y.z;
     // It moves by one deviation at most.

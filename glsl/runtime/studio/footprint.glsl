@@ -1,6 +1,7 @@
 // ---- Textured lights: the part of a picture that a lobe sees ----
 //
-// The tuned constants come from a search on random lights with pictures of tiles, for the least error in their colour.
+// The group "footprint" of tools/tune fits the sharpness, the even weight and the mip level's first share, for the least
+// error in the colour of lights that show tiles.
 
 // In cosine space a lobe's weight falls as 1 / distance^4. This is the curvature of the Gaussian that stands for it.
 const float LTC_FOOTPRINT_SHARPNESS = 1.2;
@@ -9,7 +10,8 @@ const float LTC_FOOTPRINT_EVEN = 10.0;
 // A light whose squared size over its squared distance is far under this has a form factor too noisy to aim with.
 const float LTC_FOOTPRINT_TINY = 1e-4;
 // The mip level supplies this share of the narrower variance, and at least this share of the wider one. The eight
-// fetches supply the rest. Less blurs less across the brushing, but shows the fetches as ghosts along it.
+// fetches supply the rest. The second is chosen, not fitted. Less blurs less across the brushing, but shows the fetches
+// as ghosts along it: half as much takes a quarter off a thin line's error across, and adds 85 % to its error along.
 const vec2 LTC_FOOTPRINT_MIP = vec2(0.6, 0.06);
 
 // A lobe's weight over a parallelogram's uv.

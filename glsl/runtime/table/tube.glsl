@@ -19,8 +19,8 @@ vec2 ltcBalancedSpoke(vec2 spoke, float balance) {
     return normalize(vec2((1.0 + spoke.x) / balance - (1.0 - spoke.x) * balance, 2.0 * spoke.y));
 }
 
-// On a long, flat arc a corner outweighs its chords, and must move out less. This value gave the least mean error over
-// points within a few radii of a rim.
+// On a long, flat arc a corner outweighs its chords, and must move out less. The group "tube" of tools/tune fits this,
+// over points within a few radii of a rim.
 const float LTC_TUBE_DAMPING = 0.15;
 
 // Chords stand for the arc at a tube's end: this many on each side of its middle. Each spans at most 45 degrees.

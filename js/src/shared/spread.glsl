@@ -42,7 +42,8 @@ vec4 ltcbakeSpoke(LtcbakeSpread spread, int number) {
     vec3 tail = (edge & 1) == 0 ? b : c;
     head = ltcDirection(edge == 4 ? quad.e : head);
     tail = ltcDirection(edge == 4 ? quad.a : tail);
-    // Two nodes for the triangle's height and two for its width: Gauss's, moved to suit sheen under a wide light.
+    // Two nodes for the triangle's height and two for its width: Gauss's, moved. No fit reproduces them: the group
+    // "spread" of tools/tune finds others, with under half the error on extreme lights and more on ordinary ones.
     bool outer = (number & 1) == 1;
     vec3 light = spread.apex;
     float weight = 1e-20;

@@ -3,10 +3,11 @@
 /// The lookup treats smaller alphas as this one, which is a mirror to within a hundredth of a degree.
 pub const MIRROR_ALPHA: f64 = 1e-4;
 
-/// A lobe bends, which gives even the thinnest one a width of about this times alpha squared.
+/// A lobe bends, which gives even the thinnest one a width of about this times alpha squared. It is chosen, not
+/// fitted, and matters little: docs/tuning.md gives the table's error with other values.
 pub const BASIS_BLUR: f64 = 0.8;
 
-/// The coefficients of `albedo_trend`, from a least-error search on random lobes.
+/// The coefficients of `albedo_trend`. The group "trend" of tools/tune fits them, for the least error of interpolation.
 pub const ALBEDO_TREND: [f64; 3] = [0.65, 0.9, 0.25];
 
 /// The GLSL declaration of the constant `LTC_name`.
