@@ -11,13 +11,12 @@ mod scenes;
 mod verify;
 
 use crate::format::config::{self, PRESETS, Preset};
-use crate::{Error, Result, gpu};
+use crate::{Result, gpu};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use console::{note, print, print_json};
 use serde_json::json;
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 const EXIT_CODES: &str = "Exit codes: 0 done, 2 bad usage or config, 3 I/O or a damaged file, 4 no usable device or a \
