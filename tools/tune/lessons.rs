@@ -25,12 +25,8 @@ pub struct Draw<'a> {
     pub points: &'a [DiskPoint],
 }
 
-fn shape(quad: &Case) -> ShapeCase {
-    ShapeCase { lobe: quad.lobe, light: Light::Polygon(quad.corners.into()) }
-}
-
 fn unlit(lobe: Lobe, truth: f64) -> Lesson {
-    Lesson { case: shape(&Case { lobe, corners: [DVec3::Z; 4] }), truth: DVec2::splat(truth), weight: 1.0 }
+    Lesson { case: Case { lobe, corners: [DVec3::Z; 4] }.shaped(), truth: DVec2::splat(truth), weight: 1.0 }
 }
 
 fn tile_colour(x: u32, y: u32) -> DVec2 {
@@ -75,8 +71,8 @@ impl Draw<'_> {
     pub fn lit(&self, quads: &[Case], weight: fn(&Case) -> f64) -> Vec<Lesson> {
         let points = self.points;
         let lesson = |quad: &Case| {
-            let DVec2 { x, y } = shape(quad).truth(points);
-            Lesson { case: shape(quad), truth: dvec2(x, 0.04 * x + 0.96 * y), weight: weight(quad) }
+            let DVec2 { x, y } = quad.shaped().truth(points);
+            Lesson { case: quad.shaped(), truth: dvec2(x, 0.04 * x + 0.96 * y), weight: weight(quad) }
         };
         quads.par_iter().map(lesson).collect()
     }
@@ -101,10 +97,10 @@ impl Draw<'_> {
             let corner = |u: u32, v: u32| p0 + ((p1 - p0) * f64::from(u) + (p3 - p0) * f64::from(v)) / f64::from(TILES);
             let tile = |(x, y): (u32, u32)| {
                 let corners = [corner(x, y), corner(x + 1, y), corner(x + 1, y + 1), corner(x, y + 1)];
-                tile_colour(x, y).extend(1.0) * Case { corners, ..*quad }.truth(&points).x
+                tile_colour(x, y).extend(1.0) * Case { corners, ..*quad }.shaped().truth(&points).x
             };
             let sum: DVec3 = (0..TILES * TILES).map(|at| tile((at % TILES, at / TILES))).sum();
-            Lesson { case: shape(quad), truth: sum.truncate() / sum.z.max(1e-30), weight: sum.z }
+            Lesson { case: quad.shaped(), truth: sum.truncate() / sum.z.max(1e-30), weight: sum.z }
         };
         quads.par_iter().map(lesson).collect()
     }
@@ -113,7 +109,7 @@ impl Draw<'_> {
     pub fn own_brdf(&self, quads: &[Case]) -> Result<Vec<Lesson>> {
         let truths = BrdfTruth::of(self.shading)?.ok_or("expected a BRDF other than GGX")?.of_quads(quads)?;
         let lesson =
-            |(quad, truth): (&Case, DVec2)| Lesson { case: shape(quad), truth: DVec2::splat(truth.x), weight: 1.0 };
+            |(quad, truth): (&Case, DVec2)| Lesson { case: quad.shaped(), truth: DVec2::splat(truth.x), weight: 1.0 };
         Ok(quads.iter().zip(truths).map(lesson).collect())
     }
 
@@ -124,7 +120,10 @@ impl Draw<'_> {
 
     /// The same at the corners, and then in the middle, of random cells of the folder's table.
     pub fn cells(&self) -> Vec<Lesson> {
-        let (mut random, mut axes) = (Rng::with_seed(self.seed), self.shading.baked.manifest.table.grid().axes);
+        let (mut random, mut axes) = (
+            Rng::with_seed(self.seed),
+            self.shading.baked.manifest.table.design().expect("the group has a table").1.axes,
+        );
         // Every other node of these axes is the middle of a cell.
         axes.iter_mut().for_each(|axis| axis.count = 2 * axis.count - 1);
         let cell = |_| {
@@ -148,5 +147,5 @@ impl Draw<'_> {
 }
 
 fn albedos(lobes: Vec<Lobe>, points: &[DiskPoint]) -> Vec<Lesson> {
-    lobes.into_par_iter().map(|lobe| unlit(lobe, lobe.integrate(points, |_| true).x)).collect()
+    lobes.into_par_iter().map(|lobe| unlit(lobe, lobe.albedo(points).x)).collect()
 }

@@ -37,7 +37,7 @@ impl TableSettings {
     }
 
     /// The layout's design and its nodes, if it has a table.
-    pub(crate) fn design(&self) -> Option<(&'static Design, Grid)> {
+    pub fn design(&self) -> Option<(&'static Design, Grid)> {
         self.layout.design().map(|design| (design, Grid::new((design.axes)(self.resolution, self.alpha_max))))
     }
 
