@@ -3,8 +3,8 @@
 use super::descriptors::Resource;
 use super::device::Gpu;
 use super::raw_buffer::RawBuffer;
-use super::submit::Step;
 use crate::Result;
+use ash::vk;
 use bytemuck::Pod;
 use gpu_allocator::MemoryLocation;
 use std::marker::PhantomData;
@@ -19,7 +19,8 @@ impl<'g, T: Pod> Buffer<'g, T> {
     /// A buffer of `count` zeroed elements.
     pub fn zeroed(gpu: &'g Gpu, count: usize) -> Result<Self> {
         let raw = RawBuffer::new(gpu, count * size_of::<T>(), MemoryLocation::GpuOnly)?;
-        gpu.run(&[Step::Clear(&raw)])?;
+        // SAFETY: every buffer is a transfer destination.
+        gpu.run(|to| unsafe { to.device.cmd_fill_buffer(to.buffer, raw.handle.raw, 0, vk::WHOLE_SIZE, 0) })?;
         Ok(Self { raw, element: PhantomData })
     }
 
@@ -32,14 +33,12 @@ impl<'g, T: Pod> Buffer<'g, T> {
 
     /// Overwrites the first elements.
     pub fn write(&self, items: &[T]) -> Result<()> {
-        let gpu = self.raw.handle.gpu;
-        gpu.run(&[Step::Copy { from: &RawBuffer::upload(gpu, bytemuck::cast_slice(items))?, to: &self.raw }])
+        RawBuffer::upload(self.raw.handle.gpu, bytemuck::cast_slice(items))?.copy_to(&self.raw)
     }
 
     /// Reads every element.
     pub fn read(&self) -> Result<Vec<T>> {
-        let gpu = self.raw.handle.gpu;
-        RawBuffer::download(gpu, self.raw.size, |staging| gpu.run(&[Step::Copy { from: &self.raw, to: staging }]))
+        RawBuffer::download(self.raw.handle.gpu, self.raw.size, |staging| self.raw.copy_to(staging))
     }
 
     /// The buffer as something to bind.

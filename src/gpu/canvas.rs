@@ -4,7 +4,6 @@ use super::device::Gpu;
 use super::handle::Owned;
 use super::image::Image;
 use super::raw_buffer::RawBuffer;
-use super::submit::Step;
 use crate::format::table::Shape;
 use crate::{Error, Result};
 use ash::vk;
@@ -29,7 +28,7 @@ impl<'g> Canvas<'g> {
         let (format, layout) = (vk::Format::R32G32B32A32_SFLOAT, vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL);
         let usage = vk::ImageUsageFlags::COLOR_ATTACHMENT | vk::ImageUsageFlags::TRANSFER_SRC;
         let image = Image::new(gpu, Shape::Flat([side, side]), 1, format, usage)?;
-        gpu.run(&[Step::PrepareCanvas(&image)])?;
+        gpu.run(|recorder| recorder.transition(&image, vk::ImageLayout::UNDEFINED, layout))?;
 
         let attachments = [vk::AttachmentDescription::default()
             .format(format)
@@ -59,6 +58,15 @@ impl<'g> Canvas<'g> {
     /// Reads the pixels, top row first.
     pub fn read(&self) -> Result<Vec<[f32; 4]>> {
         let (gpu, size) = (self.pass.gpu, (self.side() as usize).pow(2) * size_of::<[f32; 4]>());
-        RawBuffer::download(gpu, size, |staging| gpu.run(&[Step::ReadCanvas { from: &self.image, to: staging }]))
+        let (drawing, copying) = (vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL, vk::ImageLayout::TRANSFER_SRC_OPTIMAL);
+        let (image, region) = (self.image.handle.raw, self.image.whole(0));
+        RawBuffer::download(gpu, size, |staging| {
+            gpu.run(|to| {
+                to.transition(&self.image, drawing, copying);
+                // SAFETY: the image is in that layout, and the buffer was sized for it.
+                unsafe { to.device.cmd_copy_image_to_buffer(to.buffer, image, copying, staging.handle.raw, &region) };
+                to.transition(&self.image, copying, drawing);
+            })
+        })
     }
 }

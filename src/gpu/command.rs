@@ -2,7 +2,7 @@
 
 use super::device::Gpu;
 use super::pipeline::{Pipeline, Target, Value};
-use super::submit::{Record, Recorder};
+use super::submit::Recorder;
 use crate::Result;
 use ash::vk;
 use std::ops::Range;
@@ -52,11 +52,16 @@ impl<'a> Work<'a> {
 impl Gpu {
     /// Runs `commands` in order and waits for them.
     pub fn submit(&self, commands: &[Command]) -> Result<()> {
-        self.run(commands)
+        self.run(|recorder| {
+            for command in commands {
+                recorder.barrier(&[]);
+                command.record(recorder);
+            }
+        })
     }
 }
 
-impl Record for Command<'_> {
+impl Command<'_> {
     fn record(&self, recorder: &Recorder) {
         let Self { pipeline, constants, items } = self;
         let Recorder { device, buffer } = *recorder;

@@ -60,6 +60,16 @@ impl<'g> Image<'g> {
         let view = gpu.own("create an image view", unsafe { gpu.device.create_image_view(&info, None) })?;
         Ok(Self { view, handle, extent, layers, levels, _memory: memory })
     }
+
+    /// The copy of one whole mip level, to or from a buffer of its size.
+    pub fn whole(&self, level: u32) -> [vk::BufferImageCopy; 1] {
+        let layers =
+            vk::ImageSubresourceLayers::default().aspect_mask(vk::ImageAspectFlags::COLOR).layer_count(self.layers);
+        let [width, height, depth] =
+            [self.extent.width, self.extent.height, self.extent.depth].map(|side| (side >> level).max(1));
+        let extent = vk::Extent3D { width, height, depth };
+        [vk::BufferImageCopy::default().image_subresource(layers.mip_level(level)).image_extent(extent)]
+    }
 }
 
 pub(super) fn all_of(layers: u32, levels: u32) -> vk::ImageSubresourceRange {

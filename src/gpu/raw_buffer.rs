@@ -32,6 +32,13 @@ impl<'g> RawBuffer<'g> {
         Ok(Self { handle, size, memory })
     }
 
+    /// Copies as much as the smaller buffer holds.
+    pub(super) fn copy_to(&self, other: &RawBuffer) -> Result<()> {
+        let (gpu, region) = (self.handle.gpu, [vk::BufferCopy::default().size(self.size.min(other.size) as u64)]);
+        // SAFETY: the buffers are distinct and the region lies within both.
+        gpu.run(|to| unsafe { to.device.cmd_copy_buffer(to.buffer, self.handle.raw, other.handle.raw, &region) })
+    }
+
     /// A staging buffer that holds `bytes`.
     pub(super) fn upload(gpu: &'g Gpu, bytes: &[u8]) -> Result<Self> {
         let mut staging = Self::new(gpu, bytes.len(), MemoryLocation::CpuToGpu)?;

@@ -4,7 +4,6 @@ use super::device::Gpu;
 use super::handle::Owned;
 use super::image::Image;
 use super::raw_buffer::RawBuffer;
-use super::submit::Step;
 use crate::format::keys::Precision;
 use crate::format::table::{Shape, Texels};
 use crate::{Error, Result};
@@ -49,7 +48,16 @@ impl<'g> Texture<'g> {
         let usage = vk::ImageUsageFlags::SAMPLED | vk::ImageUsageFlags::TRANSFER_DST;
         let image = Image::new(gpu, texels.shape(), levels.len() as u32, format, usage)?;
         let staged = levels.iter().map(|level| RawBuffer::upload(gpu, level.bytes())).collect::<Result<Vec<_>>>()?;
-        gpu.run(&[Step::Upload { from: &staged, to: &image }])?;
+        gpu.run(|to| {
+            let (target, layout) = (image.handle.raw, vk::ImageLayout::TRANSFER_DST_OPTIMAL);
+            to.transition(&image, vk::ImageLayout::UNDEFINED, layout);
+            for (level, from) in (0..).zip(&staged) {
+                let region = image.whole(level);
+                // SAFETY: the image is in `layout`, and each level was checked to have exactly its shape.
+                unsafe { to.device.cmd_copy_buffer_to_image(to.buffer, from.handle.raw, target, layout, &region) };
+            }
+            to.transition(&image, layout, vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL);
+        })?;
 
         let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
         let info = vk::SamplerCreateInfo::default().mag_filter(vk::Filter::LINEAR).min_filter(vk::Filter::LINEAR);
