@@ -65,7 +65,7 @@ impl Command<'_> {
     fn record(&self, recorder: &Recorder) {
         let Self { pipeline, constants, items } = self;
         let Recorder { device, buffer } = *recorder;
-        let layout = &pipeline.layout;
+        let Pipeline { layout, descriptors, .. } = pipeline;
         let point = match pipeline.target {
             Target::Compute { .. } => vk::PipelineBindPoint::COMPUTE,
             Target::Canvas(_) => vk::PipelineBindPoint::GRAPHICS,
@@ -73,7 +73,7 @@ impl Command<'_> {
         // SAFETY: the pipeline is of this kind, and a `Canvas` exists only where the queue can draw.
         unsafe { device.cmd_bind_pipeline(buffer, point, pipeline.handle.raw) };
         // SAFETY: the set was made for this layout and is fully written.
-        unsafe { device.cmd_bind_descriptor_sets(buffer, point, layout.handle.raw, 0, &[layout.descriptors.set], &[]) };
+        unsafe { device.cmd_bind_descriptor_sets(buffer, point, layout.handle.raw, 0, &[descriptors.set], &[]) };
         if !constants.is_empty() {
             // SAFETY: `pack` sized the block to the layout's range.
             unsafe { device.cmd_push_constants(buffer, layout.handle.raw, layout.stage, 0, constants) };

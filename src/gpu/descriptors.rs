@@ -25,11 +25,10 @@ pub enum Resource<'a> {
 
 pub(super) struct Descriptors<'a> {
     pub set: vk::DescriptorSet,
-    pub layout: Owned<'a, vk::DescriptorSetLayout>,
     _pool: Owned<'a, vk::DescriptorPool>,
 }
 
-fn descriptor_type(binding: &Binding) -> vk::DescriptorType {
+pub(super) fn descriptor_type(binding: &Binding) -> vk::DescriptorType {
     match binding.kind {
         BindingKind::Buffer { .. } => vk::DescriptorType::STORAGE_BUFFER,
         BindingKind::SampledTexture => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
@@ -38,31 +37,14 @@ fn descriptor_type(binding: &Binding) -> vk::DescriptorType {
     }
 }
 
-pub(super) fn set_layout<'g>(
-    gpu: &'g Gpu,
-    stage: vk::ShaderStageFlags,
-    bindings: &[Binding],
-) -> Result<Owned<'g, vk::DescriptorSetLayout>> {
-    let slot = |binding: &Binding| {
-        let slot = vk::DescriptorSetLayoutBinding::default().binding(binding.slot).stage_flags(stage);
-        slot.descriptor_type(descriptor_type(binding)).descriptor_count(1)
-    };
-    let slots: Vec<_> = bindings.iter().map(slot).collect();
-    let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&slots);
-    // SAFETY: the slots are those of one valid shader.
-    gpu.own("lay out descriptors", unsafe { gpu.device.create_descriptor_set_layout(&info, None) })
-}
-
 impl<'a> Descriptors<'a> {
     /// Gives each binding the resource of its name. Resources that the shader does not use are ignored.
     pub fn new(
-        gpu: &'a Gpu,
-        stage: vk::ShaderStageFlags,
+        layout: &Owned<'a, vk::DescriptorSetLayout>,
         bindings: &[Binding],
         resources: &[(&str, Resource<'a>)],
     ) -> Result<Self> {
-        let layout = set_layout(gpu, stage, bindings)?;
-
+        let gpu = layout.gpu;
         // A pool may not be empty, so it always has room for one sampler more.
         let types = bindings.iter().map(descriptor_type).chain([vk::DescriptorType::SAMPLER]);
         let sizes: Vec<_> = types.map(|ty| vk::DescriptorPoolSize { ty, descriptor_count: 1 }).collect();
@@ -78,7 +60,7 @@ impl<'a> Descriptors<'a> {
             let resource = resources.iter().find(|(name, _)| *name == binding.name).map(|(_, resource)| *resource);
             write(gpu, set, binding, resource)?;
         }
-        Ok(Self { set, layout, _pool: pool })
+        Ok(Self { set, _pool: pool })
     }
 }
 

@@ -1,10 +1,10 @@
 //! Compute and graphics pipelines, each bound to its resources for life.
 
 use super::canvas::Canvas;
-use super::descriptors::{Descriptors, Resource};
+use super::descriptors::{Descriptors, Resource, descriptor_type};
 use super::device::Gpu;
 use super::handle::Owned;
-use crate::gpu::shader::{Constant, ConstantKind, Shader};
+use crate::gpu::shader::{Binding, Constant, ConstantKind, Interface, Shader};
 use crate::{Error, Result};
 use ash::vk;
 
@@ -41,42 +41,60 @@ pub(super) enum Target<'a> {
 pub struct Pipeline<'a> {
     pub(super) handle: Owned<'a, vk::Pipeline>,
     pub(super) layout: Layout<'a>,
+    pub(super) descriptors: Descriptors<'a>,
     pub(super) target: Target<'a>,
 }
 
 pub(super) struct Layout<'a> {
     pub handle: Owned<'a, vk::PipelineLayout>,
-    pub descriptors: Descriptors<'a>,
+    set: Owned<'a, vk::DescriptorSetLayout>,
     pub stage: vk::ShaderStageFlags,
-    constants: Vec<Constant>,
-    constants_size: usize,
+    interface: Interface,
 }
 
 impl<'a> Layout<'a> {
-    fn new(
-        gpu: &'a Gpu,
-        stage: vk::ShaderStageFlags,
-        shader: &Shader,
-        resources: &[(&str, Resource<'a>)],
-    ) -> Result<Self> {
-        let descriptors = Descriptors::new(gpu, stage, &shader.interface.bindings, resources)?;
-        let handle = pipeline_layout(gpu, stage, shader, &descriptors.layout)?;
-        let constants_size = shader.interface.constants_size();
-        Ok(Self { handle, descriptors, stage, constants: shader.interface.constants.clone(), constants_size })
+    /// It takes no device memory, so a driver without its hardware can make one.
+    pub fn new(gpu: &'a Gpu, stage: vk::ShaderStageFlags, Shader { interface, .. }: &Shader) -> Result<Self> {
+        let slot = |binding: &Binding| {
+            let slot = vk::DescriptorSetLayoutBinding::default().binding(binding.slot).stage_flags(stage);
+            slot.descriptor_type(descriptor_type(binding)).descriptor_count(1)
+        };
+        let slots: Vec<_> = interface.bindings.iter().map(slot).collect();
+        let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&slots);
+        // SAFETY: the slots are those of one valid shader.
+        let set = gpu.own("lay out descriptors", unsafe { gpu.device.create_descriptor_set_layout(&info, None) })?;
+
+        let constants_size = interface.constants_size();
+        if constants_size > MAX_CONSTANT_BYTES {
+            return Err(Error::device_failed(format!("a shader has {constants_size} bytes of push constants")));
+        }
+        let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
+        let (sets, ranges) = ([set.raw], Vec::from_iter((constants_size > 0).then_some(range)));
+        let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&ranges);
+        // SAFETY: one set and at most 128 bytes of constants are within every device's limits.
+        let handle = gpu.own("lay out a pipeline", unsafe { gpu.device.create_pipeline_layout(&info, None) })?;
+        Ok(Self { handle, set, stage, interface: interface.clone() })
+    }
+
+    /// A compute pipeline of the shader that this was made for.
+    pub fn compute(&self, shader: &Shader, flags: vk::PipelineCreateFlags) -> Result<Owned<'a, vk::Pipeline>> {
+        let gpu = self.handle.gpu;
+        let module = module(gpu, shader)?;
+        let info = vk::ComputePipelineCreateInfo::default().stage(stage_info(self.stage, &module));
+        let infos = [info.layout(self.handle.raw).flags(flags)];
+        // SAFETY: the layout was reflected from this module.
+        let created = unsafe { gpu.device.create_compute_pipelines(vk::PipelineCache::null(), &infos, None) };
+        gpu.own("create a compute pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))
     }
 
     /// Packs the push constant block. Each member needs a value of its name and type.
     pub fn pack(&self, values: &[(&str, Value)]) -> Result<Vec<u8>> {
-        let mut block = vec![0; self.constants_size];
-        for Constant { name, offset, kind } in &self.constants {
-            match values.iter().find(|(given, _)| given == name).map(|(_, value)| value.encode()) {
-                Some((given, bytes)) if given == *kind => block[*offset..][..bytes.len()].copy_from_slice(bytes),
-                _ => {
-                    return Err(Error::device_failed(format!(
-                        "the shader needs the push constant `{name}` as {kind:?}"
-                    )));
-                }
-            }
+        let mut block = vec![0; self.interface.constants_size()];
+        for Constant { name, offset, kind } in &self.interface.constants {
+            let value = values.iter().find(|(given, _)| given == name).map(|(_, value)| value.encode());
+            let missing = || Error::device_failed(format!("the shader needs the push constant `{name}` as {kind:?}"));
+            let (_, bytes) = value.filter(|(given, _)| given == kind).ok_or_else(missing)?;
+            block[*offset..][..bytes.len()].copy_from_slice(bytes);
         }
         Ok(block)
     }
@@ -95,45 +113,15 @@ fn stage_info(
     vk::PipelineShaderStageCreateInfo::default().stage(stage).module(module.raw).name(c"main")
 }
 
-pub(super) fn pipeline_layout<'g>(
-    gpu: &'g Gpu,
-    stage: vk::ShaderStageFlags,
-    shader: &Shader,
-    set: &Owned<vk::DescriptorSetLayout>,
-) -> Result<Owned<'g, vk::PipelineLayout>> {
-    let constants_size = shader.interface.constants_size();
-    if constants_size > MAX_CONSTANT_BYTES {
-        return Err(Error::device_failed(format!("a shader has {constants_size} bytes of push constants")));
-    }
-    let range = vk::PushConstantRange { stage_flags: stage, offset: 0, size: constants_size as u32 };
-    let (sets, ranges) = ([set.raw], Vec::from_iter((constants_size > 0).then_some(range)));
-    let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&ranges);
-    // SAFETY: one set and at most 128 bytes of constants are within every device's limits.
-    gpu.own("lay out a pipeline", unsafe { gpu.device.create_pipeline_layout(&info, None) })
-}
-
-pub(super) fn compute_handle<'g>(
-    gpu: &'g Gpu,
-    shader: &Shader,
-    layout: &Owned<vk::PipelineLayout>,
-    flags: vk::PipelineCreateFlags,
-) -> Result<Owned<'g, vk::Pipeline>> {
-    let module = module(gpu, shader)?;
-    let info = vk::ComputePipelineCreateInfo::default().stage(stage_info(vk::ShaderStageFlags::COMPUTE, &module));
-    let infos = [info.layout(layout.raw).flags(flags)];
-    // SAFETY: the layout was reflected from this module.
-    let created = unsafe { gpu.device.create_compute_pipelines(vk::PipelineCache::null(), &infos, None) };
-    gpu.own("create a compute pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))
-}
-
 impl<'a> Pipeline<'a> {
     /// A compute pipeline.
     pub fn compute(gpu: &'a Gpu, shader: &Shader, resources: &[(&str, Resource<'a>)]) -> Result<Self> {
         let workgroup_size =
             shader.interface.workgroup_size.ok_or_else(|| Error::device_failed("not a compute shader"))?;
-        let layout = Layout::new(gpu, vk::ShaderStageFlags::COMPUTE, shader, resources)?;
-        let handle = compute_handle(gpu, shader, &layout.handle, vk::PipelineCreateFlags::empty())?;
-        Ok(Self { handle, layout, target: Target::Compute { workgroup_size } })
+        let layout = Layout::new(gpu, vk::ShaderStageFlags::COMPUTE, shader)?;
+        let descriptors = Descriptors::new(&layout.set, &shader.interface.bindings, resources)?;
+        let handle = layout.compute(shader, vk::PipelineCreateFlags::empty())?;
+        Ok(Self { handle, layout, descriptors, target: Target::Compute { workgroup_size } })
     }
 
     /// A graphics pipeline that draws one triangle, made by `vertex` without inputs, on `canvas`.
@@ -144,7 +132,8 @@ impl<'a> Pipeline<'a> {
         resources: &[(&str, Resource<'a>)],
     ) -> Result<Self> {
         let gpu = canvas.pass.gpu;
-        let layout = Layout::new(gpu, vk::ShaderStageFlags::FRAGMENT, fragment, resources)?;
+        let layout = Layout::new(gpu, vk::ShaderStageFlags::FRAGMENT, fragment)?;
+        let descriptors = Descriptors::new(&layout.set, &fragment.interface.bindings, resources)?;
         let modules = [module(gpu, vertex)?, module(gpu, fragment)?];
         let stages = [stage_info(vk::ShaderStageFlags::VERTEX, &modules[0]), stage_info(layout.stage, &modules[1])];
         let input = vk::PipelineVertexInputStateCreateInfo::default();
@@ -174,6 +163,6 @@ impl<'a> Pipeline<'a> {
         // matches the canvas's one colour attachment.
         let created = unsafe { gpu.device.create_graphics_pipelines(vk::PipelineCache::null(), &infos, None) };
         let handle = gpu.own("create a graphics pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))?;
-        Ok(Self { handle, layout, target: Target::Canvas(canvas) })
+        Ok(Self { handle, layout, descriptors, target: Target::Canvas(canvas) })
     }
 }

@@ -1,9 +1,8 @@
 //! What a driver's compiler makes of a shader. Mesa's RADV tells that without any hardware.
 
-use super::descriptors::set_layout;
 use super::device::Gpu;
 use super::failure::failed;
-use super::pipeline::{compute_handle, pipeline_layout};
+use super::pipeline::Layout;
 use crate::gpu::shader::Shader;
 use crate::{Error, Result};
 use ash::{khr, vk};
@@ -16,9 +15,8 @@ impl Gpu {
         if !self.tells_statistics {
             return Err(Error::device_failed(format!("{} gives no statistics of its pipelines", self.name())));
         }
-        let set = set_layout(self, vk::ShaderStageFlags::COMPUTE, &shader.interface.bindings)?;
-        let layout = pipeline_layout(self, vk::ShaderStageFlags::COMPUTE, shader, &set)?;
-        let pipeline = compute_handle(self, shader, &layout, vk::PipelineCreateFlags::CAPTURE_STATISTICS_KHR)?;
+        let layout = Layout::new(self, vk::ShaderStageFlags::COMPUTE, shader)?;
+        let pipeline = layout.compute(shader, vk::PipelineCreateFlags::CAPTURE_STATISTICS_KHR)?;
         let extension = khr::pipeline_executable_properties::Device::new(&self.instance.raw, &self.device);
         let info = vk::PipelineExecutableInfoKHR::default().pipeline(pipeline.raw);
         // SAFETY: the extension and its feature are on, and a compute pipeline has one executable, which was captured.

@@ -51,7 +51,7 @@ pub struct Constant {
 }
 
 /// Everything that a shader expects from the host.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Interface {
     /// Its descriptors.
     pub bindings: Vec<Binding>,
