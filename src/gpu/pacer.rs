@@ -13,13 +13,14 @@ pub struct Pacer<'a> {
     gpu: &'a Gpu,
     queued: Vec<Command<'a>>,
     budget: Budget,
+    done: f64,
     on_submit: &'a mut dyn FnMut(f64) -> Result<()>,
 }
 
 impl<'a> Pacer<'a> {
-    /// `on_submit` is told the cost of each finished submission, and can stop the work with an error.
+    /// `on_submit` is told the cost of all that is finished so far, and can stop the work with an error.
     pub fn new(gpu: &'a Gpu, on_submit: &'a mut dyn FnMut(f64) -> Result<()>) -> Self {
-        Self { gpu, queued: Vec::new(), budget: Budget::new(), on_submit }
+        Self { gpu, queued: Vec::new(), budget: Budget::new(), done: 0.0, on_submit }
     }
 
     /// Queues `work` over `0..items`. An item costs about as much as drawing `cost` GGX samples.
@@ -40,6 +41,7 @@ impl<'a> Pacer<'a> {
     pub fn flush(&mut self) -> Result<()> {
         let start = Instant::now();
         self.gpu.submit(&std::mem::take(&mut self.queued))?;
-        (self.on_submit)(self.budget.settle(start.elapsed()))
+        self.done += self.budget.settle(start.elapsed());
+        (self.on_submit)(self.done)
     }
 }

@@ -110,11 +110,7 @@ fn fit_with(
 
     let costs = Costs::of(settings);
     let total = nodes.len() as f64 * entry_cost(settings);
-    let mut done = 0.0;
-    let mut report = |cost: f64| {
-        done += cost;
-        progress(done / total)
-    };
+    let mut report = |done: f64| progress(done / total);
     let mut pacer = Pacer::new(gpu, &mut report);
 
     let mut entries = Vec::with_capacity(nodes.len());

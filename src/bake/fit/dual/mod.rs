@@ -48,11 +48,7 @@ impl Refinement<'_> {
     ) -> Result<Vec<Planes>> {
         let buffers = Buffers::new(gpu, Load::of(self.grid), compact, &split(self.grid))?;
         let kernels = Kernels::new(gpu, &buffers, self.grid, self.seed, self.tails)?;
-        let mut done = 0.0;
-        let mut report = |cost: f64| {
-            done += cost;
-            progress(done / self.cost())
-        };
+        let mut report = |done: f64| progress(done / self.cost());
         let mut pacer = Pacer::new(gpu, &mut report);
         for step in 0..self.steps {
             kernels.gradient(&mut pacer, step, SMOOTHING)?;
