@@ -63,7 +63,7 @@ pub(super) fn built_in() -> Result<Shaders> {
 
 /// Room for one batch of entries.
 pub(super) struct Buffers<'g> {
-    nodes: Buffer<'g, [f32; 8]>,
+    pub nodes: Buffer<'g, [f32; 8]>,
     pub entries: Buffer<'g, GpuEntry>,
     pub estimates: Buffer<'g, GpuEstimate>,
     status: Buffer<'g, u32>,
@@ -77,10 +77,6 @@ impl<'g> Buffers<'g> {
             estimates: Buffer::zeroed(gpu, entries * directions as usize)?,
             status: Buffer::zeroed(gpu, 1)?,
         })
-    }
-
-    pub fn load(&self, nodes: &[[f32; 8]]) -> Result<()> {
-        self.nodes.write(nodes)
     }
 
     /// The entries, unless the driver cut a loop short on the way to them.

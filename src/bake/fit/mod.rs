@@ -31,28 +31,15 @@ const BATCH_SLICES: usize = 1 << 17;
 /// than chance would, so that the fit depends less on its seed.
 const JITTER_STRIDES: [f64; 4] = [0.414_213_56, 0.236_067_98, 0.732_050_81, 0.645_751_31];
 
-/// What one invocation of each kernel costs, in GGX samples.
-struct Costs {
-    integrate: f64,
-    start: f64,
-    slice: f64,
-    update: f64,
-}
-
-impl Costs {
-    fn of(settings: &FitSettings) -> Self {
-        Self {
-            integrate: INTEGRAL_SAMPLES.into(),
-            start: (WHITENING_ROUNDS * WHITENING_SAMPLES).into(),
-            slice: (3 * settings.samples).into(),
-            update: (16 + settings.directions).into(),
-        }
-    }
+/// What one invocation of each of the four kernels costs, in GGX samples.
+fn costs(settings: &FitSettings) -> [f64; 4] {
+    [INTEGRAL_SAMPLES, WHITENING_ROUNDS * WHITENING_SAMPLES, 3 * settings.samples, 16 + settings.directions]
+        .map(f64::from)
 }
 
 /// What the fit of one lobe costs, in GGX samples.
 pub fn entry_cost(settings: &FitSettings) -> f64 {
-    let Costs { integrate, start, slice, update } = Costs::of(settings);
+    let [integrate, start, slice, update] = costs(settings);
     integrate + start + (slice * f64::from(settings.directions) + update) * f64::from(settings.steps)
 }
 
@@ -108,7 +95,7 @@ fn fit_with(
     let kernels = Kernels::new(gpu, shaders, &buffers, settings)?;
     stopwatch.lap("pipelines");
 
-    let costs = Costs::of(settings);
+    let [integrate_cost, start_cost, slice_cost, update_cost] = costs(settings);
     let total = nodes.len() as f64 * entry_cost(settings);
     let mut report = |done: f64| progress(done / total);
     let mut pacer = Pacer::new(gpu, &mut report);
@@ -116,9 +103,9 @@ fn fit_with(
     let mut entries = Vec::with_capacity(nodes.len());
     for batch in nodes.chunks(batch_size) {
         let count = batch.len() as u32;
-        buffers.load(batch)?;
-        pacer.run(&kernels.integrate(*integral_samples), count, costs.integrate)?;
-        pacer.run(&kernels.start(), count, costs.start)?;
+        buffers.nodes.write(batch)?;
+        pacer.run(&kernels.integrate(*integral_samples), count, integrate_cost)?;
+        pacer.run(&kernels.start(), count, start_cost)?;
         pacer.flush()?;
         stopwatch.lap("integrals and start");
 
@@ -128,8 +115,8 @@ fn fit_with(
         for step in 0..settings.steps {
             let jitter =
                 std::array::from_fn(|axis| (offsets[axis] + f64::from(step) * JITTER_STRIDES[axis]).fract() as f32);
-            pacer.run(&kernels.gradient(jitter), count * settings.directions, costs.slice)?;
-            pacer.run(&kernels.update(step), count, costs.update)?;
+            pacer.run(&kernels.gradient(jitter), count * settings.directions, slice_cost)?;
+            pacer.run(&kernels.update(step), count, update_cost)?;
         }
         pacer.flush()?;
         entries.extend(buffers.results()?[..batch.len()].iter().map(Entry::from));
