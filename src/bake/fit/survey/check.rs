@@ -1,6 +1,6 @@
 //! Refuses a BRDF that no table could hold, with the arguments that show why.
 
-use super::kernels::{Job, Kernel, Task};
+use super::kernels::{Kernel, Task};
 use super::{near_highlight, random_direction, random_view};
 use crate::format::brdf::{BRDF_ALPHA_MIN, Brdf, MAX_ITERATIONS, STUCK, Sound};
 use crate::gpu::Gpu;
@@ -90,7 +90,7 @@ pub fn check(
     alpha_max: f64,
     pulse: &mut dyn FnMut() -> Result<()>,
 ) -> Result<Sound> {
-    let kernel = Kernel::new(gpu, &function, Job::Evaluate)?;
+    let kernel = Kernel::new(gpu, "evaluate", &function, None)?;
     let mut random = fastrand::Rng::with_seed(0);
     let probes: Vec<Probe> = (0..PROBES).map(|_| Probe::random(&mut random, alpha_max as f32)).collect();
     let mut evaluate = |probes: &[Probe]| -> Result<Vec<f32>> {

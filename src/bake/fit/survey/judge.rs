@@ -1,6 +1,6 @@
 //! Chooses how a BRDF is shaded, by trying each method on random rectangles against Monte Carlo.
 
-use super::kernels::{Job, Kernel, Task};
+use super::kernels::Task;
 use super::{Survey, near_highlight, random_direction, random_view};
 use crate::Result;
 use crate::format::brdf::{Method, Verdict};
@@ -30,7 +30,7 @@ impl Survey<'_> {
         let mut random = fastrand::Rng::with_seed(seed.into());
         let mut cases: Vec<Task> = (0..CASES).map(|_| self.random_case(&mut random, alpha_max)).collect();
         self.match_lobes(&mut cases, 0.1)?;
-        let truth = self.values(Job::Truth, &cases, TRUTH_SAMPLES, 0.25)?;
+        let truth = self.values("truth", None, &cases, TRUTH_SAMPLES, 0.25)?;
 
         let mut tried = Vec::new();
         for (method, done) in [(Method::Point, 0.35), (Method::Spread, 0.45), (Method::Halfway, 0.55)] {
@@ -39,7 +39,7 @@ impl Survey<'_> {
                 cases.iter().map(move |case| Task { stretch: case.stretch.map(|it| it * factor), ..*case })
             };
             let tasks: Vec<Task> = widenings.iter().copied().flat_map(widened).collect();
-            let shaded = self.values(Job::Shade(method), &tasks, 1, done)?;
+            let shaded = self.values("shade", Some(method), &tasks, 1, done)?;
             tried.extend(
                 shaded
                     .chunks(CASES)
@@ -54,12 +54,6 @@ impl Survey<'_> {
             }
         }
         Ok(tried.into_iter().min_by(|a, b| badness(&a.0).total_cmp(&badness(&b.0))).expect("there are methods"))
-    }
-
-    fn values(&mut self, job: Job, tasks: &[Task], samples: u32, done: f64) -> Result<Vec<f64>> {
-        let sums =
-            Kernel::new(self.gpu, &self.brdf.function, job)?.run(tasks, samples, &mut || (self.progress)(done))?;
-        Ok(sums.iter().map(|[first, _]| first.x.into()).collect())
     }
 
     /// Perceptual roughness is even on each axis, and half of the lights lie near the highlight.

@@ -32,15 +32,6 @@ pub(super) struct Task {
     pub y: [f32; 4],
 }
 
-/// Each is the file of its name in glsl/kernels/survey.
-#[derive(Clone, Copy)]
-pub(super) enum Job {
-    Evaluate,
-    Moments,
-    Truth,
-    Shade(Method),
-}
-
 /// A kernel of glsl/kernels/survey or glsl/kernels/fit. It can include `function` as brdf.glsl, and `method` as method.glsl.
 pub(super) fn compile(name: &str, function: &str, method: &str) -> Result<Shader> {
     let read = |name: &str| match name {
@@ -60,22 +51,15 @@ pub(super) struct Kernel<'g> {
 }
 
 impl<'g> Kernel<'g> {
-    /// `function` is as `Brdf::compile` gives it.
-    pub fn new(gpu: &'g Gpu, function: &str, job: Job) -> Result<Self> {
-        let (name, method) = match job {
-            Job::Evaluate => ("kernels/survey/evaluate.comp", String::new()),
-            Job::Moments => ("kernels/survey/moments.comp", String::new()),
-            Job::Truth => ("kernels/survey/truth.comp", String::new()),
-            Job::Shade(method) => {
-                let defines = method.variants().map(|name| format!("#define {name}\n")).concat();
-                let files = [COMMON, &method.sources()].concat().concat();
-                (
-                    "kernels/survey/shade.comp",
-                    format!("#define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n{defines}{files}"),
-                )
-            }
-        };
-        Ok(Self { gpu, shader: compile(name, function, &method)? })
+    /// The kernel of this name in glsl/kernels/survey. `function` is as `Brdf::compile` gives it, and `method` is for
+    /// the one that shades.
+    pub fn new(gpu: &'g Gpu, name: &str, function: &str, method: Option<Method>) -> Result<Self> {
+        let method = method.map_or_else(String::new, |method| {
+            let defines = method.variants().map(|name| format!("#define {name}\n")).concat();
+            let files = [COMMON, &method.sources()].concat().concat();
+            format!("#define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n{defines}{files}")
+        });
+        Ok(Self { gpu, shader: compile(&format!("kernels/survey/{name}.comp"), function, &method)? })
     }
 
     /// The two sums of each task, over `samples` samples. `pulse` is called as the work goes on, and can stop it.

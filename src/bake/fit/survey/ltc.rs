@@ -1,7 +1,7 @@
 //! Fits LTCs to a BRDF other than GGX, with the kernels of glsl/kernels/fit compiled around it.
 
 use super::Survey;
-use super::kernels::{self, Job, Kernel, Task};
+use super::kernels::{self, Task};
 use crate::Result;
 use crate::bake::fit::{Targets, fit_with};
 use crate::bake::timing::Stopwatch;
@@ -67,14 +67,10 @@ impl Survey<'_> {
         if probes.is_empty() {
             return Ok(0.0);
         }
-        let values =
-            Kernel::new(self.gpu, &self.brdf.function, Job::Evaluate)?.run(&probes, 1, &mut || (self.progress)(1.0))?;
-        let above = probes
-            .iter()
-            .zip(values)
-            .map(|(probe, [value, _])| if probe.centre[2] > 0.0 { value.x.max(0.0) } else { 0.0 });
-        let excess: f64 =
-            above.zip(&expected).map(|(value, expected)| (1.0 - f64::from(value) / expected).max(0.0)).sum();
+        let values = self.values("evaluate", None, &probes, 1, 1.0)?;
+        let above =
+            probes.iter().zip(values).map(|(probe, value)| if probe.centre[2] > 0.0 { value.max(0.0) } else { 0.0 });
+        let excess: f64 = above.zip(&expected).map(|(value, expected)| (1.0 - value / expected).max(0.0)).sum();
         Ok(excess / expected.len() as f64)
     }
 }

@@ -9,11 +9,11 @@ mod ltc;
 pub use check::check;
 
 use crate::Result;
-use crate::format::brdf::{BRDF_ALPHA_MIN, Sound, Verdict};
+use crate::format::brdf::{BRDF_ALPHA_MIN, Method, Sound, Verdict};
 use crate::format::table::{Lobe, MIRROR_ALPHA};
 use crate::gpu::Gpu;
 use glam::{DVec2, Vec2, Vec3, Vec4Swizzles};
-use kernels::{Job, Kernel, Task};
+use kernels::{Kernel, Task};
 
 /// The samples in each round of matching a GGX lobe to the BRDF's. The last round also gives the integrals.
 const ROUNDS: [u32; 4] = [48, 48, 96, 600];
@@ -41,7 +41,7 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(gpu: &'a Gpu, brdf: &'a Sound, progress: &'a mut dyn FnMut(f64) -> Result<()>) -> Result<Self> {
-        Ok(Self { gpu, brdf, moments: Kernel::new(gpu, &brdf.function, Job::Moments)?, progress })
+        Ok(Self { gpu, brdf, moments: Kernel::new(gpu, "moments", &brdf.function, None)?, progress })
     }
 
     /// A finding for each lobe, and the method to shade them with.
@@ -62,6 +62,20 @@ impl<'a> Survey<'a> {
         let alpha = if self.brdf.isotropic { Vec2::splat(alpha.x) } else { alpha };
         let alpha = alpha.max(Vec2::splat(BRDF_ALPHA_MIN as f32)).into();
         Task { view: view.into(), alpha, stretch: alpha, ..Task::default() }
+    }
+
+    /// The first sum that a kernel gives for each task.
+    fn values(
+        &mut self,
+        name: &str,
+        method: Option<Method>,
+        tasks: &[Task],
+        samples: u32,
+        done: f64,
+    ) -> Result<Vec<f64>> {
+        let kernel = Kernel::new(self.gpu, name, &self.brdf.function, method)?;
+        let sums = kernel.run(tasks, samples, &mut || (self.progress)(done))?;
+        Ok(sums.iter().map(|[first, _]| first.x.into()).collect())
     }
 
     /// Sets each task's albedo, and moves its stretch until GGX has the BRDF's mean logarithm of the slope on each axis.
