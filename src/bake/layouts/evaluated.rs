@@ -2,17 +2,14 @@
 
 use super::{Fitting, Packed};
 use crate::Result;
-use crate::bake::fit::survey::{Finding, Survey};
+use crate::bake::fit::survey::Survey;
 use crate::format::table::{Grid, Node};
 use glam::{DVec4, Vec4Swizzles};
 
 /// A node's texel, as the mean of all that symmetry makes equal to it. Their noise would otherwise show as a seam.
-fn texel(grid: &Grid, findings: &[Finding], index: usize) -> DVec4 {
+fn texel(grid: &Grid, findings: &[DVec4], index: usize) -> DVec4 {
     let (node, size) = (grid.node(index), grid.resolution());
-    let of = |node: Node| {
-        let Finding { integrals, widening } = findings[grid.index(node)];
-        DVec4::new(integrals.x, integrals.y, widening.x, widening.y)
-    };
+    let of = |node: Node| findings[grid.index(node)];
     // A view along the normal has no azimuth.
     let azimuths = |phi: u32| if node.theta == 0 { 0..size.phi } else { phi..phi + 1 };
     let own = azimuths(node.phi).map(|phi| of(Node { phi, ..node }));
@@ -29,6 +26,6 @@ pub(super) fn fit(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
         Survey::new(fitting.gpu, brdf, fitting.progress)?.run(&lobes, grid.axes[2].last, fitting.settings.seed)?;
     fitting.stopwatch.lap("survey");
     fitting.found.verdict = Some(verdict);
-    fitting.found.note_albedos(lobes.into_iter().zip(findings.iter().map(|finding| finding.integrals.x)));
+    fitting.found.note_albedos(lobes.into_iter().zip(findings.iter().map(|finding| finding.x)));
     Ok((0..grid.len()).map(|node| Packed { node, planes: vec![texel(&grid, &findings, node)] }).collect())
 }

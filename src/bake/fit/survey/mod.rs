@@ -12,7 +12,7 @@ use crate::Result;
 use crate::format::brdf::{BRDF_ALPHA_MIN, Method, Sound, Verdict};
 use crate::format::table::{Lobe, MIRROR_ALPHA};
 use crate::gpu::Gpu;
-use glam::{DVec2, Vec2, Vec3, Vec4Swizzles};
+use glam::{DVec4, Vec2, Vec3, Vec4Swizzles};
 use kernels::{Kernel, Task};
 
 /// The samples in each round of matching a GGX lobe to the BRDF's. The last round also gives the integrals.
@@ -20,15 +20,6 @@ const ROUNDS: [u32; 4] = [48, 48, 96, 600];
 
 /// The most that one round widens or narrows the lobe, as a power of 2.
 const LARGEST_STEP: f32 = 4.0;
-
-/// What is known of one lobe.
-#[derive(Clone, Copy, Debug)]
-pub struct Finding {
-    /// The integral of BRDF x cosine, and the same weighted by (1 - v.h)^5.
-    pub integrals: DVec2,
-    /// On each axis, log2 of the GGX alpha that places the evaluations, over the material's alpha.
-    pub widening: DVec2,
-}
 
 /// A BRDF on a device.
 pub struct Survey<'a> {
@@ -44,15 +35,16 @@ impl<'a> Survey<'a> {
         Ok(Self { gpu, brdf, moments: Kernel::new(gpu, "moments", &brdf.function, None)?, progress })
     }
 
-    /// A finding for each lobe, and the method to shade them with.
-    pub fn run(&mut self, lobes: &[Lobe], alpha_max: f64, seed: u32) -> Result<(Vec<Finding>, Verdict)> {
+    /// Four numbers for each lobe, and the method to shade them with. x is the integral of BRDF x cosine, and y the same
+    /// weighted by (1 - v.h)^5. z and w are log2 of the GGX alphas that place the evaluations, over the material's.
+    pub fn run(&mut self, lobes: &[Lobe], alpha_max: f64, seed: u32) -> Result<(Vec<DVec4>, Verdict)> {
         let (verdict, widening) = self.judge(alpha_max as f32, seed)?;
         let mut tasks: Vec<Task> =
             lobes.iter().map(|lobe| self.task(lobe.view.as_vec3(), lobe.alpha.as_vec2())).collect();
         let integrals = self.match_lobes(&mut tasks, 0.7)?;
-        let finding = |(task, integrals): (&Task, Vec2)| Finding {
-            integrals: integrals.as_dvec2(),
-            widening: (Vec2::from(task.stretch) * widening / Vec2::from(task.alpha)).as_dvec2().map(f64::log2),
+        let finding = |(task, integrals): (&Task, Vec2)| {
+            let widening = (Vec2::from(task.stretch) * widening / Vec2::from(task.alpha)).as_dvec2().map(f64::log2);
+            DVec4::from((integrals.as_dvec2(), widening))
         };
         Ok((tasks.iter().zip(integrals).map(finding).collect(), verdict))
     }
