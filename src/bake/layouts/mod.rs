@@ -13,7 +13,7 @@ use crate::format::brdf::{Sound, Verdict};
 use crate::format::config::Settings;
 use crate::format::keys::{FitSettings, Precision};
 use crate::format::layout::Layout;
-use crate::format::table::{Grid, Lobe, Table, Texels, flawed};
+use crate::format::table::{self, Entry, Grid, Lobe, Texels, flawed};
 use crate::gpu::Gpu;
 use glam::DVec4;
 
@@ -50,8 +50,8 @@ pub struct Fitting<'a> {
 
 impl Fitting<'_> {
     /// One LTC for each node.
-    fn one_lobe(&mut self, grid: Grid) -> Result<Table> {
-        Table::build(grid, |lobes| {
+    fn one_lobe(&mut self, grid: Grid) -> Result<Vec<Entry>> {
+        table::entries(grid, |lobes| {
             let Some(brdf) = self.brdf else {
                 return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress);
             };

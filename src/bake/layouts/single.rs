@@ -2,7 +2,7 @@
 
 use super::{Fitting, Packed};
 use crate::Result;
-use crate::format::table::{Entry, Grid, albedo_trend, basis};
+use crate::format::table::{Entry, Grid, albedo_trend, basis, plain_lobe, stabilise};
 use glam::{DMat3, DVec4};
 
 /// T, for a node's M.
@@ -36,9 +36,12 @@ fn fit(
     stored: impl Fn(usize, DMat3) -> DMat3,
     trend: impl Fn(usize) -> f64,
 ) -> Result<Vec<Packed>> {
+    let entries = fitting.one_lobe(grid)?;
+    let fitted = Vec::from_iter(entries.iter().map(|entry| [entry.matrix]));
+    let stable = stabilise(&grid, &fitted, |node| plain_lobe(&grid, node), &stored);
     let pack = |(node, entry): (usize, &Entry)| {
         let extras = [entry.albedo + trend(node), entry.schlick_albedo, 0.0];
-        Packed { node, planes: columns(stored(node, entry.matrix), extras).into() }
+        Packed { node, planes: columns(stored(node, stable[node][0]), extras).into() }
     };
-    Ok(fitting.one_lobe(grid)?.stabilised(&stored).entries.iter().enumerate().map(pack).collect())
+    Ok(entries.iter().enumerate().map(pack).collect())
 }

@@ -11,7 +11,7 @@ pub(crate) use basis::{albedo_trend, basis};
 pub use constants::*;
 pub(crate) use grid::Node;
 pub use grid::{Axis, Grid, Lobe, Warp};
-pub(crate) use stabilise::stabilise;
+pub(crate) use stabilise::{plain_lobe, stabilise};
 pub use texels::{Shape, Texels};
 
 use crate::{Error, Result};
@@ -28,51 +28,28 @@ pub struct Entry {
     pub schlick_albedo: f64,
 }
 
-/// An aligned entry for every node of a grid, in the grid's order.
-pub struct Table {
-    /// The nodes.
-    pub grid: Grid,
-    /// Their entries.
-    pub entries: Vec<Entry>,
-}
-
 pub(crate) fn flawed(grid: &Grid, index: usize, flaw: &str) -> Error {
     Error::Quality(format!("{} {flaw}; nothing was written", grid.describe(index)))
 }
 
-impl Table {
-    /// Builds the table from `fit`, which is given the lobes that symmetry does not determine.
-    pub fn build(grid: Grid, fit: impl FnOnce(&[Lobe]) -> Result<Vec<Entry>>) -> Result<Self> {
-        let sources: Vec<usize> = (0..grid.len()).filter(|&index| symmetry::source(&grid, index) == index).collect();
-        let fitted = fit(&sources.iter().map(|&index| grid.lobe(index)).collect::<Vec<_>>())?;
-        for (&index, entry) in sources.iter().zip(&fitted) {
-            if !(entry.matrix.is_finite() && entry.albedo.is_finite() && entry.schlick_albedo.is_finite()) {
-                return Err(flawed(&grid, index, "is not finite"));
-            }
-            if entry.matrix.determinant() == 0.0 {
-                return Err(flawed(&grid, index, "has a singular matrix"));
-            }
+/// An aligned entry for every node of a grid, in the grid's order. `fit` is given the lobes that symmetry does not
+/// determine.
+pub fn entries(grid: Grid, fit: impl FnOnce(&[Lobe]) -> Result<Vec<Entry>>) -> Result<Vec<Entry>> {
+    let sources: Vec<usize> = (0..grid.len()).filter(|&index| symmetry::source(&grid, index) == index).collect();
+    let fitted = fit(&sources.iter().map(|&index| grid.lobe(index)).collect::<Vec<_>>())?;
+    for (&index, entry) in sources.iter().zip(&fitted) {
+        if !(entry.matrix.is_finite() && entry.albedo.is_finite() && entry.schlick_albedo.is_finite()) {
+            return Err(flawed(&grid, index, "is not finite"));
         }
-        let entry = |index: usize| {
-            let source = symmetry::source(&grid, index);
-            let entry = fitted[sources.partition_point(|&earlier| earlier < source)];
-            let aligned = basis::align(entry.matrix, &grid.lobe(source));
-            Entry { matrix: symmetry::derive(&grid, index, aligned), ..entry }
-        };
-        Ok(Self { grid, entries: (0..grid.len()).map(entry).collect() })
-    }
-
-    /// The table with no singular matrix between its nodes. `stored` is what the texture holds for a node's M.
-    pub fn stabilised(mut self, stored: impl Fn(usize, DMat3) -> DMat3) -> Self {
-        let fitted: Vec<[DMat3; 1]> = self.entries.iter().map(|entry| [entry.matrix]).collect();
-        for (entry, [matrix]) in self.entries.iter_mut().zip(stabilise(
-            &self.grid,
-            &fitted,
-            |index| stabilise::plain_lobe(&self.grid, index),
-            stored,
-        )) {
-            entry.matrix = matrix;
+        if entry.matrix.determinant() == 0.0 {
+            return Err(flawed(&grid, index, "has a singular matrix"));
         }
-        self
     }
+    let entry = |index: usize| {
+        let source = symmetry::source(&grid, index);
+        let entry = fitted[sources.partition_point(|&earlier| earlier < source)];
+        let aligned = basis::align(entry.matrix, &grid.lobe(source));
+        Entry { matrix: symmetry::derive(&grid, index, aligned), ..entry }
+    };
+    Ok((0..grid.len()).map(entry).collect())
 }

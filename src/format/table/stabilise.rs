@@ -48,7 +48,7 @@ fn blame(corners: [DMat3; 16], can_move: [bool; 16]) -> [f64; 16] {
 }
 
 /// A lobe about the mirror direction, of roughly the right width. These interpolate safely.
-pub(super) fn plain_lobe(grid: &Grid, index: usize) -> DMat3 {
+pub(crate) fn plain_lobe(grid: &Grid, index: usize) -> DMat3 {
     let lobe = grid.lobe(index);
     let width = 2.0 / (1.0 + 2.0 * lobe.alpha.x);
     basis(&lobe) * DMat3::from_diagonal(DVec3::new(width, width, 1.0))
