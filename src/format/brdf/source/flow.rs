@@ -32,6 +32,7 @@ struct OpenLoop<'a> {
     memory: Vec<(Word, Vec<Value>)>,
 }
 
+#[derive(Default)]
 struct Machine {
     graph: Graph,
     types: Types,
@@ -48,15 +49,9 @@ struct Machine {
 /// The module's operations, and its result.
 pub(super) fn run(module: &Module) -> Result<(Graph, Value), Fault> {
     let mut machine = Machine {
-        graph: Graph::default(),
         types: Types::of(module)?,
         type_of: module.all_inst_iter().filter_map(|each| each.result_id.zip(each.result_type)).collect(),
-        values: HashMap::new(),
-        pointers: HashMap::new(),
-        memory: HashMap::new(),
-        edges: HashMap::new(),
-        output: None,
-        line: None,
+        ..Machine::default()
     };
     for instruction in &module.types_global_values {
         // What cannot be expressed is refused where it is used, which has a line.

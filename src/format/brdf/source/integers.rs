@@ -6,13 +6,9 @@ use super::graph::{Graph, Value, float};
 const TWO_TO_32: f32 = 4_294_967_296.0;
 
 impl Graph {
-    /// Maps unsigned order to signed order, and back.
-    pub(super) fn flip(&mut self, a: Value) -> Value {
-        self.infix(a, "^", Int(i32::MIN))
-    }
-
     pub(super) fn compare_unsigned(&mut self, a: Value, operator: &'static str, b: Value) -> Value {
-        let (a, b) = (self.flip(a), self.flip(b));
+        // Flipping the top bit maps unsigned order to signed order.
+        let [a, b] = [a, b].map(|value| self.infix(value, "^", Int(i32::MIN)));
         self.infix(a, operator, b)
     }
 

@@ -76,11 +76,11 @@ pub fn compile(text: &str) -> Result<String, Fault> {
 fn translate(source: &str) -> Result<String, Fault> {
     let source = text::clean(source)?;
     macros::check(&source)?;
-    let compiler = spirv::Compiler::new()?;
-    let source = compiler.preprocess(&source)?;
+    let compiler = shaderc::Compiler::new().map_err(spirv::unavailable)?;
+    let source = spirv::preprocess(&compiler, &source)?;
     let definition = text::screen(&source)?;
-    survey::check(&compiler.compile(&source, false, definition)?, definition)?;
-    let (graph, result) = flow::run(&compiler.compile(&loops::pin(&source), true, definition)?)?;
+    survey::check(&spirv::compile(&compiler, &source, false, definition)?, definition)?;
+    let (graph, result) = flow::run(&spirv::compile(&compiler, &loops::pin(&source), true, definition)?)?;
     let function = print::function(&graph, result);
     if function.len() > MAX_OUTPUT_BYTES { Err(Fault::too_large()) } else { Ok(function) }
 }

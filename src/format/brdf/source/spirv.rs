@@ -1,7 +1,7 @@
 //! Runs shaderc on the source, and puts its errors at the user's lines.
 
 use rspirv::dr::Module;
-use shaderc::{CompileOptions, OptimizationLevel, ShaderKind};
+use shaderc::{CompileOptions, Compiler, OptimizationLevel, ShaderKind};
 
 use super::{Fault, text};
 
@@ -11,37 +11,32 @@ pub(super) const HEADER_LINES: usize = 1;
 const FILE: &str = "source";
 const MAX_ERRORS: usize = 3;
 
-pub(super) struct Compiler {
-    shaderc: shaderc::Compiler,
-}
-
-fn unavailable(error: shaderc::Error) -> Fault {
+pub(super) fn unavailable(error: shaderc::Error) -> Fault {
     Fault::new(format!("cannot start the shader compiler: {error}"))
 }
 
-impl Compiler {
-    pub(super) fn new() -> Result<Self, Fault> {
-        Ok(Self { shaderc: shaderc::Compiler::new().map_err(unavailable)? })
-    }
+/// The source with its macros expanded, on the same lines.
+pub(super) fn preprocess(compiler: &Compiler, source: &str) -> Result<String, Fault> {
+    let expanded = compiler.preprocess(&format!("{HEADER}{source}"), FILE, "main", None);
+    let expanded = expanded.map_err(|error| explain(source, error, None))?.as_text();
+    Ok(expanded.split_once(HEADER).map_or(expanded.as_str(), |(_, rest)| rest).to_owned() + "\n")
+}
 
-    /// The source with its macros expanded, on the same lines.
-    pub(super) fn preprocess(&self, source: &str) -> Result<String, Fault> {
-        let expanded = self.shaderc.preprocess(&format!("{HEADER}{source}"), FILE, "main", None);
-        let expanded = expanded.map_err(|error| explain(source, error, None))?.as_text();
-        Ok(expanded.split_once(HEADER).map_or(expanded.as_str(), |(_, rest)| rest).to_owned() + "\n")
-    }
-
-    /// Compiles preprocessed text into a fragment shader that calls `brdf`, which is declared at the line `definition`.
-    pub(super) fn compile(&self, source: &str, optimise: bool, definition: Option<usize>) -> Result<Module, Fault> {
-        let mut options = CompileOptions::new().map_err(unavailable)?;
-        options.set_optimization_level(if optimise { OptimizationLevel::Performance } else { OptimizationLevel::Zero });
-        options.set_generate_debug_info();
-        options.set_suppress_warnings();
-        let shader = format!("{HEADER}{source}{}", wrapper(source));
-        let binary = self.shaderc.compile_into_spirv(&shader, ShaderKind::Fragment, FILE, "main", Some(&options));
-        let binary = binary.map_err(|error| explain(source, error, definition))?;
-        rspirv::dr::load_words(binary.as_binary()).map_err(|_| Fault::malformed())
-    }
+/// Compiles preprocessed text into a fragment shader that calls `brdf`, which is declared at the line `definition`.
+pub(super) fn compile(
+    compiler: &Compiler,
+    source: &str,
+    optimise: bool,
+    definition: Option<usize>,
+) -> Result<Module, Fault> {
+    let mut options = CompileOptions::new().map_err(unavailable)?;
+    options.set_optimization_level(if optimise { OptimizationLevel::Performance } else { OptimizationLevel::Zero });
+    options.set_generate_debug_info();
+    options.set_suppress_warnings();
+    let shader = format!("{HEADER}{source}{}", wrapper(source));
+    let binary = compiler.compile_into_spirv(&shader, ShaderKind::Fragment, FILE, "main", Some(&options));
+    let binary = binary.map_err(|error| explain(source, error, definition))?;
+    rspirv::dr::load_words(binary.as_binary()).map_err(|_| Fault::malformed())
 }
 
 /// The entry point, with names that the source does not use.

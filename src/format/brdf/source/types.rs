@@ -18,6 +18,7 @@ pub(super) struct Type {
 }
 
 /// A pointer's type is listed as what it points to.
+#[derive(Default)]
 pub(super) struct Types(HashMap<Word, Type>);
 
 /// An operand that is an id or a literal of one word.
@@ -34,7 +35,7 @@ pub(super) fn words(instruction: &Instruction, from: usize) -> Result<Vec<Word>,
 
 impl Types {
     pub(super) fn of(module: &Module) -> Result<Self, Fault> {
-        let (mut types, mut constants) = (Self(HashMap::new()), HashMap::new());
+        let (mut types, mut constants) = (Self::default(), HashMap::new());
         let too_large = || Fault::unsupported(format!("an array or struct of over {MAX_SCALARS} numbers"));
         for instruction in &module.types_global_values {
             let Some(id) = instruction.result_id else { continue };
