@@ -3,7 +3,7 @@
 use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 /// Reads a regular file of at most `limit` bytes. Anything else is refused unopened, since opening a pipe blocks.
 pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
@@ -42,4 +42,18 @@ pub fn with_lf_line_ends(mut text: Vec<u8>) -> Vec<u8> {
         is_crlf
     });
     text
+}
+
+/// Where `path` leads through links and `..`, even if its end does not exist yet.
+pub fn resolve(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        if part == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(part);
+            resolved = fs::canonicalize(&resolved).unwrap_or(resolved);
+        }
+    }
+    resolved
 }

@@ -1,11 +1,10 @@
 //! Comparing files and folders.
 
-use super::folder::{self, resolve};
-use super::page;
 use super::scene::{self, Scene};
 use super::view::Views;
-use super::{Image, Limits, Tier, Verdict, update};
+use super::{Image, Limits, Tier, Verdict, folder, page, update};
 use crate::check::scenes::manifest::{self, Manifest};
+use crate::input::resolve;
 use crate::{Error, Result};
 use std::fmt;
 use std::fs;

@@ -6,7 +6,7 @@ use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 pub(super) type Listing = BTreeMap<OsString, Vec<PathBuf>>;
 
@@ -41,18 +41,4 @@ pub(super) fn only(paths: &[PathBuf]) -> Result<PathBuf> {
 /// The error for a folder in which there is nothing to compare.
 pub(super) fn no_pictures(folder: &Path) -> Error {
     Error::Quality(format!("{} holds no EXR, PFM, HDR or PNG picture", folder.display()))
-}
-
-/// Where `path` leads through links and `..`, even if its end does not exist yet.
-pub(super) fn resolve(path: &Path) -> PathBuf {
-    let mut resolved = PathBuf::new();
-    for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
-        if part == Component::ParentDir {
-            resolved.pop();
-        } else {
-            resolved.push(part);
-            resolved = fs::canonicalize(&resolved).unwrap_or(resolved);
-        }
-    }
-    resolved
 }

@@ -1,7 +1,7 @@
 //! `--update`: the only code that writes to the expected pictures.
 
 use super::Image;
-use super::folder::{self, Listing, resolve};
+use super::folder::{self, Listing};
 use super::read::MAX_FILE_BYTES;
 use super::verdict::not_finite;
 use crate::check::scenes::manifest::Manifest;
@@ -73,7 +73,7 @@ fn replace(target: &Path, bytes: &[u8], earlier: &[PathBuf]) -> Result<bool> {
 
 /// Refuses a folder of scenes, one of its files, or a folder that holds any of them.
 fn refuse_scenes(expected: &Path) -> Result<()> {
-    let path = resolve(expected);
+    let path = input::resolve(expected);
     for folder in path.ancestors().take(3) {
         // A damaged list of scenes still marks ground truth, but only in the folder that is written to.
         let is_written = folder == path || !path.is_dir() && Some(folder) == path.parent();

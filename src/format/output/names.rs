@@ -3,9 +3,9 @@
 //! NTFS and APFS take `Brushed.json` and `brushed.json` for one file, and ext4 for two. It can differ from one folder
 //! to the next, so the folder itself is asked.
 
-use crate::{Error, Result};
+use crate::{Error, Result, input};
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 
 /// The names in a folder at one moment.
 pub(super) struct Listing<'a> {
@@ -37,19 +37,6 @@ impl<'a> Listing<'a> {
 
 /// Whether two paths are one file on a file system that ignores case. Neither needs to exist yet.
 pub fn may_be_same_file(one: &Path, other: &Path) -> bool {
-    let key = |path: &Path| {
-        let mut resolved = PathBuf::new();
-        for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
-            match part {
-                Component::ParentDir => drop(resolved.pop()),
-                Component::Normal(name) => {
-                    resolved.push(name);
-                    resolved = resolved.canonicalize().unwrap_or(resolved);
-                }
-                root => resolved.push(root),
-            }
-        }
-        resolved.to_string_lossy().to_lowercase()
-    };
+    let key = |path: &Path| input::resolve(path).to_string_lossy().to_lowercase();
     key(one) == key(other)
 }
