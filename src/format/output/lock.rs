@@ -23,23 +23,16 @@ pub enum Obstacle {
 /// Told of each obstacle. An error gives up the attempt.
 pub type OnObstacle<'a> = &'a mut dyn FnMut(Obstacle) -> Result<()>;
 
-/// The right to change a folder, until dropped.
-pub(super) struct FolderLock {
-    _file: File,
-    /// False on a file system without locks.
-    pub is_held: bool,
-}
-
-impl FolderLock {
-    pub fn take(folder: &Path, on_obstacle: OnObstacle) -> Result<Self> {
-        let path = folder.join(FOLDER_LOCK);
-        let file = match open(&path) {
-            // It may be another user's, or checked out read-only. Nothing is ever written to it.
-            Err(error @ Error::Io { .. }) => File::open(&path).map_err(|_: io::Error| error)?,
-            opened => opened?,
-        };
-        Ok(Self { is_held: wait_for(&file, on_obstacle)?, _file: file })
-    }
+/// The right to change a folder, until the file is dropped, and whether it is held. On a file system without locks it
+/// is not.
+pub(super) fn take(folder: &Path, on_obstacle: OnObstacle) -> Result<(File, bool)> {
+    let path = folder.join(FOLDER_LOCK);
+    let file = match open(&path) {
+        // It may be another user's, or checked out read-only. Nothing is ever written to it.
+        Err(error @ Error::Io { .. }) => File::open(&path).map_err(|_: io::Error| error)?,
+        opened => opened?,
+    };
+    wait_for(&file, on_obstacle).map(|is_held| (file, is_held))
 }
 
 /// Opens or creates a lock file, but never through a link.

@@ -17,7 +17,7 @@ use crate::format::emit::{self, File};
 use crate::format::hash::{sha256, sha256_of_file};
 use crate::{Error, Result, fault};
 use ledger::{Ledger, Ownership, Record};
-use lock::{FolderLock, OnObstacle};
+use lock::OnObstacle;
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Write};
@@ -42,7 +42,7 @@ pub fn prepare(folder: &Path, settings: &Settings, on_obstacle: OnObstacle) -> R
         tempfile::tempfile_in(folder)
     };
     probe.map_err(Error::io("write in", folder))?;
-    let _lock = FolderLock::take(folder, on_obstacle)?;
+    let _lock = lock::take(folder, on_obstacle)?;
     let has_ledger = fs::symlink_metadata(Ledger::path(folder, &settings.name)).is_ok();
     let mut ledger = has_ledger.then(|| Ledger::lock(folder, &settings.name, on_obstacle)).transpose()?;
     let manifest = emit::manifest_name(settings);
@@ -52,7 +52,7 @@ pub fn prepare(folder: &Path, settings: &Settings, on_obstacle: OnObstacle) -> R
 
 /// Replaces the earlier outputs with `files`, whose last is the manifest. Files that are already right stay untouched.
 pub fn commit(folder: &Path, settings: &Settings, files: &[File], on_obstacle: OnObstacle) -> Result<()> {
-    let lock = FolderLock::take(folder, on_obstacle)?;
+    let (_lock, is_locked) = lock::take(folder, on_obstacle)?;
     let mut ledger = Ledger::lock(folder, &settings.name, on_obstacle)?;
     let earlier = Ownership::read(folder, Some(&mut ledger), &emit::manifest_name(settings))?;
     files.iter().try_for_each(|file| earlier.check_replaceable(&file.name))?;
@@ -68,7 +68,7 @@ pub fn commit(folder: &Path, settings: &Settings, files: &[File], on_obstacle: O
     let stale: BTreeSet<&str> =
         earlier.records.iter().filter(is_stale).filter_map(|(name, _)| listing.spelling(name)).collect();
     let mut steps: Vec<Step> = stale.into_iter().map(Step::Remove).collect();
-    let staging = Staging::new(folder, &settings.name, &lock)?;
+    let staging = Staging::new(folder, &settings.name, is_locked)?;
     for (file, record) in files.iter().zip(&records) {
         // Renaming over a file may keep its old spelling, which would not match the manifest on another system.
         let misspelt = listing.spelling(&file.name).filter(|found| *found != file.name);
@@ -106,9 +106,9 @@ struct Staging<'a> {
 }
 
 impl<'a> Staging<'a> {
-    fn new(folder: &'a Path, name: &str, lock: &FolderLock) -> Result<Self> {
+    fn new(folder: &'a Path, name: &str, is_locked: bool) -> Result<Self> {
         // Without the lock, one that is there already may hold a running bake's backups.
-        let suffix = if lock.is_held { String::new() } else { format!("-{:08x}", fastrand::u32(..)) };
+        let suffix = if is_locked { String::new() } else { format!("-{:08x}", fastrand::u32(..)) };
         let path = folder.join(format!(".{name}.ltcbake-staging{suffix}"));
         // A killed bake may have left one. If it cannot be removed, creating it fails with the reason.
         let _ = fs::remove_dir_all(&path);
