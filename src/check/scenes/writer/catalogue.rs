@@ -6,7 +6,7 @@
 //! picture is symmetric, so a flipped one shows.
 
 use super::design::{Design, Surface};
-use super::limits::Measured;
+use super::limits::{limits, when_curved};
 use crate::check::scenes::manifest::{Camera, Light, Material};
 
 const BRONZE: [f64; 3] = [0.18, 0.12, 0.07];
@@ -25,7 +25,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: at_ball,
             light: Light::new([1.8, 1.5, 3.0], ORIGIN, [2.4, 1.4], 18.0),
             judges_behind_light: false,
-            limits: Measured::new("brushed_ball", [0.05, 4.0, 1.9]).limits_when_curved(size),
+            limits: limits("brushed_ball", when_curved([0.05, 4.0, 1.9], size)),
         },
         Design {
             name: "rotated_tangent",
@@ -35,7 +35,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([0.7, 3.0, -3.0], ORIGIN, [1.2, 0.8], 20.0),
             judges_behind_light: false,
-            limits: Measured::new("rotated_tangent", [0.025, 3.0, 0.8]).limits(),
+            limits: limits("rotated_tangent", [0.025, 3.0, 0.8]),
         },
         Design {
             name: "mirrored_uvs",
@@ -45,7 +45,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([-0.6, 3.0, -3.0], ORIGIN, [1.6, 0.7], 20.0),
             judges_behind_light: false,
-            limits: Measured::new("mirrored_uvs", [0.025, 3.0, 0.8]).limits(),
+            limits: limits("mirrored_uvs", [0.025, 3.0, 0.8]),
         },
         Design {
             name: "plastic_floor",
@@ -55,7 +55,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 1.2, 5.0], [0.0, 0.0, 1.5], 36.0),
             light: Light::new([0.9, 1.0, -5.0], [0.0, 1.0, 5.0], [2.4, 1.2], 4.0),
             judges_behind_light: false,
-            limits: Measured::new("plastic_floor", [0.025, 3.0, 0.8]).limits(),
+            limits: limits("plastic_floor", [0.025, 3.0, 0.8]),
         },
         Design {
             name: "standing_light",
@@ -65,7 +65,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 2.5, 4.0], [0.0, 0.0, 0.3], 42.0),
             light: Light::new([-0.5, 0.75, -1.2], [0.8, 0.75, 3.0], [1.8, 1.5], 4.5),
             judges_behind_light: false,
-            limits: Measured::new("standing_light", [0.025, 3.0, 0.8]).limits(),
+            limits: limits("standing_light", [0.025, 3.0, 0.8]),
         },
         Design {
             name: "one_sided",
@@ -75,7 +75,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 3.0, 4.0], ORIGIN, 42.0),
             light: Light::new([-0.2, 0.6, -0.8], [4.0, 0.6, -0.2], [2.4, 2.0], 7.0),
             judges_behind_light: true,
-            limits: Measured::new("one_sided", [0.02, 3.5, 0.7]).limits(),
+            limits: limits("one_sided", [0.02, 3.5, 0.7]),
         },
         Design {
             name: "light_behind",
@@ -85,7 +85,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: at_ball,
             light: Light::new([-2.6, 1.6, -0.5], ORIGIN, [2.2, 1.6], 10.0),
             judges_behind_light: false,
-            limits: Measured::new("light_behind", [0.03, 9.0, 1.2]).limits(),
+            limits: limits("light_behind", [0.03, 9.0, 1.2]),
         },
         Design {
             name: "mirror",
@@ -95,7 +95,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: from_above,
             light: Light::new([1.0, 2.4, -2.8], [-1.5, 0.0, 0.0], [3.0, 1.8], 1.0),
             judges_behind_light: false,
-            limits: Measured::new("mirror", [0.02, 2.0, 0.7]).limits(),
+            limits: limits("mirror", [0.02, 2.0, 0.7]),
         },
         Design {
             name: "diffuse_wall",
@@ -105,7 +105,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             camera: Camera::new([0.0, 0.0, 5.0], ORIGIN, 40.0),
             light: Light::new([2.2, 1.4, 2.0], [0.0, 0.3, 0.0], [1.4, 1.0], 15.0),
             judges_behind_light: false,
-            limits: Measured::new("diffuse_wall", [0.05, 4.5, 2.0]).limits(),
+            limits: limits("diffuse_wall", [0.05, 4.5, 2.0]),
         },
     ]
 }
