@@ -1,7 +1,21 @@
-//! Error as a screen shows it, where dim light counts for as much as the eye makes of it.
+//! How far estimates are from the truth: in percent, and as a screen shows it, where dim light counts for as much as
+//! the eye makes of it.
 
 /// A case that should show more levels than this, and shows under a quarter of them, is a black hole.
 const PLAINLY_LIT: f64 = 16.0;
+
+/// 100 x sum |estimate - truth| / sum truth, over pairs of estimate and truth. A NaN estimate makes it infinite.
+pub fn error_percent(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let (miss, total) =
+        pairs.fold((0.0, 0.0), |(miss, total), (estimate, truth)| (miss + (estimate - truth).abs(), total + truth));
+    if f64::is_nan(miss) { f64::INFINITY } else { 100.0 * miss / total }
+}
+
+/// The largest |estimate - truth|, over pairs of estimate and truth. A NaN estimate makes it infinite.
+pub fn largest_error(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let misses = pairs.map(|(estimate, truth)| (estimate - truth).abs());
+    misses.map(|miss| if miss.is_nan() { f64::INFINITY } else { miss }).fold(0.0, f64::max)
+}
 
 /// What a screen shows of a radiance, from 0 to 255: Reinhard's curve, then sRGB. NaN stays NaN.
 pub fn screen_level(radiance: f64) -> f64 {
