@@ -1,13 +1,9 @@
 //! The kernels' gradient against finite differences of their own loss, and the symmetries after some steps.
 
 use super::*;
+use crate::bake::fit::tests::gpu;
 use crate::format::keys::Resolution;
 use crate::format::table::{Axis, Node, Warp, albedo_trend};
-use crate::gpu::DeviceOptions;
-
-fn gpu() -> Gpu {
-    Gpu::open(&DeviceOptions { validate: true, ..DeviceOptions::from_env(None) }).expect("a Vulkan device")
-}
 
 fn grid() -> Grid {
     let size = Resolution { theta: 3, phi: 4, alpha: 3, ratio: 5 };

@@ -13,7 +13,7 @@ use reference::{Slice, ggx_cloud, ltc_cloud, moments, sorted_wasserstein};
 
 const JITTER: [f32; 4] = [0.31, 0.72, 0.18, 0.55];
 
-fn gpu() -> Gpu {
+pub(super) fn gpu() -> Gpu {
     Gpu::open(&DeviceOptions { validate: true, ..DeviceOptions::from_env(None) }).unwrap()
 }
 
