@@ -58,7 +58,8 @@ fn zstd_holds_the_same_texels_for_another_decoder() {
 }
 
 #[test]
-fn the_dds_crate_reads_the_dds() {
+fn the_dds_crate_reads_the_dds_whose_pixel_format_only_points_to_the_dx10_header() {
+    const DDPF_FOURCC: u32 = 4;
     for_each_texture("containers = ['dds']", |sandbox, stem, texels| {
         let mut decoder = dds::Decoder::new(std::io::Cursor::new(sandbox.read(&format!("out/{stem}.dds")))).unwrap();
         let (size, sides) = (decoder.main_size(), texels.shape().sides().to_vec());
@@ -71,13 +72,7 @@ fn the_dds_crate_reads_the_dds() {
             decoder.read_surface(view.unwrap()).unwrap();
         }
         assert_eq!(values, texels.decode());
-    });
-}
 
-#[test]
-fn the_dds_pixel_format_only_points_to_the_dx10_header() {
-    const DDPF_FOURCC: u32 = 4;
-    for_each_texture("containers = ['dds']", |sandbox, stem, _| {
         // The size, the flags, the four-character code, the bit count and the four masks.
         let expected = [32, DDPF_FOURCC, u32::from_le_bytes(*b"DX10"), 0, 0, 0, 0, 0].map(u32::to_le_bytes);
         assert_eq!(&sandbox.read(&format!("out/{stem}.dds"))[76..108], expected.as_flattened());
