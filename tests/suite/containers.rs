@@ -89,6 +89,11 @@ fn numpy_reads_the_npy() {
     });
 }
 
+/// Runs the C compiler with arguments that spaces separate.
+pub fn compile(sandbox: &Sandbox, arguments: &str) {
+    output_of(sandbox.tool("cc").args(arguments.split(' ')));
+}
+
 #[test]
 fn a_c_and_a_cpp_compiler_read_the_header() {
     for_each_texture("containers = ['c']", |sandbox, stem, texels| {
@@ -102,16 +107,8 @@ fn a_c_and_a_cpp_compiler_read_the_header() {
             sides[0], sides[1]
         );
         sandbox.write("dump.c", program);
-        for flags in [["-xc", "-std=c99"], ["-xc++", "-std=c++11"]] {
-            output_of(sandbox.tool("cc").args(flags).args([
-                "-Wall",
-                "-Wextra",
-                "-pedantic",
-                "-Werror",
-                "dump.c",
-                "-o",
-                "dump",
-            ]));
+        for language in ["-xc -std=c99", "-xc++ -std=c++11"] {
+            compile(sandbox, &format!("{language} -Wall -Wextra -pedantic -Werror dump.c -o dump"));
             output_of(&mut sandbox.tool(sandbox.path("dump")));
             assert!(sandbox.read("texels") == texels.bytes());
         }

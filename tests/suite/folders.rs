@@ -73,15 +73,7 @@ int linkat(int a, const char *from, int b, const char *to, int flags) {
 #[cfg(target_os = "linux")]
 pub fn mock(sandbox: &Sandbox, source: &str) -> String {
     sandbox.write("mock.c", source);
-    crate::support::output_of(sandbox.tool("cc").args([
-        "-std=gnu11",
-        "-shared",
-        "-fPIC",
-        "mock.c",
-        "-o",
-        "mock.so",
-        "-ldl",
-    ]));
+    crate::containers::compile(sandbox, "-std=gnu11 -shared -fPIC mock.c -o mock.so -ldl");
     sandbox.path("mock.so").to_str().unwrap().to_owned()
 }
 
