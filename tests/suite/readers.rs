@@ -139,32 +139,27 @@ fn any_config_is_either_explained_or_stays_in_its_folder() {
     });
 }
 
+/// Each variation of `sample` must be refused with a reason, or be sound.
+fn assert_explained_or<T>(sample: &[u8], parse: fn(&[u8]) -> Result<T, String>, is_sound: impl Fn(T) -> bool) {
+    for_mutations(sample, |bytes| assert!(parse(bytes).map_or_else(|reason| !reason.is_empty(), &is_sound)));
+}
+
 #[test]
 fn any_manifest_is_either_explained_or_names_plain_files() {
-    for_mutations(&Sandbox::baked(TINY).read(MANIFEST), |bytes| match Manifest::parse(bytes) {
-        Ok(manifest) => {
-            assert!(manifest.textures.iter().all(|name| !name.contains(['/', '\\']) && !name.starts_with('.')))
-        }
-        Err(reason) => assert!(!reason.is_empty()),
-    });
+    let is_plain = |name: &String| !name.contains(['/', '\\']) && !name.starts_with('.');
+    assert_explained_or(&Sandbox::baked(TINY).read(MANIFEST), Manifest::parse, |it| it.textures.iter().all(is_plain));
 }
 
 #[test]
 fn any_ktx2_file_is_either_explained_or_consistent() {
     for supercompression in ["none", "zstd"] {
         let sample = Sandbox::baked(&format!("{TINY}output.supercompression = '{supercompression}'")).read(TEXTURE);
-        for_mutations(&sample, |bytes| match Ktx::parse(bytes) {
-            Ok(ktx) => assert_eq!(ktx.texels.decode().len() as u64, ktx.texels.shape().texels()),
-            Err(reason) => assert!(!reason.is_empty()),
-        });
+        assert_explained_or(&sample, Ktx::parse, |ktx| ktx.texels.decode().len() as u64 == ktx.texels.shape().texels());
     }
 }
 
 #[test]
 fn any_numpy_file_is_either_explained_or_can_be_shaded() {
     let cases = crate::support::device::random_cases(1);
-    for_mutations(&save_npy(&Sandbox::new(""), GOOD_ARRAY), |bytes| match NpyTable::parse(bytes) {
-        Ok(table) => assert_eq!(table.shade(&cases).len(), 1),
-        Err(reason) => assert!(!reason.is_empty()),
-    });
+    assert_explained_or(&save_npy(&Sandbox::new(""), GOOD_ARRAY), NpyTable::parse, |it| it.shade(&cases).len() == 1);
 }
