@@ -57,7 +57,8 @@ pub fn fit(
     stopwatch: &mut Stopwatch,
     progress: &mut dyn FnMut(f64) -> Result<()>,
 ) -> Result<Vec<Entry>> {
-    let mut entries = fit_with(gpu, &kernels::built_in()?, settings, &Targets::ggx(lobes), stopwatch, progress)?;
+    let (shaders, nodes) = (kernels::built_in()?, ggx_nodes(lobes));
+    let mut entries = fit_with(gpu, &shaders, settings, &nodes, INTEGRAL_SAMPLES, stopwatch, progress)?;
     for (name, scale) in [("nan-entry", f64::NAN), ("singular-entry", 0.0), ("huge-entry", 1e6)] {
         if let (true, Some(last)) = (fault::strikes(name), entries.last_mut()) {
             last.matrix *= DMat3::from_diagonal(DVec3::new(scale, 1.0, 1.0));
@@ -66,27 +67,20 @@ pub fn fit(
     Ok(entries)
 }
 
-/// What a fit is to match.
-struct Targets {
-    /// `Node` in glsl/kernels/fit/entry.glsl.
-    nodes: Vec<[f32; 8]>,
-    /// Samples for the albedo and the moments.
-    integral_samples: u32,
+/// `Node` in glsl/kernels/fit/entry.glsl, for GGX.
+fn ggx_nodes(lobes: &[Lobe]) -> Vec<[f32; 8]> {
+    let node =
+        |Lobe { view, alpha }: &Lobe| [view.x, view.y, view.z, 0.0, alpha.x, alpha.y, 0.0, 0.0].map(|it| it as f32);
+    lobes.iter().map(node).collect()
 }
 
-impl Targets {
-    fn ggx(lobes: &[Lobe]) -> Self {
-        let node =
-            |Lobe { view, alpha }: &Lobe| [view.x, view.y, view.z, 0.0, alpha.x, alpha.y, 0.0, 0.0].map(|it| it as f32);
-        Self { nodes: lobes.iter().map(node).collect(), integral_samples: INTEGRAL_SAMPLES }
-    }
-}
-
+/// `integral_samples` are for the albedo and the moments.
 fn fit_with(
     gpu: &Gpu,
     shaders: &Shaders,
     settings: &FitSettings,
-    Targets { nodes, integral_samples }: &Targets,
+    nodes: &[[f32; 8]],
+    integral_samples: u32,
     stopwatch: &mut Stopwatch,
     progress: &mut dyn FnMut(f64) -> Result<()>,
 ) -> Result<Vec<Entry>> {
@@ -104,7 +98,7 @@ fn fit_with(
     for batch in nodes.chunks(batch_size) {
         let count = batch.len() as u32;
         buffers.nodes.write(batch)?;
-        pacer.run(&kernels.integrate(*integral_samples), count, integrate_cost)?;
+        pacer.run(&kernels.integrate(integral_samples), count, integrate_cost)?;
         pacer.run(&kernels.start(), count, start_cost)?;
         pacer.flush()?;
         stopwatch.lap("integrals and start");

@@ -3,7 +3,7 @@
 use super::Survey;
 use super::kernels::{self, Task};
 use crate::Result;
-use crate::bake::fit::{Targets, fit_with};
+use crate::bake::fit::fit_with;
 use crate::bake::timing::Stopwatch;
 use crate::format::keys::FitSettings;
 use crate::format::table::{Entry, Lobe};
@@ -42,9 +42,9 @@ impl Survey<'_> {
         };
         let kernel = |name: &str| kernels::compile(&format!("kernels/fit/{name}.comp"), &self.brdf.function, "");
         let shaders = [kernel("integrate")?, kernel("start")?, kernel("gradient")?, kernel("update")?];
-        let targets = Targets { nodes: tasks.iter().map(node).collect(), integral_samples: MOMENT_SAMPLES };
+        let nodes = Vec::from_iter(tasks.iter().map(node));
         let mut progress = |share: f64| (self.progress)(0.3 + 0.7 * share);
-        let mut entries = fit_with(self.gpu, &shaders, settings, &targets, stopwatch, &mut progress)?;
+        let mut entries = fit_with(self.gpu, &shaders, settings, &nodes, MOMENT_SAMPLES, stopwatch, &mut progress)?;
         for (entry, integrals) in entries.iter_mut().zip(integrals) {
             (entry.albedo, entry.schlick_albedo) = (integrals.x.into(), integrals.y.into());
         }

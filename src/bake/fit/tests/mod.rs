@@ -45,7 +45,7 @@ fn trace(settings: &FitSettings, steps: u32) -> Vec<(Vec<GpuEntry>, Vec<GpuEstim
     let buffers = Buffers::new(&gpu, lobes.len(), settings.directions).unwrap();
     let kernels = Kernels::new(&gpu, &built_in().unwrap(), &buffers, settings).unwrap();
     let run = |work: Work, each: u32| gpu.submit(&[work.over(0..lobes.len() as u32 * each).unwrap()]).unwrap();
-    buffers.nodes.write(&Targets::ggx(&lobes).nodes).unwrap();
+    buffers.nodes.write(&ggx_nodes(&lobes)).unwrap();
     run(kernels.integrate(INTEGRAL_SAMPLES), 1);
     run(kernels.start(), 1);
     let step = |step: u32| {
@@ -58,7 +58,8 @@ fn trace(settings: &FitSettings, steps: u32) -> Vec<(Vec<GpuEntry>, Vec<GpuEstim
 }
 
 fn fitted(shaders: &Shaders, settings: &FitSettings, lobes: &[Lobe]) -> Vec<Entry> {
-    fit_with(&gpu(), shaders, settings, &Targets::ggx(lobes), &mut Stopwatch::start(), &mut |_| Ok(())).unwrap()
+    let nodes = ggx_nodes(lobes);
+    fit_with(&gpu(), shaders, settings, &nodes, INTEGRAL_SAMPLES, &mut Stopwatch::start(), &mut |_| Ok(())).unwrap()
 }
 
 /// The sliced Wasserstein distance by sorting, in units of the first cloud's spread.
@@ -212,7 +213,7 @@ fn a_loop_that_the_driver_cuts_short_is_an_error() {
     let (gpu, settings, lobe) = (gpu(), settings(""), lobes()[0]);
     let buffers = Buffers::new(&gpu, 1, 8).unwrap();
     let kernels = Kernels::new(&gpu, &built_in().unwrap(), &buffers, &settings).unwrap();
-    buffers.nodes.write(&Targets::ggx(&[lobe]).nodes).unwrap();
+    buffers.nodes.write(&ggx_nodes(&[lobe])).unwrap();
     gpu.submit(&[kernels.integrate(100_000).over(0..1).unwrap()]).unwrap();
     // Lavapipe cuts a loop this long. A driver that does not must have the right answer.
     match buffers.results() {
