@@ -40,19 +40,7 @@ pub(super) fn fit(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
     let first_cost = grid.len() as f64 * fit::entry_cost(settings);
     let first_share = first_cost / (first_cost + refinement.cost());
 
-    let mut progress = |share: f64| (fitting.progress)(share * first_share);
-    let start = single::compact(
-        grid,
-        &mut Fitting {
-            gpu,
-            settings,
-            tails,
-            brdf: None,
-            found: fitting.found,
-            stopwatch: fitting.stopwatch,
-            progress: &mut progress,
-        },
-    )?;
+    let start = single::compact(grid, fitting, first_share)?;
     let start: Vec<_> = start.iter().map(|entry| [0, 1, 2].map(|plane| entry.planes[plane].as_vec4().into())).collect();
     let refined =
         refinement.run(gpu, &start, &mut |share| (fitting.progress)(first_share + share * (1.0 - first_share)))?;

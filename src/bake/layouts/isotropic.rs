@@ -21,7 +21,7 @@ fn planes(grid: &Grid, index: usize, entry: &Entry, is_ggx: bool) -> Vec<DVec4> 
 }
 
 pub(super) fn fit(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
-    let (entries, size) = (fitting.one_lobe(grid)?, grid.resolution());
+    let (entries, size) = (fitting.one_lobe(grid, 1.0)?, grid.resolution());
     // These shaders have alpha along x.
     let row = |theta: u32| (0..size.alpha).map(move |alpha| grid.index(Node { theta, ratio: 0, phi: 0, alpha }));
     let pack = |node: usize| Packed { node, planes: planes(&grid, node, &entries[node], fitting.brdf.is_none()) };

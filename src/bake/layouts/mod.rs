@@ -49,14 +49,15 @@ pub struct Fitting<'a> {
 }
 
 impl Fitting<'_> {
-    /// One LTC for each node.
-    fn one_lobe(&mut self, grid: Grid) -> Result<Vec<Entry>> {
+    /// One LTC for each node. That is `share` of the whole fit.
+    fn one_lobe(&mut self, grid: Grid, share: f64) -> Result<Vec<Entry>> {
+        let mut progress = |done: f64| (self.progress)(done * share);
         table::entries(grid, |lobes| {
             let Some(brdf) = self.brdf else {
-                return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, self.progress);
+                return fit::fit(self.gpu, self.settings, lobes, self.stopwatch, &mut progress);
             };
             let (entries, misplaced) =
-                Survey::new(self.gpu, brdf, self.progress)?.fit_ltcs(self.settings, lobes, self.stopwatch)?;
+                Survey::new(self.gpu, brdf, &mut progress)?.fit_ltcs(self.settings, lobes, self.stopwatch)?;
             self.found.note_albedos(lobes.iter().copied().zip(entries.iter().map(|entry| entry.albedo)));
             self.found.misplaced = misplaced;
             Ok(entries)
@@ -78,7 +79,7 @@ type Determinant = fn(&[DVec4]) -> f64;
 pub fn bake(Settings { table, output, .. }: &Settings, grid: Grid, fitting: &mut Fitting) -> Result<Vec<Texels>> {
     // The entries come in the order of a plane's texels.
     let (entries, determinant): (_, Option<Determinant>) = match table.layout {
-        Layout::Compact => (single::compact(grid, fitting)?, Some(single::determinant)),
+        Layout::Compact => (single::compact(grid, fitting, 1.0)?, Some(single::determinant)),
         Layout::Paper => (single::paper(grid, fitting)?, Some(single::determinant)),
         Layout::Dual => (dual::fit(grid, fitting)?, Some(single::determinant)),
         Layout::Isotropic => (isotropic::fit(grid, fitting)?, Some(isotropic::determinant)),

@@ -21,27 +21,28 @@ pub(super) fn determinant(planes: &[DVec4]) -> f64 {
     planes.as_chunks().0.iter().map(of).fold(f64::INFINITY, f64::min)
 }
 
-pub(super) fn compact(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
-    fit(grid, fitting, |node, matrix| relative(&grid, node, matrix), |node| albedo_trend(&grid.lobe(node)))
+/// `share` is its part of the whole fit.
+pub(super) fn compact(grid: Grid, fitting: &mut Fitting, share: f64) -> Result<Vec<Packed>> {
+    let entries = fitting.one_lobe(grid, share)?;
+    Ok(pack(&grid, &entries, |node, matrix| relative(&grid, node, matrix), |node| albedo_trend(&grid.lobe(node))))
 }
 
 pub(super) fn paper(grid: Grid, fitting: &mut Fitting) -> Result<Vec<Packed>> {
-    fit(grid, fitting, |_, matrix| matrix, |_| 0.0)
+    Ok(pack(&grid, &fitting.one_lobe(grid, 1.0)?, |_, matrix| matrix, |_| 0.0))
 }
 
 /// `stored` is what the texture holds for a node's M, and `trend` what it adds to the albedo.
-fn fit(
-    grid: Grid,
-    fitting: &mut Fitting,
+fn pack(
+    grid: &Grid,
+    entries: &[Entry],
     stored: impl Fn(usize, DMat3) -> DMat3,
     trend: impl Fn(usize) -> f64,
-) -> Result<Vec<Packed>> {
-    let entries = fitting.one_lobe(grid)?;
+) -> Vec<Packed> {
     let fitted = Vec::from_iter(entries.iter().map(|entry| [entry.matrix]));
-    let stable = stabilise(&grid, &fitted, |node| plain_lobe(&grid, node), &stored);
+    let stable = stabilise(grid, &fitted, |node| plain_lobe(grid, node), &stored);
     let pack = |(node, entry): (usize, &Entry)| {
         let extras = [entry.albedo + trend(node), entry.schlick_albedo, 0.0];
         Packed { node, planes: columns(stored(node, stable[node][0]), extras).into() }
     };
-    Ok(entries.iter().enumerate().map(pack).collect())
+    entries.iter().enumerate().map(pack).collect()
 }
