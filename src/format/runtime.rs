@@ -27,6 +27,8 @@ pub const COMMON: &[&str] = &[
 pub const GGX_TIERS: &[&str] = &[
     runtime!("quick/lap"),
     runtime!("quick/edges"),
+    runtime!("quick/spot"),
+    runtime!("quick/short"),
     runtime!("quick/lights"),
     runtime!("quick/albedo"),
     runtime!("quick/colour"),

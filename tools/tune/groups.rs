@@ -57,8 +57,15 @@ pub const GROUPS: &[Group] = &[
     Group {
         name: "lap",
         patterns: &[
-            "outward = vec2({0} + lap.space.axis.z * ({0} * diffuse + {0} * missed), {0} *",
-            "sqrt(diffuse) * middle.y * ({0} - {0} * m) + diffuse * middle.x * m * ({0} * held - {0} * rim.x);\n    change.y -= {0} *",
+            "shadowing = outward.x * ({0} * lap.space.view.z * wide + z * ({0} * harder - {0} * z - {0} *",
+            "wide * middle.x * ({0} * (held - mass) * held - {0} * middle.x * mass) + {0} *",
+            "m * m * middle.x * ({0} * light.z - {0} * even) + outward.x * middle.y * z * ({0} * wide - {0} *",
+            "outward.y * harder * ({0} * m + {0} *",
+            "vec2(leaning, {0} *",
+            "b - a) * ((1.0 + t * ({0.333} + t * ({0.133} + t * {0.1})",
+            "LTC_LAP_SOFTNESS = {};",
+            "LTC_SPOT_SIZE = {};",
+            "LTC_SPOT_BEND = {};",
             "dot(h, h) / (dot(h, h) + {0.1} * speed)",
         ],
         expression: "metalAndPlastic(ltcQuadQuick(view, alpha, QUAD).xy)",

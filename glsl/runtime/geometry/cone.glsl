@@ -70,8 +70,12 @@ struct LtcTube {
     vec3 bearing;
 };
 
+float ltcTubeScale(vec3 p0, vec3 p1, float radius) {
+    return ltcUnitScale(max(max(abs(p0), abs(p1)), vec3(radius)));
+}
+
 LtcTube ltcTube(vec3 p0, vec3 p1, float radius) {
-    float scale = ltcUnitScale(max(max(abs(p0), abs(p1)), vec3(radius)));
+    float scale = ltcTubeScale(p0, p1, radius);
     vec3 axis = ltcDirection((p1 - p0) * scale);
     vec2 ends = vec2(dot(p0 * scale, axis), dot(p1 * scale, axis));
     // The nearer end loses less to rounding.

@@ -17,6 +17,13 @@ float ltcOvershoot(LtcHalfway space, vec3 a, vec3 b) {
     return max(sqrt(dot(normal, normal) / ltcStride(space, a)) - dot(a, b), 0.0);
 }
 
+// As ltcArc, with half the terms, which the group "lap" of tools/tune fits. Three of these are a third of an edge's work.
+vec3 ltcLapArc(vec3 a, vec3 b) {
+    float cosine = sqrt(0.25 * ltcSquare(a + b));
+    float t = 1.0 - cosine;
+    return cross(a, b - a) * ((1.0 + t * (0.3352 + t * (0.1141 + t * 0.1212))) / cosine);
+}
+
 // Sets where the next straight part starts, from a unit vector.
 void ltcMoveTo(inout LtcLap lap, vec3 light) {
     lap.at = ltcDirection(ltcStretchedHalf(lap.space, light));
@@ -51,9 +58,9 @@ void ltcAddStraight(inout LtcLap lap, vec3 a, vec3 b) {
     lap.weights = ltcWeights(lap.space, touched);
     vec3 head = ltcTangentsMeet(lap.space, a, touched, remote);
     vec3 tail = ltcTangentsMeet(lap.space, touched, b, remote);
-    vec3 arcs = ltcArc(lap.at, head) + ltcArc(head, tail);
+    vec3 arcs = ltcLapArc(lap.at, head) + ltcLapArc(head, tail);
     ltcMoveTo(lap, b);
-    ltcAddPart(lap, arcs + ltcArc(tail, lap.at));
+    ltcAddPart(lap, arcs + ltcLapArc(tail, lap.at));
 }
 
 // Adds a whole straight edge, which need not start where the last one ended.

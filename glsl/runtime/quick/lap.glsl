@@ -3,6 +3,7 @@
 // Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
 // that, by a blend of their values in the light's middle and round its rim. The group "lap" of tools/tune fits the
 // numbers in ltcCloseLap, on ordinary and extreme lights and on those that stand on the surface.
+// Those of shadowing are moved a little from there, to keep the tail of a sharp highlight unbiased.
 
 struct LtcLap {
     LtcHalfway space;
@@ -26,11 +27,16 @@ LtcLap ltcNewLap(vec3 view, vec2 alpha) {
     return lap;
 }
 
-// For a unit vector, x: shadowing, G2 / G1(view), times the lobe's normalisation. y: that times (1 - v.h)^5.
+// Shadowing is z / (z + a term that grows with roughness), which on a smooth surface drops to 0 only just above the
+// horizon. A rim that lies there would tell nothing of the light's inside, so the rim takes that term this many times.
+// It is chosen: 8 gains a little on rough floors and loses as much on the sky.
+const float LTC_LAP_SOFTNESS = 3.0;
+
+// For a unit vector, x: that softer shadowing, from 0 to 1. y: the same times (1 - v.h)^5.
 vec2 ltcWeights(LtcHalfway space, vec3 light) {
     float z = max(light.z, 0.0);
-    float shadowing = 2.0 * z / (z + space.axis.z * sqrt(ltcSquare(light * space.stretch)));
-    return vec2(1.0, ltcSchlickWeight(space.view, light)) * shadowing;
+    float soft = z / (z + LTC_LAP_SOFTNESS * space.axis.z * sqrt(ltcSquare(light * space.stretch)));
+    return vec2(1.0, ltcSchlickWeight(space.view, light)) * soft;
 }
 
 void ltcAddPart(inout LtcLap lap, vec3 formFactor) {
@@ -43,26 +49,35 @@ void ltcAddPart(inout LtcLap lap, vec3 formFactor) {
 vec3 ltcCloseLap(LtcLap lap) {
     float square = ltcSquare(lap.plain);
     vec3 light = ltcReflection(lap.space, lap.plain);
-    vec2 middle = ltcWeights(lap.space, light);
+    vec2 soft = ltcWeights(lap.space, light);
+    // The true shadowing in the middle, G2 / G1(view), times the lobe's normalisation.
+    float harder = 2.0 * LTC_LAP_SOFTNESS / (1.0 + (LTC_LAP_SOFTNESS - 1.0) * soft.x);
+    vec2 middle = soft * harder;
     // Each part of the rim counts by the area between it and the middle. Far from a mirror's highlight those areas are
     // mostly rounding error, and without the clamp they would speckle.
-    vec2 rim = clamp(vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square, vec2(0.0), vec2(2.0));
+    vec2 rim = clamp(vec2(dot(lap.shadowed, lap.plain), dot(lap.fresnel, lap.plain)) / square, vec2(0.0), vec2(1.0));
+    vec2 outward = rim - soft;
     float diffuse = ltcShare(lap.diffuse * (0.5 / LTC_PI));
-    float mass = dot(lap.plain, lap.space.axis) * (0.5 / LTC_PI);
-
-    // The rim has no say once a light holds the whole lobe, and most where a rough lobe reaches down to the horizon.
+    float wide = sqrt(diffuse);
+    vec3 axis = lap.space.axis * (0.5 / LTC_PI);
+    float signedMass = dot(lap.plain, axis);
+    float mass = abs(signedMass);
     float held = sqrt(square) * (0.5 / LTC_PI);
-    float missed = max(1.0 - held, 0.0);
-    float slant = 1.0 - lap.space.view.z;
-    vec2 outward = vec2(0.094 + lap.space.axis.z * (0.6 * diffuse + 0.25 * missed), 0.75 * (missed * lap.space.view.z + slant * slant));
-    vec2 change = (rim - middle) * outward;
+    // How much brighter the rim is on the side of the light that the visible normals lean to.
+    vec2 lean = (vec2(dot(lap.shadowed, axis), dot(lap.fresnel, axis)) - rim * signedMass) * (signedMass < 0.0 ? -held : held);
+
+    // The rim has most say where a rough lobe reaches down to the horizon.
+    float z = lap.space.axis.z;
+    float shadowing = outward.x * (1.523 * lap.space.view.z * wide + z * (1.171 * harder - 4.084 * z - 2.19 * rim.x));
+    float leaning = z * (held * wide * middle.x * (1.106 * (held - mass) * held - 0.085 * middle.x * mass) + 0.329 * lean.x);
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     float m = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
-    change.y += held * sqrt(diffuse) * middle.y * (2.9 - 4.95 * m) + diffuse * middle.x * m * (0.134 * held - 0.034 * rim.x);
-    change.y -= 0.1 * (rim.x - middle.x) * middle.x * middle.y;
-    // And it counts for less where it lies on the side of the light that the visible normals lean to.
-    change.y -= held * sign(mass) * (dot(lap.fresnel, lap.space.axis) * (0.5 / LTC_PI) - rim.y * mass);
+    float even = rim.x / (rim.x + soft.x + 1e-20);
+    float fresnel = diffuse * m * m * middle.x * (0.313 * light.z - 0.226 * even) + outward.x * middle.y * z * (1.856 * wide - 3.711 * light.z)
+        + outward.y * harder * (0.597 * m + 0.927 * held * even);
 
-    return vec3(ltcInRange((middle + change * missed) * abs(mass)), diffuse);
+    // None of that counts once a light holds the whole lobe.
+    vec2 change = vec2(shadowing, fresnel) * mass + vec2(leaning, -0.826 * lean.y * harder * held);
+    return vec3(ltcInRange(middle * mass + change * max(1.0 - held, 0.0)), diffuse);
 }
