@@ -68,7 +68,7 @@ void main() {
 #elif defined(QUICK)
         colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadQuick(view, alpha, IN_FRAME);
 #else
-        colour += DIFFUSE * ltcQuad(ltcDiffuse(), IN_FRAME) + mat2x3(F0, 1.0 - F0) * ltcQuadPrecise(view, alpha, IN_FRAME);
+        colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadPreciseIntegrals(view, alpha, IN_FRAME);
 #endif
         centre = NEXT * centre;
         x = NEXT * x * SHRINK;

@@ -58,7 +58,7 @@ for (const language of ["glsl", "wgsl"]) {
 }
 
 // The text that uses no engine's names is whole with an include, so its types can be checked too.
-for (const [name, tier] of [["none", "plain quick layer"], ["none", "plain precise layer"], ["dual", "table table-layer"]]) {
+for (const [name, tier] of [["none", "plain quick layer"], ["dual", "table table-layer"]]) {
   glue(["validate"], (await include(`${name}.wgsl`)) + text("wgsl", `${tier} lights spread shapes studio aimed calls`));
 }
 

@@ -32,6 +32,7 @@ pub const GGX_TIERS: &[&str] = &[
     runtime!("quick/lights"),
     runtime!("quick/albedo"),
     runtime!("quick/colour"),
+    runtime!("fan/diffuse"),
     runtime!("fan/aim"),
     runtime!("precise/nodes"),
     runtime!("fan/sweep"),

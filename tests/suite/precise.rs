@@ -4,7 +4,9 @@
 use crate::support::device::*;
 use crate::support::tables::Table;
 use glam::{DMat3, DVec2, DVec3};
-use ltcbake::internals::{Case, Lobe, ShapeCase, ShapeKind, error_percent, ground_truth, lattice, shape_truth};
+use ltcbake::internals::{
+    Case, Lobe, ShapeCase, ShapeKind, diffuse_truth, error_percent, ground_truth, lattice, shape_truth,
+};
 
 const TABLE: Table = Table::Compact;
 const QUAD: &str = "ltcQuadPrecise(view, alpha, p0, p1, p2, p3, false)";
@@ -27,10 +29,16 @@ fn both_integrals_are_right_for_alphas_up_to_4() {
 }
 
 #[test]
-fn the_disk_matches_ray_casting() {
-    let cases = ShapeCase::draw(7, 300, ShapeKind::Disk, false);
-    let values = TABLE.values(&format!("{}.x", ShapeKind::Disk.precise_call()), &cases);
-    assert_within(0.4, &values, &column(&shape_truth(&cases), 0), "disks");
+fn every_shape_gives_the_three_integrals_that_the_other_tiers_do() {
+    for kind in ShapeKind::ALL {
+        let cases = ShapeCase::draw(7, 300, kind, false);
+        let (call, truth) = (kind.quick_call().replace("Quick", "PreciseIntegrals"), shape_truth(&cases));
+        let values = TABLE.evaluate(&format!("{call}, 0.0"), &cases);
+        let truths = [(0.4, column(&truth, 0)), (2.5, column(&truth, 1)), (0.2, diffuse_truth(&cases))];
+        for (at, (percent, truth)) in truths.into_iter().enumerate() {
+            assert_within(percent, &column(&values, at), &truth, &format!("{call}[{at}]"));
+        }
+    }
 }
 
 #[test]

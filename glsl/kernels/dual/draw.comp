@@ -25,6 +25,7 @@ layout(std430, binding = 0) writeonly buffer Lessons { Lesson lessons[]; };
 #include "runtime/geometry/cone.glsl"
 #include "runtime/geometry/curve.glsl"
 #include "runtime/geometry/halfway.glsl"
+#include "runtime/fan/diffuse.glsl"
 #include "runtime/fan/aim.glsl"
 #include "runtime/precise/nodes.glsl"
 #include "runtime/fan/sweep.glsl"

@@ -20,11 +20,11 @@ struct LtcFan {
     vec3 apex;      // while aiming, the integral of direction along the perimeter
     vec3 cover;     // and twice that over the area, roughly
     vec2 sum;
+    vec3 formFactor; // of the light itself
 #ifdef LTC_WITH_BRDF
     vec2 alpha;      // the material's; the space is stretched to suit its lobe
     float side;
     vec2 areas;      // of all triangles, and of those that face forwards
-    vec3 formFactor; // of the light itself
 #endif
 };
 
@@ -34,11 +34,11 @@ LtcFan ltcNewFan(vec3 view, vec2 alpha) {
     fan.apex = vec3(0.0);
     fan.cover = vec3(0.0);
     fan.sum = vec2(0.0);
+    fan.formFactor = vec3(0.0);
 #ifdef LTC_WITH_BRDF
     fan.alpha = alpha;
     fan.side = 1.0;
     fan.areas = vec2(0.0);
-    fan.formFactor = vec3(0.0);
 #endif
     return fan;
 }
@@ -46,9 +46,7 @@ LtcFan ltcNewFan(vec3 view, vec2 alpha) {
 // The first lap finds the fan's apex, which should lie inside the outline and near its mass. It follows each curve in
 // chords of at most a right angle, by the rule of ltcLeavesCone. Fixed samples would miss where a thin lobe crosses.
 void ltcAimAtCurve(inout LtcFan fan, LtcCurve whole) {
-#ifdef LTC_WITH_BRDF
     fan.formFactor += ltcCurveFormFactor(whole);
-#endif
     LtcCurve curve = whole;
     vec3 h = ltcStretchedHalf(fan.space, curve.head);
     vec3 corner = ltcDirection(h);

@@ -38,6 +38,6 @@ void ltcAddTriangle(inout LtcFan fan, vec3 rim, float area) {
     fan.sum += nodes.xy * (area / nodes.z);
 }
 
-vec2 ltcCloseFan(LtcFan fan) {
-    return ltcInRange(fan.sum * (sign(fan.sum.x) / (2.0 * LTC_PI)));
+vec3 ltcCloseFan(LtcFan fan) {
+    return vec3(ltcInRange(fan.sum * (sign(fan.sum.x) / (2.0 * LTC_PI))), ltcCosineShare(fan.formFactor));
 }

@@ -58,7 +58,8 @@ export async function resolveOptions(options, language) {
   }
   const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
   if (shading !== "table") {
-    const source = (await INCLUDES[language]()).default + text("plain", shading, "lights");
+    const tier = shading === "quick" ? text("quick") : text("quick").replaceAll("Quick(", "PreciseIntegrals(");
+    const source = (await INCLUDES[language]()).default + text("plain") + tier + text("lights");
     return { shading, source, unbound: source, spread: text("spread") };
   }
 

@@ -1,4 +1,4 @@
-// The lights of lights.glsl in the tangent frame, by the quick functions.
+// The lights of lights.glsl in the tangent frame, by the quick functions. The precise ones differ only in name.
 
 vec3 ltcbakeQuad(LtcbakeSurface surface, vec3 p0, vec3 p1, vec3 p2, vec3 p3) {
     return ltcQuadQuick(surface.view, surface.alpha, p0, p1, p2, p3, false);

@@ -41,6 +41,6 @@ impl Method {
             Self::Halfway => &[runtime!("fan/aim"), runtime!("evaluated/narrow"), runtime!("fan/sweep")],
         };
         let lights = [runtime!("fan/outlines"), runtime!("evaluated/lights"), runtime!("evaluated/seen")];
-        [&[runtime!("evaluated/lobe")], fan, &lights].concat()
+        [&[runtime!("evaluated/lobe"), runtime!("fan/diffuse")], fan, &lights].concat()
     }
 }
