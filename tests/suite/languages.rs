@@ -65,6 +65,8 @@ fn a_quality_out_of_range_does_not_compile() {
         let log = sandbox.tool("glslangValidator").arg("a.frag").output().unwrap();
         assert_eq!(log.status.success(), allowed);
         assert_eq!(String::from_utf8_lossy(&log.stdout).contains("must be from 1 to 8"), !allowed);
+        let for_vulkan = sandbox.tool("glslangValidator").args(["-V", "--glsl-version", "450", "a.frag"]).output();
+        assert_eq!(for_vulkan.unwrap().status.success(), allowed);
 
         let wgsl = sandbox.text("out/ltc_aniso.wgsl").replace("QUALITY: i32 = 2", &format!("QUALITY: i32 = {quality}"));
         assert_eq!(naga::front::wgsl::parse_str(&wgsl).is_ok(), allowed, "{quality}");

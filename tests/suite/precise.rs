@@ -64,6 +64,14 @@ fn a_wall_that_touches_the_point_covers_half_of_a_symmetric_lobe() {
 }
 
 #[test]
+fn the_quality_can_be_a_specialisation_constant() {
+    let constant = "layout(constant_id = 0) const int quality = 4;\n#define LTC_PRECISE_QUALITY quality";
+    let [specialised, defined] = [constant, "#define LTC_PRECISE_QUALITY 4"]
+        .map(|prelude| column(&TABLE.evaluate_after(prelude, &format!("{QUAD}.x"), &random_cases(200)), 0));
+    assert_within(0.001, &specialised, &defined, "quality 4");
+}
+
+#[test]
 fn the_quality_define_buys_accuracy() {
     let cases = random_cases(2000);
     let truth = ground_truth(&cases);

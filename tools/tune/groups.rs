@@ -77,8 +77,8 @@ pub const GROUPS: &[Group] = &[
             "LTC_FAN_NODES = vec2({0.355}, {0.845})",
             "LTC_FAN_WEIGHTS = vec2({0.364},",
             "LTC_FAN_LIFT = {0.5};",
-            "LTC_FAN_SPAN = {} *",
-            "LTC_FAN_PLAIN_SPAN = {} *",
+            "LTC_FAN_SPAN = {};",
+            "LTC_FAN_PLAIN_SPAN = {};",
         ],
         expression: "metalAndPlastic(ltcQuadPrecise(view, alpha, QUAD))",
         ..USUAL

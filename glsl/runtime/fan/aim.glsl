@@ -6,14 +6,23 @@
 // The group "fan" of tools/tune fits the lift. The spans are chosen, and trade segments for error: doubling one takes
 // 10 to 15 % off the error, and halving one adds 10 to 37 %.
 
-// The cotangent of the widest angle that a segment may span among the stretched half vectors: 39 degrees by default.
-const float LTC_FAN_SPAN = 0.83 * (float(LTC_PRECISE_QUALITY) - 0.5);
+// For each step of quality, the cotangent of the widest angle that a segment may span among the stretched half vectors.
+// The default makes that 39 degrees.
+const float LTC_FAN_SPAN = 0.83;
 // The same among the plain half vectors, on which shadowing depends. Without it a thin lobe's tip is stepped over.
-const float LTC_FAN_PLAIN_SPAN = 1.4 * (float(LTC_PRECISE_QUALITY) - 0.5);
+const float LTC_FAN_PLAIN_SPAN = 1.4;
 // The say that an outline's area has in the apex, against its perimeter's.
 const float LTC_FAN_LIFT = 1.0;
+
+// The quality may be a specialisation constant, from which no other constant can be worked out.
+int ltcQuality() {
+    return clamp(LTC_PRECISE_QUALITY, 1, 8);
+}
+
 // The most segments on one curve. It only stops a loop that rounding has stalled.
-const int LTC_FAN_SEGMENTS = 16 * LTC_PRECISE_QUALITY + 16;
+int ltcFanSegments() {
+    return 16 * ltcQuality() + 16;
+}
 
 struct LtcFan {
     LtcHalfway space;
@@ -50,7 +59,7 @@ void ltcAimAtCurve(inout LtcFan fan, LtcCurve whole) {
     LtcCurve curve = whole;
     vec3 h = ltcStretchedHalf(fan.space, curve.head);
     vec3 corner = ltcDirection(h);
-    for (int left = LTC_FAN_SEGMENTS; left > 0; left--) {
+    for (int left = ltcFanSegments(); left > 0; left--) {
         vec3 control = ltcHalfwayControl(fan.space, curve) * fan.space.unstretch;
         float s = ltcLargerRoot(vec2(dot(control, corner), dot(ltcStretchedHalf(fan.space, curve.tail), corner)) / -dot(h, corner));
         curve = ltcRestOfCurve(curve, s);

@@ -23,7 +23,7 @@ vec3 ltcFanNode(LtcFan fan, vec3 rim, float t) {
 }
 
 vec3 ltcFanNodes(LtcFan fan, vec3 rim) {
-    if (LTC_PRECISE_QUALITY < 3) {
+    if (ltcQuality() < 3) {
         return LTC_FAN_WEIGHTS.x * ltcFanNode(fan, rim, LTC_FAN_NODES.x)
             + LTC_FAN_WEIGHTS.y * ltcFanNode(fan, rim, LTC_FAN_NODES.y);
     }

@@ -7,7 +7,9 @@ use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, run
 use crate::format::table::{constant, general_constants};
 
 const QUALITY_NOTE: &str =
-    "// Trades speed for accuracy wherever an outline is followed in a fan: a whole number from 1 to 8.";
+    "// Trades speed for accuracy wherever an outline is followed in a fan: a whole number from 1 to 8.\n";
+const SPECIALISED_NOTE: &str =
+    "// For SPIR-V it may name a specialisation constant, which the preprocessor cannot read.\n";
 const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
 
 const ON_GGX: &str = "\
@@ -54,24 +56,33 @@ fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, ve
     variants::resolve(&files.join("\n"), &defined)
 }
 
+/// The default of `LTC_PRECISE_QUALITY`, and the check of its range.
+fn quality(language: Language) -> String {
+    let default = format!("#ifndef LTC_PRECISE_QUALITY\n#define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n");
+    let check = format!("#if {BAD_QUALITY}\n#error LTC_PRECISE_QUALITY must be from 1 to 8\n#endif\n");
+    let lines = match language {
+        Language::Glsl => format!(
+            "{default}{SPECIALISED_NOTE}#if defined(VULKAN) || defined(GL_SPIRV)\n\
+             struct LtcQualityMustBeFrom1To8 {{ bool isRight[{BAD_QUALITY} ? 0 : 1]; }};\n#else\n{check}#endif\n"
+        ),
+        Language::Hlsl => format!("{default}{SPECIALISED_NOTE}#ifndef __spirv__\n{check}#endif\n"),
+        Language::Wgsl => {
+            format!("const LTC_PRECISE_QUALITY: i32 = {DEFAULT_QUALITY};\nconst_assert !({BAD_QUALITY});\n")
+        }
+    };
+    format!("{QUALITY_NOTE}{lines}\n")
+}
+
 /// The include in one language.
 pub(super) fn include(settings: &Settings, findings: Findings, language: Language) -> String {
     let source = source(settings, findings);
+    let quality = quality(language);
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
-    let guarded = |body: String| {
-        format!(
-            "#ifndef {guard}\n#define {guard}\n\n{QUALITY_NOTE}\n#ifndef LTC_PRECISE_QUALITY\n\
-             #define LTC_PRECISE_QUALITY {DEFAULT_QUALITY}\n#endif\n\
-             #if {BAD_QUALITY}\n#error LTC_PRECISE_QUALITY must be from 1 to 8\n#endif\n\n{body}\n#endif\n"
-        )
-    };
+    let guarded = |body: String| format!("#ifndef {guard}\n#define {guard}\n\n{quality}{body}\n#endif\n");
     let body = match language {
         Language::Glsl => guarded(glsl(&source)),
         Language::Hlsl => guarded(to_hlsl(&source)),
-        Language::Wgsl => {
-            let quality = to_wgsl(&format!("{QUALITY_NOTE}\nconst int LTC_PRECISE_QUALITY = {DEFAULT_QUALITY};\n"));
-            format!("{quality}const_assert !({BAD_QUALITY});\n\n{}", to_wgsl(&source))
-        }
+        Language::Wgsl => format!("{quality}{}", to_wgsl(&source)),
     };
     let introduction = if findings.brdf.is_some() { ON_OTHERS } else { ON_GGX };
     settings.shader.prefix.apply(&format!("{BANNER}{introduction}{CONVENTIONS}\n{body}"))
