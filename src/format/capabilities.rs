@@ -76,7 +76,7 @@ impl Capabilities {
     pub fn of(Baked { manifest, include, .. }: &Baked) -> Self {
         let (design, own_brdf) = (manifest.table.layout.design(), manifest.brdf.is_some());
         let heads = include.lines().filter(|line| !line.starts_with([' ', '/']));
-        let name = |line: &str| Some(line.split_once('(')?.0.split_whitespace().nth(1)?.to_owned());
+        let name = |line: &str| Some(line.split_once('(')?.0.rsplit(' ').next()?.to_owned());
         let mut can = Self {
             tiers: Vec::new(),
             own_brdf,

@@ -56,6 +56,19 @@ fn the_glsl_compiles_without_warnings_in_every_dialect_and_stage() {
 }
 
 #[test]
+fn glsl_es_keeps_the_hosts_precision_if_asked_and_else_still_gives_it_one() {
+    let (sandbox, include) = (Sandbox::new(""), Table::Dual.open().include);
+    let tree = |before: &str| {
+        sandbox.write("a.frag", format!("#version 300 es\n{before}\n{include}out vec4 hosts;\nvoid main() {{}}"));
+        text_of(sandbox.tool("glslangValidator").args(["-i", "a.frag"]))
+    };
+    assert!(tree("").contains("'hosts' ( out highp"));
+    let kept = tree("precision lowp float;\n#define LTC_KEEP_PRECISION");
+    let low = Vec::from_iter(kept.lines().filter(|line| line.contains("lowp")));
+    assert!(!low.is_empty() && low.iter().all(|line| line.contains("'hosts'")), "{low:#?}");
+}
+
+#[test]
 fn a_quality_out_of_range_does_not_compile() {
     let sandbox = Sandbox::baked(&format!("{TINY}output.languages = ['wgsl']"));
     for (quality, allowed) in [(0, false), (1, true), (8, true), (9, false)] {
@@ -83,7 +96,7 @@ fn the_glsl_stands_alone_and_prefixes_every_name() {
         let declarations =
             include.lines().filter(|line| line.starts_with("#define") || line.starts_with(char::is_alphabetic));
         for line in declarations.filter(|line| !line.starts_with("precision")) {
-            let name = line.trim_start_matches("const ").split(' ').nth(1).unwrap();
+            let name = line.trim_start_matches("const ").trim_start_matches("highp ").split(' ').nth(1).unwrap();
             assert!(["ltc", "Ltc", "LTC_"].iter().any(|prefix| name.starts_with(prefix)), "{line}");
         }
     }

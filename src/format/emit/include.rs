@@ -1,6 +1,6 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
-use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
+use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl, with_highp};
 use super::{BANNER, Findings, identifier, variants};
 use crate::format::config::{Language, Settings};
 use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, runtime};
@@ -11,6 +11,10 @@ const QUALITY_NOTE: &str =
 const SPECIALISED_NOTE: &str =
     "// For SPIR-V it may name a specialisation constant, which the preprocessor cannot read.\n";
 const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
+
+const PRECISION_NOTE: &str = "\
+// Every declaration here has its own precision. Define LTC_KEEP_PRECISION to keep your defaults for what follows.
+";
 
 const ON_GGX: &str = "\
 // Area lights on anisotropic GGX. The Quick and the Precise functions need no texture. If a table was baked with this
@@ -88,16 +92,20 @@ pub(super) fn include(settings: &Settings, findings: Findings, language: Languag
     settings.shader.prefix.apply(&format!("{BANNER}{introduction}{CONVENTIONS}\n{body}"))
 }
 
-/// The source with the precisions that GLSL ES needs before it, and the overloads for Vulkan after it.
+/// The source with its precisions, and the overloads for Vulkan after it.
 fn glsl(source: &str) -> String {
     let used = SAMPLER_TYPES.iter().filter(|(sampler, _)| source.contains(&format!("{sampler} ")));
     let highp = |name: &str| format!("precision highp {name};\n");
     let (samplers, textures): (String, String) =
         used.map(|(sampler, texture)| (highp(sampler), highp(texture))).unzip();
+    let defaults = |lines: &str| format!("#if defined(GL_ES) && !defined(LTC_KEEP_PRECISION)\n{lines}#endif\n");
+    let body = format!("{PRECISION_NOTE}{}\n{}", defaults(&(highp("float") + &samplers)), with_highp(source));
+    if samplers.is_empty() {
+        return body;
+    }
     format!(
-        "#ifdef GL_ES\nprecision highp float;\n{samplers}#endif\n\n{source}\n\
-         // Overloads for Vulkan engines that bind textures and samplers apart.\n\
-         #ifdef VULKAN\n#ifdef GL_ES\n{textures}precision highp sampler;\n#endif\n\n{}#endif\n",
-        separate_overloads(source)
+        "{body}\n// Overloads for Vulkan engines that bind textures and samplers apart.\n#ifdef VULKAN\n{}\n{}#endif\n",
+        defaults(&(textures + &highp("sampler"))),
+        with_highp(&separate_overloads(source))
     )
 }
