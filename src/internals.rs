@@ -10,6 +10,7 @@ pub use crate::format::baked::{Baked, Ktx, Manifest};
 pub use crate::format::capabilities::{LightShape, Tier};
 pub use crate::format::config::schema;
 pub use crate::format::emit::{FORMAT_VERSION, encode_ktx2, glue_to_wgsl};
+pub use crate::format::functions::public_functions;
 pub use crate::format::keys::Prefix;
 pub use crate::format::table::Lobe;
 pub use crate::gpu::shader::{Shader, compile, source};

@@ -1,5 +1,5 @@
 // The light of the pictures, in whichever shape is defined: LIGHT_QUAD, _POLYGON, _DISK, _SPHERE or _LINE.
-// Each shape has the include's functions for it, and a ray test that shares nothing with them.
+// Each shape has the arguments of the include's functions for it, and a ray test that shares nothing with them.
 
 #ifndef LIGHT_INCLUDED
 #define LIGHT_INCLUDED
@@ -23,10 +23,6 @@ vec2 planeHit(Light light, vec3 direction) {
 
 #if defined(LIGHT_QUAD)
 
-#define SHARE_FUNCTION ltcQuad
-#define INTEGRALS_FUNCTION ltcQuadIntegrals
-#define QUICK_FUNCTION ltcQuadQuick
-#define PRECISE_FUNCTION ltcQuadPrecise
 #ifdef WITH_DOORS
 #define SEEN(l) ltcBarnDoors(l.centre, l.x, l.y, l.doors.x, l.doors.y)
 #define GEOMETRY(l) SEEN(l).p0, SEEN(l).p1, SEEN(l).p2, SEEN(l).p3, false
@@ -40,10 +36,6 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_POLYGON)
 
-#define SHARE_FUNCTION ltcPolygon
-#define INTEGRALS_FUNCTION ltcPolygonIntegrals
-#define QUICK_FUNCTION ltcPolygonQuick
-#define PRECISE_FUNCTION ltcPolygonPrecise
 #define GEOMETRY(l) pentagon(l), 5, false
 
 vec2 pentagonCorner(int index) {
@@ -70,10 +62,6 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_DISK)
 
-#define SHARE_FUNCTION ltcDisk
-#define INTEGRALS_FUNCTION ltcDiskIntegrals
-#define QUICK_FUNCTION ltcDiskQuick
-#define PRECISE_FUNCTION ltcDiskPrecise
 #define GEOMETRY(l) l.centre, l.x, l.y, false
 
 bool hitsLight(Light light, vec3 direction) {
@@ -82,10 +70,6 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_SPHERE)
 
-#define SHARE_FUNCTION ltcSphere
-#define INTEGRALS_FUNCTION ltcSphereIntegrals
-#define QUICK_FUNCTION ltcSphereQuick
-#define PRECISE_FUNCTION ltcSpherePrecise
 #define GEOMETRY(l) l.centre, length(l.y)
 
 bool hitsLight(Light light, vec3 direction) {
@@ -96,10 +80,6 @@ bool hitsLight(Light light, vec3 direction) {
 
 const float TUBE_RADIUS = 0.25; // in half axes y
 
-#define SHARE_FUNCTION ltcLine
-#define INTEGRALS_FUNCTION ltcLineIntegrals
-#define QUICK_FUNCTION ltcLineQuick
-#define PRECISE_FUNCTION ltcLinePrecise
 #define GEOMETRY(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
 
 // The stretch of the ray inside the endless tube must overlap the stretch between the two caps.

@@ -85,11 +85,13 @@ impl ShapeKind {
 
     /// A `vec2` of a tier's integrals, plain and Schlick-weighted, if the include has the function.
     pub(super) fn tier_call(self, tier: Tier, can: &Capabilities) -> Option<String> {
-        can.shades(tier, self.shape()).then(|| match tier {
-            Tier::Table if can.has_integrals() => self.integrals_call() + ".xy",
-            Tier::Table => self.share_call("lobe") + " * ltcSpecular(lobe, vec3(1.0, 0.0, 0.0), vec3(1.0)).xy",
-            Tier::Quick => self.quick_call() + ".xy",
-            Tier::Precise => self.precise_call(),
+        let function = can.function(tier, self.shape())?;
+        Some(match tier {
+            Tier::Table if can.has_only_share(self.shape()) => {
+                self.share_call("lobe") + " * vec2(lobe.albedo, lobe.schlickAlbedo)"
+            }
+            Tier::Table => self.integrals_call() + ".xy",
+            _ => self.call(&function[self.shape().stem().len()..], "view, alpha") + ".xy",
         })
     }
 }

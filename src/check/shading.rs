@@ -41,12 +41,9 @@ impl<'a> Shading<'a> {
         tables.chain(emission).map(|(name, texture)| (name, Resource::Texture(texture))).collect()
     }
 
-    /// Fails unless the include has a function of this name.
-    pub fn require(&self, function: &str) -> Result<()> {
-        let missing = || {
-            Error::bad_file(&self.baked.include_path, format!("it is from a release without {function}; bake again"))
-        };
-        self.can.defines(function).then_some(()).ok_or_else(missing)
+    /// The error for a function that is needed, and that the include lacks.
+    pub fn lacks(&self, function: &str) -> Error {
+        Error::bad_file(&self.baked.include_path, self.can.without(function))
     }
 
     /// Compiles a file under `glsl/`, as [`compile_around`] does. These shaders run briefly, so optimising is left to
@@ -59,7 +56,9 @@ impl<'a> Shading<'a> {
 const TABLE_NAMES: [&str; 3] = ["table0", "table1", "table2"];
 
 fn declare_tables(baked: &Baked) -> String {
-    let Some((design, grid)) = baked.manifest.table.design() else { return String::new() };
+    let Some((design, grid)) = baked.manifest.table.design().filter(|_| Capabilities::of(baked).has_table()) else {
+        return String::new();
+    };
     let sampler = (design.lookup)(&grid, baked.manifest.output.layered).sampler;
     let names = &TABLE_NAMES[..baked.textures.len()];
     let uniforms: String =

@@ -6,7 +6,7 @@ use crate::check::render::{Bitmap, Doors, Emission, Renderer, Scene, Surface};
 use crate::check::shading::Shading;
 use crate::check::verify::BrdfTruth;
 use crate::format::baked::Baked;
-use crate::format::capabilities::{Capabilities, LightShape};
+use crate::format::capabilities::{Capabilities, LightShape, Tier};
 use crate::format::output;
 use crate::gpu::Canvas;
 use crate::{Error, Result};
@@ -25,9 +25,9 @@ pub(super) struct RenderArgs {
     /// The folder to write the PNGs to
     #[arg(long, short, value_name = "DIR", default_value = "renders", value_hint = ValueHint::DirPath)]
     out: PathBuf,
-    /// The light's shape
-    #[arg(long, value_enum, default_value_t = LightShape::Quad)]
-    light: LightShape,
+    /// The light's shape [default: quad, or the first that the include has]
+    #[arg(long, value_enum)]
+    light: Option<LightShape>,
     /// GGX alpha along the tangent and the bitangent
     #[arg(long, value_name = "X,Y", default_value = "0.4,0.08", value_parser = |text: &str| numbers::<2>(text, 0.0..=4.0))]
     alpha: [f32; 2],
@@ -62,7 +62,8 @@ pub(super) struct RenderArgs {
 }
 
 pub(super) fn run(args: &RenderArgs) -> Result<()> {
-    if args.light != LightShape::Quad && (args.picture.is_some() || args.barn_doors.is_some()) {
+    let needs_quad = args.picture.is_some() || args.barn_doors.is_some();
+    if needs_quad && args.light.is_some_and(|shape| shape != LightShape::Quad) {
         return Err(Error::Usage("--picture and --barn-doors need --light quad".into()));
     }
     let baked = Baked::open(&args.folder)?;
@@ -78,10 +79,12 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     let one_alpha = BrdfTruth::of(&shading)?.map_or(Ok(false), |brdf| brdf.is_isotropic())?;
     let alpha = if one_alpha { Vec2::splat(alpha.x) } else { alpha };
     warn_of_misfit(&shading.can, alpha);
-    if f0.min_element() < DULLEST_METAL && shading.can.has_table() && !shading.can.has_integrals() {
-        warn(
-            "the folder is from a release without ltcQuadIntegrals, so its table is far off on non-metals; bake again",
-        );
+    let can = &shading.can;
+    let is_shaded = |&shape: &LightShape| !needs_quad && can.tiers.iter().any(|&it| can.function(it, shape).is_some());
+    let shape = args.light.or_else(|| LightShape::ALL.into_iter().find(is_shaded)).unwrap_or(LightShape::Quad);
+    if f0.min_element() < DULLEST_METAL && can.has_only_share(shape) {
+        let reason = can.without(&Tier::Table.usual_function(shape));
+        warn(&format!("the folder's table is far off on non-metals, because {reason}"));
     }
     let scene = |surface: Surface| Scene {
         rotation: args.rotation,
@@ -89,7 +92,7 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
         textured: args.picture.is_some(),
         doors: args.barn_doors.map(|angle| Doors { angle, length: args.door_length }),
         multiple_scattering: args.multiple_scattering,
-        ..Scene::new(surface, args.light, alpha)
+        ..Scene::new(surface, shape, alpha)
     };
     let save = |page: &str, bitmap: Bitmap| {
         let path = args.out.join(format!("{}_{page}.png", baked.manifest.name));

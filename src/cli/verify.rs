@@ -49,8 +49,16 @@ pub(super) fn run(args: &VerifyArgs) -> Result<()> {
     report.warnings.iter().skip(gpu.as_ref().map_or(0, |gpu| gpu.warnings().len())).for_each(|warning| warn(warning));
 
     let judged = &report.scores[0];
-    let subject = if judged.method == "quick" { "the quick tier" } else { "the table" };
+    let subject = match judged.method {
+        "quick" | "precise" => format!("the {} tier", judged.method),
+        _ => "the table".into(),
+    };
     let &ClassScore { error_percent: error, dielectric_error_percent, screen_error: levels, .. } = judged.overall();
+    if levels.is_nan() && error.is_finite() && args.max_screen_error.is_some() {
+        return Err(Error::Usage(format!(
+            "--max-screen-error is measured on quads, and {subject} has no function for them"
+        )));
+    }
     let is_finite = error.is_finite() && dielectric_error_percent.is_none_or(f64::is_finite);
     let failure = match (args.max_error, args.max_screen_error) {
         _ if !is_finite => Some(format!("{subject} gives values that are not finite")),

@@ -24,6 +24,9 @@ pub enum LightShape {
 }
 
 impl LightShape {
+    /// All of them.
+    pub const ALL: [Self; 5] = [Self::Quad, Self::Polygon, Self::Disk, Self::Sphere, Self::Line];
+
     /// What the names of its functions start with.
     pub fn stem(self) -> String {
         format!("ltc{self:?}")
@@ -47,13 +50,18 @@ impl Tier {
         ["table", "quick", "precise"][self as usize]
     }
 
-    /// Its function for a shape, as the first release that had one named it.
-    pub fn function(self, shape: LightShape) -> String {
-        shape.stem() + ["", "Quick", "Precise"][self as usize]
+    /// Its function for a shape that gives the three integrals.
+    pub fn usual_function(self, shape: LightShape) -> String {
+        shape.stem() + self.suffixes()[0]
+    }
+
+    /// What the names of its functions for a light end with, the most useful first.
+    fn suffixes(self) -> &'static [&'static str] {
+        [&["Integrals", ""][..], &["Quick"], &["PreciseIntegrals", "Precise"]][self as usize]
     }
 }
 
-/// What a folder's layout and BRDF give its include, less what its release did not have yet.
+/// What a folder's layout and BRDF give its include, less what its release or its `shader.functions` left out.
 #[derive(Clone, Debug)]
 pub struct Capabilities {
     /// Its tiers, led by the one that the folder was baked for.
@@ -66,6 +74,7 @@ pub struct Capabilities {
     pub anisotropic: bool,
     /// The largest alpha of the leading tier.
     pub alpha_max: f64,
+    is_whole: bool,
     /// Manifests do not say which release wrote them, so only the names that an include defines can.
     functions: BTreeSet<String>,
     prefix: Prefix,
@@ -81,21 +90,25 @@ impl Capabilities {
             tiers: Vec::new(),
             own_brdf,
             ltcs: design.map_or(0, |design| design.ltcs),
-            anisotropic: design.is_none_or(|design| design.anisotropic),
-            alpha_max: design.map_or(UNTABLED_ALPHA_MAX, |_| manifest.table.alpha_max),
+            anisotropic: design.is_some_and(|design| design.anisotropic),
+            alpha_max: manifest.table.alpha_max,
+            is_whole: manifest.shader.functions.is_empty(),
             functions: heads.filter_map(name).collect(),
             prefix: manifest.shader.prefix.clone(),
         };
         can.tiers = [Tier::Table, Tier::Quick, Tier::Precise]
             .into_iter()
-            .filter(|&it| can.shades(it, LightShape::Quad))
+            .filter(|&it| LightShape::ALL.iter().any(|&shape| can.function(it, shape).is_some()))
             .collect();
+        if !can.has_table() {
+            (can.ltcs, can.anisotropic, can.alpha_max) = (0, true, UNTABLED_ALPHA_MAX);
+        }
         can
     }
 
-    /// Whether there is a table, and so an `LtcLobe`.
+    /// Whether the include reads a table, and so has an `LtcLobe`.
     pub fn has_table(&self) -> bool {
-        self.tiers.contains(&Tier::Table)
+        self.defines("ltcLookup")
     }
 
     /// Whether the include has a function of this name, under its own prefix.
@@ -103,14 +116,22 @@ impl Capabilities {
         self.functions.contains(&self.prefix.apply(function))
     }
 
-    /// Whether a tier has a function for a shape.
-    pub fn shades(&self, tier: Tier, shape: LightShape) -> bool {
-        self.defines(&tier.function(shape))
+    /// A tier's function for a shape, if the include has one. A table from an earlier release has only the share.
+    pub fn function(&self, tier: Tier, shape: LightShape) -> Option<String> {
+        tier.suffixes().iter().map(|suffix| shape.stem() + suffix).find(|name| self.defines(name))
     }
 
-    /// Whether the table has the `Integrals` and `Colour` functions. One from an earlier release has only
-    /// `ltcSpecular`, whose Fresnel term is the mean over the whole lobe.
-    pub fn has_integrals(&self) -> bool {
-        self.defines("ltcQuadIntegrals")
+    /// Whether the table gives only a shape's share, for which Fresnel's term is the mean over the whole lobe.
+    pub fn has_only_share(&self, shape: LightShape) -> bool {
+        self.function(Tier::Table, shape) == Some(shape.stem())
+    }
+
+    /// Why the include lacks a function, and what to do.
+    pub fn without(&self, function: &str) -> String {
+        if self.is_whole {
+            format!("it is from a release without {function}; bake again")
+        } else {
+            format!("it was baked without {function}; add that to shader.functions")
+        }
     }
 }

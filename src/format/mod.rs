@@ -5,6 +5,7 @@ pub mod brdf;
 pub mod capabilities;
 pub mod config;
 pub mod emit;
+pub mod functions;
 pub mod hash;
 pub mod keys;
 pub mod layout;

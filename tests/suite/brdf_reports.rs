@@ -119,7 +119,7 @@ fn beckmann_is_close_to_its_truth_under_every_light() {
     let others = [LightShape::Polygon, LightShape::Disk, LightShape::Sphere, LightShape::Line].map(floor);
     with_samples(&open(&sandbox), 48, 256, |renderer| {
         for scene in others.iter().chain([&quad, &restored, &studio]) {
-            assert_eq!(renderer.tiers(scene), [Tier::Table]);
+            assert_eq!(renderer.tiers(scene).unwrap(), [Tier::Table]);
             let truth = renderer.truth(scene).unwrap();
             let error = renderer.draw(scene, Tier::Table).unwrap().error_against(&truth);
             println!("{:?}: {error:.2} %", scene.shape);

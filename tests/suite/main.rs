@@ -22,6 +22,7 @@ mod extremes;
 mod faults;
 mod folders;
 mod fresnel;
+mod functions;
 mod goldens;
 mod helpers;
 mod languages;

@@ -1,6 +1,7 @@
 #version 450
 // A sphere or a floor under one light, shaded by METHOD_TABLE, METHOD_QUICK, METHOD_PRECISE or METHOD_TRUTH.
-// WITH_INTEGRALS says that the include has the Integrals and Colour functions, which earlier releases lack.
+// FUNCTION shades the light, COLOUR reads its picture, and RESTORING restores multiple scattering, each where it is
+// defined. WITH_SHARE says that FUNCTION gives only the share, and WITH_TEXTURED that COLOUR includes the share.
 // OWN_BRDF says that its BRDF is not GGX. The truth is of single scattering, or if ALBEDO_ONLY is true the albedo.
 // The colour is radiance. Alpha is 1 on the surface, 0 off it, and -1 if the driver cut a loop short.
 
@@ -34,71 +35,46 @@ const vec3 BACKGROUND = vec3(0.012);
 const float SPHERE_FRAME = 1.04; // the half width of the picture of the unit sphere
 const vec3 FLOOR_EYE = vec3(0.0, 1.5, 5.0);
 
-vec3 withFresnel(vec2 integrals) {
-    return mat2x3(f0.rgb, 1.0 - f0.rgb) * integrals;
-}
-
-#if defined(METHOD_QUICK)
-vec3 fromQuick(vec3 view, Light light) {
-    vec3 white = withFresnel(QUICK_FUNCTION(view, material.xy, GEOMETRY(light)).xy);
-#if defined(WITH_PICTURE) && defined(WITH_DOORS)
-    return white * ltcRectColourQuick(view, material.xy, emission, SEEN(light), false);
-#elif defined(WITH_PICTURE)
-    return white * ltcQuadColourQuick(view, material.xy, emission, GEOMETRY(light));
+#ifdef WITH_DOORS
+#define PICTURED(light) emission, SEEN(light), false
 #else
-    return white;
-#endif
-}
-#elif defined(METHOD_TABLE) && defined(WITH_INTEGRALS)
-vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
-    vec3 white = withFresnel(INTEGRALS_FUNCTION(lobe, view, GEOMETRY(light)).xy);
-#if defined(WITH_PICTURE) && defined(WITH_DOORS)
-    return white * ltcRectColour(lobe, emission, SEEN(light), false);
-#elif defined(WITH_PICTURE)
-    return white * ltcQuadColour(lobe, emission, GEOMETRY(light));
-#else
-    return white;
-#endif
-}
-#elif defined(METHOD_TABLE)
-vec3 fromTable(LtcLobe lobe, vec3 view, Light light) {
-    vec3 specular = ltcSpecular(lobe, f0.rgb, vec3(1.0));
-#if defined(WITH_PICTURE) && defined(WITH_DOORS)
-    return specular * ltcRectTextured(lobe, emission, SEEN(light), false);
-#elif defined(WITH_PICTURE)
-    return specular * ltcQuadTextured(lobe, emission, GEOMETRY(light));
-#else
-    return specular * SHARE_FUNCTION(lobe, GEOMETRY(light));
-#endif
-}
+#define PICTURED(light) emission, GEOMETRY(light)
 #endif
 
+#ifdef METHOD_TRUTH
+vec3 reflectance(vec3 view, Light light) {
+    vec2 alpha = max(material.xy, LEAST_ALPHA);
+    Lattice point = pointAt(firstSample, samples, shiftOf(gl_FragCoord.xy));
+    Guides guides = makeGuides(normalize(vec3(view.xy, max(view.z, 1e-3))), alpha);
+    mat2x3 integrals = monteCarlo(guides, alpha, light, ALBEDO_ONLY, point, passSamples);
+    return f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
+}
+#else
 vec3 reflectance(vec3 view, Light light) {
 #ifdef TABLES
     LtcLobe lobe = ltcLookup(TABLES, view, material.xy);
 #endif
-
-#if defined(METHOD_TRUTH)
-    vec2 alpha = max(material.xy, LEAST_ALPHA);
-    Lattice point = pointAt(firstSample, samples, shiftOf(gl_FragCoord.xy));
-    mat2x3 integrals = monteCarlo(makeGuides(ltcViewAboveHorizon(view), alpha), alpha, light, ALBEDO_ONLY, point, passSamples);
-    vec3 once = f0.rgb * integrals[0] + (1.0 - f0.rgb) * integrals[1];
-#elif defined(METHOD_PRECISE)
-    vec3 once = withFresnel(PRECISE_FUNCTION(view, material.xy, GEOMETRY(light)));
-#elif defined(METHOD_QUICK)
-    vec3 once = fromQuick(view, light);
+#if defined(WITH_TEXTURED)
+    vec2 integrals = vec2(lobe.albedo, lobe.schlickAlbedo);
+#elif defined(WITH_SHARE)
+    vec2 integrals = vec2(lobe.albedo, lobe.schlickAlbedo) * FUNCTION(lobe, GEOMETRY(light));
+#elif defined(METHOD_TABLE)
+    vec2 integrals = FUNCTION(lobe, view, GEOMETRY(light)).xy;
 #else
-    vec3 once = fromTable(lobe, view, light);
+    vec2 integrals = FUNCTION(view, material.xy, GEOMETRY(light)).xy;
 #endif
-
-#if !defined(WITH_MULTIPLE_SCATTERING) || defined(METHOD_TRUTH)
-    return once;
-#elif defined(METHOD_QUICK) || !defined(TABLES)
-    return once * ltcMultipleScatteringQuick(view, material.xy, f0.rgb);
-#else
-    return once * ltcMultipleScattering(lobe, f0.rgb);
+    vec3 reflected = mat2x3(f0.rgb, 1.0 - f0.rgb) * integrals;
+#if defined(COLOUR) && defined(METHOD_TABLE)
+    reflected *= COLOUR(lobe, PICTURED(light));
+#elif defined(COLOUR)
+    reflected *= COLOUR(view, material.xy, PICTURED(light));
 #endif
+#ifdef RESTORING
+    reflected *= RESTORING;
+#endif
+    return reflected;
 }
+#endif
 
 void main() {
     vec3 position, normal, tangent, view;
@@ -123,7 +99,8 @@ void main() {
         position = normal = vec3(xy, sqrt(1.0 - dot(xy, xy)));
         tangent = cross(vec3(0.0, 1.0, 0.0), normal);
     }
-    mat3 frame = ltcWorldToTangent(normal, tangent, material.z);
+    tangent = normalize(mat2x3(tangent, cross(normal, tangent)) * unitCircle(material.z / (2.0 * PI)));
+    mat3 frame = transpose(mat3(tangent, cross(normal, tangent), normal));
     Light light = Light(frame * (lightCentre.xyz - position), frame * lightX.xyz, frame * lightY.xyz, vec2(lightX.w, lightY.w));
     vec3 radiance = lightCentre.w * reflectance(frame * view, light);
     colour = vec4(radiance, loopsWereCut(guardTrips) ? -1.0 : 1.0);

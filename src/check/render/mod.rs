@@ -50,23 +50,26 @@ impl<'a> Renderer<'a> {
         Self { shading, canvas, samples, pipelines: RefCell::default() }
     }
 
-    /// The tiers that can shade a scene, led by the one that the folder was baked for. No precise function takes a
-    /// picture.
-    pub fn tiers(&self, scene: &Scene) -> Vec<Tier> {
-        let able =
-            |&tier: &Tier| self.shading.can.shades(tier, scene.shape) && !(tier == Tier::Precise && scene.textured);
-        self.shading.can.tiers.iter().copied().filter(able).collect()
+    /// The tiers that can shade a scene, led by the one that the folder was baked for. There is at least one.
+    pub fn tiers(&self, scene: &Scene) -> Result<Vec<Tier>> {
+        let can = &self.shading.can;
+        let able = Vec::from_iter(can.tiers.iter().copied().filter(|&tier| scene.calls(tier, can).is_ok()));
+        match scene.calls(can.tiers.first().copied().unwrap_or(Tier::Quick), can) {
+            Err(function) if able.is_empty() => Err(self.shading.lacks(&function)),
+            _ => Ok(able),
+        }
     }
 
     /// A scene, shaded by one tier.
     pub fn draw(&self, scene: &Scene, tier: Tier) -> Result<Picture> {
-        self.mean(scene, &self.defines(scene, tier.name())?, 1, 0)
+        let calls = scene.calls(tier, &self.shading.can).map_err(|function| self.shading.lacks(&function))?;
+        self.mean(scene, &(scene.defines(tier.name()) + &calls), 1, 0)
     }
 
     /// A scene's ground truth.
     pub fn truth(&self, scene: &Scene) -> Result<Picture> {
         let most = if self.shading.can.own_brdf { BRDF_SAMPLES_IN_A_PASS } else { SAMPLES_IN_A_PASS };
-        let (defines, passes) = (self.defines(scene, "truth")?, self.samples.div_ceil(most));
+        let (defines, passes) = (scene.defines("truth"), self.samples.div_ceil(most));
         let mean = |scene: &Scene, albedo: bool| {
             self.mean(scene, &format!("{defines}#define ALBEDO_ONLY {albedo}"), passes, self.samples.div_ceil(passes))
         };
@@ -80,21 +83,6 @@ impl<'a> Renderer<'a> {
             }
         }
         Ok(picture)
-    }
-
-    /// The macros that choose a scene and a method in glsl/check/render/scene.frag.
-    fn defines(&self, scene: &Scene, method: &str) -> Result<String> {
-        let mut names =
-            [format!("LIGHT_{:?}", scene.shape), format!("METHOD_{method}")].map(|it| it.to_uppercase()).to_vec();
-        for (extra, function) in scene.extras() {
-            // No release had folders without a table before it had every extra.
-            if self.shading.can.has_table() {
-                self.shading.require(function)?;
-            }
-            names.push(extra.into());
-        }
-        names.extend(self.shading.can.has_integrals().then(|| "WITH_INTEGRALS".into()));
-        Ok(names.iter().map(|name| format!("#define {name}\n")).collect())
     }
 
     /// The mean of some passes of a scene, each of which takes `taken` points of one lattice.

@@ -1,6 +1,6 @@
 //! What a picture shows.
 
-use crate::format::capabilities::LightShape;
+use crate::format::capabilities::{Capabilities, LightShape, Tier};
 use crate::gpu::Value;
 use glam::{Vec2, Vec3};
 
@@ -94,14 +94,39 @@ impl Scene {
         }
     }
 
-    /// The macro in glsl/check/render and the function that a table needs, for each extra that it uses.
-    pub(super) fn extras(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        let extras = [
-            (self.textured, "WITH_PICTURE", "ltcRectTextured"),
-            (self.doors.is_some(), "WITH_DOORS", "ltcBarnDoors"),
-            (self.multiple_scattering, "WITH_MULTIPLE_SCATTERING", "ltcMultipleScattering"),
-        ];
-        extras.into_iter().filter(|(used, ..)| *used).map(|(_, name, function)| (name, function))
+    /// The macros that choose it and a method in glsl/check/render/scene.frag.
+    pub(super) fn defines(&self, method: &str) -> String {
+        let extras = [(self.textured, "WITH_PICTURE"), (self.doors.is_some(), "WITH_DOORS")];
+        let extras = extras.into_iter().filter(|(used, _)| *used).map(|(_, name)| name.to_owned());
+        let names = [format!("LIGHT_{:?}", self.shape), format!("METHOD_{method}")].into_iter().chain(extras);
+        names.map(|name| format!("#define {}\n", name.to_uppercase())).collect()
+    }
+
+    /// The macros there that name a tier's functions for it, or else a function that the include lacks.
+    pub(super) fn calls(&self, tier: Tier, can: &Capabilities) -> Result<String, String> {
+        let need = |name: String| if can.defines(&name) { Ok(name) } else { Err(name) };
+        let part = if self.doors.is_some() { need("ltcBarnDoors".into()).map(|_| "ltcRect")? } else { "ltcQuad" };
+        let function = can.function(tier, self.shape).ok_or_else(|| tier.usual_function(self.shape))?;
+        let mut lines = vec![format!("FUNCTION {function}")];
+        let is_share = tier == Tier::Table && can.has_only_share(self.shape);
+        lines.extend(is_share.then(|| "WITH_SHARE".into()));
+        if self.textured {
+            lines.push(match tier {
+                Tier::Table if is_share => {
+                    format!("WITH_TEXTURED\n#define COLOUR {}", need(format!("{part}Textured"))?)
+                }
+                Tier::Table => format!("COLOUR {}", need(format!("{part}Colour"))?),
+                Tier::Quick => format!("COLOUR {}", need(format!("{part}ColourQuick"))?),
+                // No precise function takes a picture.
+                Tier::Precise => return Err(Tier::Quick.usual_function(self.shape)),
+            });
+        }
+        if self.multiple_scattering {
+            let by_table = tier == Tier::Table || (tier == Tier::Precise && can.defines("ltcMultipleScattering"));
+            let (suffix, surface) = if by_table { ("", "lobe") } else { ("Quick", "view, material.xy") };
+            lines.push(format!("RESTORING {}({surface}, f0.rgb)", need(format!("ltcMultipleScattering{suffix}"))?));
+        }
+        Ok(lines.iter().map(|line| format!("#define {line}\n")).collect())
     }
 
     /// The push constants of glsl/check/render/scene.frag that describe it.

@@ -25,9 +25,9 @@ impl Renderer<'_> {
     /// Each tier of the include beside the ground truth, then each one's difference from it. The differences get a
     /// row of their own if one row would be too wide.
     pub fn comparison(&self, scene: &Scene) -> Result<Bitmap> {
-        let truth = self.truth(scene)?;
+        let (tiers, truth) = (self.tiers(scene)?, self.truth(scene)?);
         let (mut panels, mut differences) = (Vec::new(), Vec::new());
-        for tier in self.tiers(scene) {
+        for tier in tiers {
             let (picture, name) = (self.draw(scene, tier)?, tier.name());
             panels.push((
                 format!(
@@ -48,7 +48,7 @@ impl Renderer<'_> {
 
     /// The scene, shaded with the table or else the quick tier, for a grid of alphas.
     pub fn contact_sheet(&self, scene: &Scene) -> Result<Bitmap> {
-        let tier = self.tiers(scene)[0];
+        let tier = self.tiers(scene)?[0];
         let panel = |alpha: Vec2| {
             Ok((
                 format!("alpha {:.2} x {:.2}", alpha.x, alpha.y),

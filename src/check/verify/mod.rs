@@ -20,7 +20,7 @@ use crate::Result;
 use crate::check::probe::Probe;
 use crate::check::shading::Shading;
 use crate::format::baked::Baked;
-use crate::format::capabilities::Tier;
+use crate::format::capabilities::{LightShape, Tier};
 use crate::gpu::Gpu;
 use crate::truth::{Case, ShapeKind, ground_truth};
 use glam::DVec2;
@@ -58,24 +58,31 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
         // Programs find the scores by their places, and beside a table the quick tier's is the last.
         let mut tiers = shading.can.tiers.clone();
         tiers.get_mut(1..).unwrap_or_default().reverse();
+        if tiers.is_empty() {
+            return Err(shading.lacks("any function that shades a light"));
+        }
         let integrals = shade_quads(shading, &tiers, &cases)?;
         let in_a_set = (count / SHAPE_SET_DIVISOR).max(SMALLEST_SHAPE_SET);
         let shapes =
             score_shapes(shading, brdf.as_ref(), &tiers, |case| case.within(alpha_max, isotropic), in_a_set, seed)?;
         for ((tier, integrals), shapes) in tiers.iter().zip(integrals).zip(shapes) {
-            estimates.push((tier.name(), Estimates::from_integrals(&integrals), shapes));
+            let has_quads = shading.can.function(*tier, LightShape::Quad).is_some();
+            estimates.push((tier.name(), has_quads.then(|| Estimates::from_integrals(&integrals)), shapes));
         }
     }
     if let Some(table) = npy {
         // Programs find this score by its place, which is third after a folder's.
         let place = estimates.len().min(2);
-        estimates.insert(place, ("npy", Estimates { plain: table.shade(&cases), weighted: None }, Vec::new()));
+        estimates.insert(place, ("npy", Some(Estimates { plain: table.shade(&cases), weighted: None }), Vec::new()));
     }
 
     let truth = brdf.as_ref().map_or_else(|| Ok(ground_truth(&cases)), |brdf| brdf.of_quads(&cases))?;
     let suite = Suite { truth, cases, main: count, further };
-    let scores: Vec<Score> =
-        estimates.into_iter().map(|(method, values, shapes)| suite.score(method, &values, shapes)).collect();
+    let score = |(method, values, shapes)| match values {
+        Some(values) => suite.score(method, &values, shapes),
+        None => Score::of_shapes(method, shapes),
+    };
+    let scores: Vec<Score> = estimates.into_iter().map(score).collect();
     let brdf = baked.and_then(|(baked, _)| BrdfReport::new(&baked.manifest, scores[0].overall()));
     let mut warnings = baked.map_or_else(Vec::new, |(_, gpu)| gpu.warnings().to_vec());
     warnings.extend(brdf.as_ref().and_then(|brdf| brdf.warning(scores[0].overall())));

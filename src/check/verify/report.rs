@@ -2,7 +2,7 @@
 
 use super::BrdfReport;
 use super::score::{ClassScore, DIELECTRIC_F0, Miss, Score};
-use super::shape_scores::ShapeScore;
+use crate::truth::ShapeKind;
 use serde::Serialize;
 use std::fmt;
 
@@ -47,9 +47,11 @@ impl Report {
         cell: impl Fn(&ClassScore) -> String,
     ) -> fmt::Result {
         writeln!(f)?;
-        write_row(f, "class", self.scores.iter().map(title))?;
-        for (line, ClassScore { class, .. }) in self.scores[0].classes.iter().enumerate() {
-            write_row(f, class, self.scores.iter().map(|score| cell(&score.classes[line])))?;
+        write_row(f, "class", self.scores.iter().map(&title))?;
+        let fullest = self.scores.iter().map(|score| &score.classes).max_by_key(|classes| classes.len());
+        for (line, ClassScore { class, .. }) in fullest.into_iter().flatten().enumerate() {
+            let blank = |score: &Score| " ".repeat(title(score).len());
+            write_row(f, class, self.scores.iter().map(|it| it.classes.get(line).map_or_else(|| blank(it), &cell)))?;
         }
         Ok(())
     }
@@ -70,7 +72,9 @@ impl Report {
         let Some(first) = with_shapes().next() else { return Ok(()) };
         writeln!(f)?;
         write_row(f, &format!("shape, {} each", first.shapes[0].cases), with_shapes().map(errors_title))?;
-        for &ShapeScore { shape, set, .. } in &first.shapes {
+        let has = |kind: ShapeKind| with_shapes().flat_map(|it| &it.shapes).any(|it| it.shape == kind.name());
+        let kinds = ShapeKind::ALL.into_iter().filter(|&kind| has(kind));
+        for (shape, set) in kinds.flat_map(|kind| ["ordinary", "extreme"].map(|set| (kind.name(), set))) {
             let cell = |score: &Score| {
                 let same = score.shapes.iter().find(|it| (it.shape, it.set) == (shape, set));
                 errors_cell(same.map(|it| (it.error_percent, it.largest_error)))
@@ -83,7 +87,9 @@ impl Report {
     fn write_screen_errors(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "\nOn a screen: the mean error in levels of 255, and the black holes in percent of the cases")?;
         let title = |score: &Score| format!("{:>11}{:>9}", score.method, "holes");
-        self.write_classes(f, title, |score| format!("{:>11.2}{:>9.2}", score.screen_error, score.black_holes_percent))
+        self.write_classes(f, title, |score| {
+            format!("{:>11.2}{:>9.2}", score.screen_error, score.black_holes_percent).replace("NaN", "  -")
+        })
     }
 }
 
@@ -96,7 +102,7 @@ impl fmt::Display for Report {
         self.write_errors(f)?;
         self.write_shapes(f)?;
         self.write_screen_errors(f)?;
-        for score in &self.scores {
+        for score in self.scores.iter().filter(|score| !score.worst.is_empty()) {
             writeln!(
                 f,
                 "\nWorst cases, {} (angles in degrees)\n theta    phi  alpha.x  alpha.y  light    truth  estimate",

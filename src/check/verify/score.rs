@@ -118,6 +118,21 @@ fn by_figure<S: serde::Serializer>(classes: &[ClassScore], out: S) -> Result<S::
 }
 
 impl Score {
+    /// For an include without the method's function for quads. Its one class is the worst ordinary set of its shapes,
+    /// for which the figures of a screen are not measured.
+    pub(super) fn of_shapes(method: &'static str, shapes: Vec<ShapeScore>) -> Self {
+        let ordinary = || shapes.iter().filter(|it| it.set == "ordinary");
+        let all = ClassScore {
+            class: "all",
+            error_percent: ordinary().map(|it| it.error_percent.abs()).max_by(f64::total_cmp).unwrap_or(f64::NAN),
+            dielectric_error_percent: None,
+            largest_error: ordinary().map(|it| it.largest_error).fold(0.0, f64::max),
+            screen_error: f64::NAN,
+            black_holes_percent: f64::NAN,
+        };
+        Self { method, classes: vec![all], worst: Vec::new(), shapes }
+    }
+
     /// The error over the main set of cases.
     pub fn overall(&self) -> &ClassScore {
         &self.classes[0]

@@ -68,6 +68,11 @@ impl ConfigBuilder {
         self.set("brdf.source", path.as_ref().to_string_lossy())
     }
 
+    /// Sets `shader.functions`.
+    pub fn functions(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.set("shader.functions", Vec::<String>::from_iter(names.into_iter().map(Into::into)))
+    }
+
     /// Sets `output.languages`.
     pub fn languages(self, languages: impl IntoIterator<Item = Language>) -> Self {
         self.set("output.languages", Vec::from_iter(languages))

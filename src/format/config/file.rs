@@ -107,6 +107,8 @@ pub(super) struct Shader {
     pub tails: Option<bool>,
     /// What the names in the include start with, in place of `ltc`.
     pub prefix: Prefix,
+    /// The public functions to keep, with what they need. Without this key the include has them all.
+    pub functions: Option<Vec<String>>,
 }
 
 /// What is written. The manifest, the GLSL include and a table's KTX2 textures always are.
@@ -131,7 +133,7 @@ impl File {
     pub fn keys_for_a_table(&self) -> Vec<&'static str> {
         // No field is left out, so that a new key must be given its place here.
         let Table { layout: _, resolution: Resolution { theta, phi, alpha, ratio }, alpha_max } = &self.table;
-        let Shader { tails, prefix: _ } = &self.shader;
+        let Shader { tails, prefix: _, functions: _ } = &self.shader;
         let Output { precision, languages: _, containers, supercompression, layered } = &self.output;
         let keys = [
             ("table.resolution", [theta, phi, alpha, ratio].iter().any(|nodes| nodes.is_some())),

@@ -4,6 +4,7 @@ mod builder;
 mod conflict;
 mod explain;
 mod file;
+mod functions;
 mod material;
 mod presets;
 mod section;

@@ -2,7 +2,7 @@
 
 use super::conflict::{Conflict, layouts_with, require};
 use super::file::{File, Nodes};
-use super::material;
+use super::{functions, material};
 use crate::format::brdf::Brdf;
 use crate::format::keys::*;
 use crate::format::layout::{Design, Layout};
@@ -56,6 +56,9 @@ pub struct ShaderSettings {
     /// What the names in the include start with.
     #[serde(skip_serializing_if = "Prefix::is_default")]
     pub prefix: Prefix,
+    /// The functions that were asked for, under the default prefix. If there are none, the include is whole.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub functions: BTreeSet<String>,
 }
 
 /// The `[output]` section; docs/config.md describes each key.
@@ -106,7 +109,10 @@ impl Settings {
             format!("true is allowed only with {}", layouts_with(|design| design.can_be_layered))
         })?;
         let name = file.name.map_or_else(|| design.name.to_owned(), |name| name.0);
-        let shader = ShaderSettings { tails: file.shader.tails.unwrap_or(design.tails), prefix: file.shader.prefix };
+        let (tails, prefix) = (file.shader.tails.unwrap_or(design.tails), file.shader.prefix);
+        let functions =
+            file.shader.functions.map(|given| functions::resolve(&given, &prefix, table.layout, brdf.is_none()));
+        let shader = ShaderSettings { tails, prefix, functions: functions.transpose()?.unwrap_or_default() };
         Ok(Self { name, brdf, table, fit, shader, output })
     }
 }

@@ -1,7 +1,7 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl, with_highp};
-use super::{BANNER, Findings, identifier, variants};
+use super::{BANNER, Findings, identifier, trim::trim, variants};
 use crate::format::config::{Language, Settings};
 use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, runtime};
 use crate::format::table::{constant, general_constants};
@@ -15,6 +15,9 @@ const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
 const PRECISION_NOTE: &str = "\
 // Every declaration here has its own precision. Define LTC_KEEP_PRECISION to keep your defaults for what follows.
 ";
+
+/// The plug-ins tell such an include from an earlier release's by the name of the key.
+const TRIMMED_NOTE: &str = "// It has only the functions that shader.functions names, and what those need.\n";
 
 const ON_GGX: &str = "\
 // Area lights on anisotropic GGX. The Quick and the Precise functions need no texture. If a table was baked with this
@@ -50,14 +53,20 @@ fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, ve
             Some(method) => [method.sources(), lookup.sources].concat(),
             None => [tail.as_slice(), &[runtime!("lobes/lobe")], &lookup.sources, LTC_LIGHTS].concat(),
         };
-        files.extend(["// ---- The table ----", &constants]);
+        files.extend(["// ---- The table ----\n", &constants]);
         files.extend(lobe_and_lights.into_iter().chain([runtime!("lobes/albedo"), runtime!("studio/textured")]));
         defined.extend((design.ltcs == 2).then_some("LTC_WITH_SECOND_LOBE"));
         defined.extend(shader.tails.then_some("LTC_WITH_TAILS"));
         defined.extend(brdf.filter(|brdf| brdf.isotropic).map(|_| "LTC_WITH_ONE_ALPHA"));
     }
     // Resolving also undoes the CRLF line ends that a checkout may have given the sources.
-    variants::resolve(&files.join("\n"), &defined)
+    let whole = variants::resolve(&files.join("\n"), &defined);
+    if shader.functions.is_empty() {
+        return whole;
+    }
+    // Ground truth for another BRDF comes from the include's own.
+    let always = ["LTC_PI"].into_iter().chain(brdf.map(|_| "ltcBrdf"));
+    trim(&whole, shader.functions.iter().map(String::as_str).chain(always))
 }
 
 /// The default of `LTC_PRECISE_QUALITY`, and the check of its range.
@@ -80,7 +89,7 @@ fn quality(language: Language) -> String {
 /// The include in one language.
 pub(super) fn include(settings: &Settings, findings: Findings, language: Language) -> String {
     let source = source(settings, findings);
-    let quality = quality(language);
+    let quality = if source.contains("LTC_PRECISE_QUALITY") { quality(language) } else { String::new() };
     let guard = format!("LTC_{}_INCLUDED", identifier(&settings.name).to_uppercase()).replace("__", "_");
     let guarded = |body: String| format!("#ifndef {guard}\n#define {guard}\n\n{quality}{body}\n#endif\n");
     let body = match language {
@@ -89,7 +98,8 @@ pub(super) fn include(settings: &Settings, findings: Findings, language: Languag
         Language::Wgsl => format!("{quality}{}", to_wgsl(&source)),
     };
     let introduction = if findings.brdf.is_some() { ON_OTHERS } else { ON_GGX };
-    settings.shader.prefix.apply(&format!("{BANNER}{introduction}{CONVENTIONS}\n{body}"))
+    let part = if settings.shader.functions.is_empty() { "" } else { TRIMMED_NOTE };
+    settings.shader.prefix.apply(&format!("{BANNER}{part}{introduction}{CONVENTIONS}\n{body}"))
 }
 
 /// The source with its precisions, and the overloads for Vulkan after it.

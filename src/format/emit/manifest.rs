@@ -37,7 +37,7 @@ pub fn manifest(settings: &Settings, verdict: Option<Verdict>, hashes: &BTreeMap
     if let Some(verdict) = verdict {
         extras["evaluation"] = json!(verdict);
     }
-    if !settings.shader.prefix.is_default() {
+    if !settings.shader.prefix.is_default() || !settings.shader.functions.is_empty() {
         extras["shader"] = json!(settings.shader);
     }
     let end = json!({ "source_fingerprint": env!("LTCBAKE_SOURCE_FINGERPRINT"), "sha256": hashes });

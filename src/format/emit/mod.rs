@@ -6,6 +6,7 @@ mod include;
 mod ktx;
 mod manifest;
 mod translate;
+mod trim;
 mod variants;
 
 pub use depfile::{DepfileReader, depfile};

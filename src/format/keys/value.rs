@@ -17,7 +17,7 @@ pub(super) fn found(value: &Value) -> String {
 /// "; did you mean ...?" for the name nearest to `typed`, if any is near.
 pub(crate) fn suggestion<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> String {
     let typed = typed.chars().take(70).collect::<String>().to_lowercase();
-    let scored = names.into_iter().map(|name| (strsim::jaro_winkler(&typed, name), name));
+    let scored = names.into_iter().map(|name| (strsim::jaro_winkler(&typed, &name.to_lowercase()), name));
     let nearest = scored.filter(|(score, _)| *score > 0.7).max_by(|a, b| a.0.total_cmp(&b.0));
     nearest.map(|(_, name)| format!("; did you mean `{name}`?")).unwrap_or_default()
 }
