@@ -139,10 +139,14 @@ async fn read_beside(context: &mut LoadContext<'_>, name: &str) -> Result<Vec<u8
 /// Turns the include's fetches from a 3D texture into those of `shaders/table.wesl`.
 fn shader_for_layers(include: &str) -> Result<String, String> {
     const FETCH: &str = "textureSampleLevel(table, ";
+    let lacks = |name: &str| !include.contains(&format!("fn {name}("));
+    if include.contains("shader.functions") && (lacks("ltcQuadIntegrals") || lacks("ltcWorldToTangent")) {
+        return Err("bake it with ltcQuadIntegrals and ltcWorldToTangent in shader.functions, and no prefix".into());
+    }
     if !include.contains("fn ltcLookup(table: texture_3d<f32>, tableSampler: sampler, ") || !include.contains(FETCH) {
         return Err("its include has no ltcLookup that this bevy_ltcbake knows; was it baked with a prefix?".into());
     }
-    let shares = if include.contains("fn ltcQuadIntegrals(") { "" } else { include_str!("shaders/shares.wesl") };
+    let shares = if lacks("ltcQuadIntegrals") { include_str!("shaders/shares.wesl") } else { "" };
     let include = include.replace("texture_3d<f32>", "texture_2d_array<f32>").replace(FETCH, "ltcbakeSample(table, ");
     Ok([include_str!("shaders/table.wesl"), shares, &include].concat())
 }

@@ -69,6 +69,11 @@ test("what cannot be used is refused with its cause", async () => {
   await refused(resolveOptions({ table: bake("paper_table", `${TINY}\ntable.layout = "paper"`) }, "glsl"), /the paper layout/);
   await refused(loadTable(bake("quick", 'table.layout = "none"')), /quick\.json: .*layout = "none", so it has no table/);
 
+  const trimmed = (name, functions) => resolveOptions({ table: bake(name, `${TINY}\nshader.functions = ${functions}`) }, "glsl");
+  const advice = await trimmed("share", '["ltcQuad"]').catch((error) => error.message);
+  assert.match(advice, /add to shader\.functions \[.*"ltcQuadIntegrals"/);
+  assert.equal((await trimmed("advised", advice.slice(advice.indexOf("[")))).shading, "table");
+
   const url = bake("spoiled", TINY);
   await refused(loadTable(url.replace(".json", ".ktx2")), /not a manifest/);
   await refused(resolveOptions({ table: url }, "wgsl"), /languages = \["wgsl"\]/);

@@ -12,7 +12,7 @@ for (const folder of ["js/src", "bevy/src"]) {
   test(`the shaders of ${folder} use only the names that docs/shaders.md publishes`, () => {
     const files = readdirSync(inRepository(folder), { recursive: true }).filter((file) => /(?<!baked)\.(glsl|wgsl|wesl)$/.test(file));
     const [used, published] = [new Set(files.flatMap((file) => namesIn(`${folder}/${file}`))), namesIn("docs/shaders.md")];
-    assert.ok(used.has("ltcQuadQuick"), "the shaders were not found");
+    assert.ok(used.has("ltcWorldToTangent"), "the shaders were not found");
     assert.deepEqual([...used].filter((name) => !published.includes(name)), []);
   });
 }

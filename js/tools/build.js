@@ -38,8 +38,6 @@ await Promise.all([new URL("shaders/three/", built), scratch].map((folder) => mk
 // PlayCanvas's lobes are far thinner than glTF's, and need more azimuths than the preset has.
 await writeTable("dual", 'table.resolution.phi = 12\noutput.languages = ["wgsl"]');
 await writeTable("isotropic", "");
-await bake("none", 'output.languages = ["wgsl"]');
-await bake("none", `output.languages = ["wgsl"]\nshader.prefix = "${NOW}"`, "now");
 
 const folders = ["shared", "three/common", "three/webgl", "three/webgpu", "babylon", "playcanvas"];
 const shaders = Object.fromEntries(folders.map((name) => [name, shadersOf(name)]));
@@ -51,14 +49,28 @@ const text = (language, names) => names.split(" ").map((name) => texts[`${name}.
 /** @param {string} file @returns {Promise<string>} */
 const include = async (file) => stripped(await readFile(new URL(file, scratch), "utf8"));
 
+/** @param {string} text @returns {string[]} The functions of an include that it calls. */
+const called = (text) => [...new Set(text.match(/\bltc[A-Z]\w*(?=\()/g))];
+/** @param {string} name @param {string} caller Shader text. @returns {Promise<void>} */
+const bakeFor = (name, caller, keys = "") =>
+  bake("none", `output.languages = ["wgsl"]\nshader.functions = ${JSON.stringify(called(caller))}\n${keys}`, name);
+
+const tiers = ["quick.glsl", "table.glsl", "earlier.glsl"];
+const common = Object.values(shaders).flatMap(Object.entries).flatMap(([file, text]) => (file.endsWith(".glsl") && !tiers.includes(file) ? [text] : [])).join("");
+const withoutTable = common.replaceAll("ltcLookup(", "");
+await bakeFor("quick", withoutTable + texts["quick.glsl"]);
+await bakeFor("precise", withoutTable + texts["quick.glsl"].replaceAll("Quick(", "PreciseIntegrals("));
+await bakeFor("now", text("glsl", "spread shapes studio"), `shader.prefix = "${NOW}"`);
+await writeModule("needs", "string[]", called(common + texts["table.glsl"]));
+
 for (const language of ["glsl", "wgsl"]) {
-  await writeModule(language, "string", await include(`none.${language}`));
+  for (const tier of ["quick", "precise"]) await writeModule(`${tier}-${language}`, "string", await include(`${tier}.${language}`));
   const [spread, studio] = ["spread", "shapes studio"].map((names) => glue(["prefix", NOW], text(language, names)));
   await writeModule(`now-${language}`, "{ spread: string, studio: string }", { spread: (await include(`now.${language}`)) + spread, studio });
 }
 
 // The text that uses no engine's names is whole with an include, so its types can be checked too.
-for (const [name, tier] of [["none", "plain quick layer"], ["dual", "table table-layer"]]) {
+for (const [name, tier] of [["quick", "plain quick layer"], ["dual", "table table-layer"]]) {
   glue(["validate"], (await include(`${name}.wgsl`)) + text("wgsl", `${tier} lights spread shapes studio aimed calls`));
 }
 

@@ -72,7 +72,8 @@ fn a_table_that_cannot_be_used_is_reported_and_leaves_the_quick_tier() {
     bake("paper", &format!("layout = \"paper\"\n{TINY}"), WGSL);
     bake("none", "layout = \"none\"", WGSL);
     bake("deep", &format!("layout = \"dual\"\n{}", TINY.replace("alpha = 2", "alpha = 43")), WGSL);
-    bake("whole", TINY, WGSL);
+    bake("share", TINY, &format!("{WGSL}\n[shader]\nfunctions = ['ltcQuad']"));
+    bake("whole", TINY, &format!("{WGSL}\n[shader]\nfunctions = ['ltcQuadIntegrals', 'ltcWorldToTangent']"));
     let spoil = |folder: &str, file: &str, change: fn(Vec<u8>) -> Option<Vec<u8>>| {
         succeed(Command::new("cp").arg("-r").args([ASSETS.join("whole"), ASSETS.join(folder)]));
         let path = ASSETS.join(folder).join(file);
@@ -101,6 +102,7 @@ fn a_table_that_cannot_be_used_is_reported_and_leaves_the_quick_tier() {
         ("glsl", "output.languages"),
         ("paper", "\"paper\""),
         ("none", "\"none\""),
+        ("share", "shader.functions"),
         ("deep", "258 layers"),
         ("cut", "ltc_aniso.ktx2 is damaged"),
         ("lost", "ltc_aniso.ktx2 cannot be read"),

@@ -1,4 +1,5 @@
 // The options of every plug-in, and the shader text and the texture that they come to.
+import needs from "../../built/needs.js";
 import shaders from "../../built/shaders/shared.js";
 import { LtcbakeError } from "./error.js";
 import { loadTable } from "./folder.js";
@@ -30,8 +31,11 @@ async function tableFrom(given, builtIn) {
   return given;
 }
 
-/** The includes without a table. A bundler keeps each apart, so a page loads only its own language's. */
-const INCLUDES = { glsl: () => import("../../built/glsl.js"), wgsl: () => import("../../built/wgsl.js") };
+/** The includes without a table. A bundler keeps each apart, so a page loads only the one that it shades with. */
+const INCLUDES = {
+  quick: { glsl: () => import("../../built/quick-glsl.js"), wgsl: () => import("../../built/quick-wgsl.js") },
+  precise: { glsl: () => import("../../built/precise-glsl.js"), wgsl: () => import("../../built/precise-wgsl.js") },
+};
 
 /** An earlier include lacks the geometry that `spread` and `studio` call, so these bring today's, baked with a prefix. */
 const BESIDE_EARLIER = { glsl: () => import("../../built/now-glsl.js"), wgsl: () => import("../../built/now-wgsl.js") };
@@ -59,7 +63,7 @@ export async function resolveOptions(options, language) {
   const text = (/** @type {string[]} */ ...parts) => parts.map((part) => shaders[`${part}.${language}`]).join("");
   if (shading !== "table") {
     const tier = shading === "quick" ? text("quick") : text("quick").replaceAll("Quick(", "PreciseIntegrals(");
-    const source = (await INCLUDES[language]()).default + text("plain") + tier + text("lights");
+    const source = (await INCLUDES[shading][language]()).default + text("plain") + tier + text("lights");
     return { shading, source, unbound: source, spread: text("spread") };
   }
 
@@ -69,6 +73,9 @@ export async function resolveOptions(options, language) {
   }
   const include = includes[language];
   if (!include) throw new LtcbakeError(`the table has no ${language} include; bake it with languages = ["${language}"]`);
+  const isTrimmed = include.includes("shader.functions") && include.includes("LTC_PI");
+  const missing = isTrimmed ? needs.filter((name) => !include.includes(` ${name}(`)) : [];
+  if (missing.length) throw new LtcbakeError(`the table's include lacks what the plug-ins call; add to shader.functions ${JSON.stringify(missing)}`);
   if (!include.includes("ltcLookup(")) throw new LtcbakeError("the table was baked with a shader.prefix; bake it without one");
   const isEarlier = !include.includes("ltcQuadIntegrals(");
   const unbound = `${include}\n${isEarlier ? text("earlier") : ""}${text("table", "lights")}`;
