@@ -35,10 +35,14 @@ function(ltcbake_add_table target)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${arg_CONFIG}")
 
   # ltcbake leaves an unchanged file untouched, which Make would take for a reason to run it on every build.
+  # Ninja remembers that it ran, and so leaves alone whatever uses such a file.
+  set(touch COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs})
+  if(CMAKE_GENERATOR MATCHES "Ninja")
+    set(touch "")
+  endif()
   add_custom_command(
     OUTPUT ${outputs}
-    COMMAND ${bake} --quiet
-    COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs}
+    COMMAND ${bake} --quiet ${touch}
     DEPENDS ${inputs} "${LTCBAKE_EXECUTABLE}"
     COMMENT "Baking ${target}"
     VERBATIM)

@@ -66,6 +66,11 @@ fn check_cmake(generator: &str) {
     let before = built();
     assert!(!bakes() && built() == before, "a second build does nothing");
 
+    let config = format!("{source}/ltc.toml");
+    sandbox.write(&config, sandbox.text(&config) + "\n# Only a comment is new.");
+    assert!(bakes() && !bakes());
+    assert!(built() == before || generator != "Ninja", "what uses an unchanged output is not built again");
+
     sandbox.write(
         &format!("{source}/ltc.toml"),
         format!("name = 'brushed'\n{TINY}output = {{ containers = ['c'], languages = ['hlsl'] }}"),
