@@ -32,6 +32,7 @@ mod no_table;
 mod precise;
 mod quick;
 mod readers;
+mod recipes;
 mod sampler;
 mod scenes;
 mod screen;

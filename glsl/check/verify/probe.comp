@@ -1,6 +1,7 @@
 #version 450
 // Evaluates the macro EXPRESSION, a vec4 of `view`, `alpha`, `lobe` and the light, for each case. The light is
 // `count` points in `corners`, of which `p0` to `p3` are the first, and a `radius`. Without a table there is no `lobe`.
+// AFTER, if it is defined, holds functions that call the include.
 // Where LOOPS_CUT is defined, it is the result if the driver cut a loop short.
 
 #include "baked.glsl"
@@ -24,6 +25,10 @@ struct Case {
 
 layout(std430, binding = 0) readonly buffer Cases { Case cases[]; };
 layout(std430, binding = 1) writeonly buffer Results { vec4 results[]; };
+
+#ifdef AFTER
+AFTER
+#endif
 
 void main() {
     uint index = firstItem + gl_GlobalInvocationID.x;
