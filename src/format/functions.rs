@@ -17,7 +17,7 @@ const FAMILIES: [(Need, &str); 5] = [
     (
         Need::Nothing,
         "WorldToTangent WorldToTangentSigned Transform AlphaGltf AlphaOpenPbr AlphaFilament AlphaDisney BarnDoors \
-         QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad",
+         QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad *Bounds Window",
     ),
     (
         Need::Ggx,

@@ -18,6 +18,7 @@ pub const COMMON: &[&str] = &[
     runtime!("geometry/curve"),
     runtime!("geometry/halfway"),
     runtime!("material"),
+    runtime!("bounds"),
     runtime!("studio/doors"),
     runtime!("studio/footprint"),
     runtime!("studio/colour"),

@@ -16,6 +16,7 @@ mod compare_formats;
 mod compatibility;
 mod config;
 mod containers;
+mod culling;
 mod devices;
 mod dual;
 mod extremes;

@@ -33,7 +33,7 @@ fn subjects() -> Vec<(String, Scene, [f64; 2])> {
 }
 
 /// The summed second differences along rows and columns, in levels. Rings, bands, seams and noise raise it.
-fn curvature(picture: &Picture) -> f64 {
+pub fn curvature(picture: &Picture) -> f64 {
     let (levels, side) = (picture.levels(), picture.side as usize);
     let at = |index: usize, stride: usize| {
         Some((levels[index]? - 2.0 * (*levels.get(index + stride)?)? + (*levels.get(index + 2 * stride)?)?).abs())
