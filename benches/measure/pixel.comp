@@ -17,7 +17,7 @@ struct Pixel {
     vec4 normal;   // w: roughness
     vec4 tangent;  // w: anisotropy
     vec4 view;
-    vec4 light[6]; // the first light's centre and half axes
+    vec4 light[6]; // the first light's centre and half axes, and how each follows from the last
 };
 
 layout(std430, binding = 0) readonly buffer Cases { Pixel cases[]; };
@@ -26,12 +26,7 @@ layout(std430, binding = 1) writeonly buffer Results { vec4 results[]; };
 const vec3 F0 = vec3(0.91, 0.78, 0.42);
 const vec3 DIFFUSE = vec3(0.1, 0.2, 0.3);
 
-// Each light is the one before it, turned about the sphere and a little smaller. A software driver would spend longer
-// on loading a light than on shading it, which would hide the difference between the methods.
-const mat3 NEXT = mat3(0.7071, 0.0, -0.7071, 0.0, 1.0, 0.0, 0.7071, 0.0, 0.7071);
-const float SHRINK = 0.88;
-
-#define CORNER(k) (centre - pixel.position.xyz + (k == 1 || k == 2 ? x : -x) + (k >= 2 ? y : -y))
+#define CORNER(k) (place - pixel.position.xyz + (k == 1 || k == 2 ? x : -x) + (k >= 2 ? y : -y))
 #define IN_FRAME frame * CORNER(0), frame * CORNER(1), frame * CORNER(2), frame * CORNER(3), false
 
 void main() {
@@ -58,7 +53,12 @@ void main() {
     vec3 centre = cases[0].light[0].xyz;
     vec3 x = cases[0].light[1].xyz;
     vec3 y = cases[0].light[2].xyz;
+    // Each light is the one before it, turned about the vertical, shrunk, and moved in a grid. A software driver would
+    // spend longer on loading a light than on shading it, which would hide the difference between the methods.
+    vec4 change = cases[0].light[3];
+    mat3 next = mat3(change.x, 0.0, -change.y, 0.0, 1.0, 0.0, change.y, 0.0, change.x);
     for (int i = 0; i < lights; i++) {
+        vec3 place = centre + vec3(i & 3, 0.0, i >> 2) * change.w;
 #if defined(OVERHEAD)
         colour += CORNER(0) * CORNER(2) + CORNER(1) * CORNER(3);
 #elif defined(BASELINE)
@@ -70,9 +70,9 @@ void main() {
 #else
         colour += mat3(F0, 1.0 - F0, DIFFUSE) * ltcQuadPreciseIntegrals(view, alpha, IN_FRAME);
 #endif
-        centre = NEXT * centre;
-        x = NEXT * x * SHRINK;
-        y = NEXT * y * SHRINK;
+        centre = next * centre;
+        x = next * x * change.z;
+        y = next * y * change.z;
     }
     results[index] = vec4(colour, 0.0);
 }
