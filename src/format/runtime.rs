@@ -21,6 +21,8 @@ pub const COMMON: &[&str] = &[
     runtime!("bounds"),
     runtime!("studio/doors"),
     runtime!("studio/footprint"),
+    runtime!("rays/target"),
+    runtime!("rays/aim"),
     runtime!("studio/colour"),
 ];
 

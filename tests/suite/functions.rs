@@ -62,7 +62,10 @@ fn a_config_accepts_just_the_functions_that_its_whole_include_has() {
             let refusal = Config::from_toml(&format!("{config}shader.functions = ['{name}']")).err();
             let is_there = table.include(Language::Glsl).unwrap().contains(&format!(" {name}("));
             // A step of the lookup that another layout happens to have is its own.
-            assert!(refusal.is_none() == is_there || (is_there && name == "ltcInvert"), "{config}{name}: {refusal:?}");
+            assert!(
+                refusal.is_none() == is_there || (is_there && ["ltcInvert", "ltcFold"].contains(&name.as_str())),
+                "{config}{name}: {refusal:?}"
+            );
         }
     }
 }

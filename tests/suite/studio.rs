@@ -53,9 +53,14 @@ fn a_textured_light_has_the_colour_of_ground_truth() {
     check(Table::Compact, &cases, TEXTURED, &ggx, 11.0);
     check(Table::Isotropic, &Case::draw(2, 600, 1.0, true), TEXTURED, &ggx, 10.0);
     check(Table::Dual, &cases, QUICK, &ggx, 10.0);
-    for light in [&TEXTURED.replace("(lobe", "(ltcDiffuse()"), DIFFUSE] {
-        check(Table::Dual, &cases, light, &|tile| form_factor(&tile.corners), 7.5);
-    }
+    let paper = |tile: &Case| form_factor(&tile.corners);
+    check(Table::Dual, &cases, &TEXTURED.replace("(lobe", "(ltcDiffuse()"), &paper, 7.5);
+    check(Table::Dual, &cases, DIFFUSE, &paper, 3.0);
+    let screen = |at: usize| {
+        let (x, y) = ((at % 20) as f64 * 0.25 - 2.4, (at / 20) as f64 * 0.2 + 0.1);
+        case(0.0, [1.0; 2], [[x - 1.0, y, 0.0], [x + 1.0, y, 0.0], [x + 1.0, y, 1.3], [x - 1.0, y, 1.3]])
+    };
+    check(Table::Dual, &Vec::from_iter((0..400).map(screen)), DIFFUSE, &paper, 8.0);
 }
 
 #[test]

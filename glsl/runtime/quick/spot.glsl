@@ -62,15 +62,15 @@ float ltcLapShare(LtcHalfway space, LtcSpot spot, float lowest) {
 }
 
 // What a point of a light adds to the three integrals, but for constant factors.
-vec3 ltcSpotNode(LtcHalfway space, vec3 point, float volume) {
-    float square = dot(point, point);
+vec3 ltcSpotNode(LtcHalfway space, vec3 at, float volume) {
+    float square = dot(at, at);
     float reach = sqrt(square);
-    vec3 h = point + space.view * reach;
+    vec3 h = at + space.view * reach;
     float plain = dot(h, h);
     float stretched = dot(h * h, space.unstretch * space.unstretch);
     float inverse = 1.0 / square;
-    float diffuse = volume * point.z * inverse * inverse;
-    float masking = point.z + space.axis.z * sqrt(dot(point * point, space.stretch * space.stretch));
+    float diffuse = volume * at.z * inverse * inverse;
+    float masking = at.z + space.axis.z * sqrt(dot(at * at, space.stretch * space.stretch));
     float specular = diffuse * (plain * plain * reach / (stretched * stretched * masking));
     float m = 1.0 - 0.5 * sqrt(plain * inverse);
     return vec3(specular, specular * m * (m * m) * (m * m), diffuse);

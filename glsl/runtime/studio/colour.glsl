@@ -35,15 +35,33 @@ vec3 ltcHalfwayColour(LtcHalfway space, vec3 aim, sampler2D emission, LtcRect wh
     return ltcFilter(emission, footprint, rect.uv0, rect.uv2);
 }
 
-// The colour that a diffuse surface sees on the part of a light that ltcBarnDoors leaves.
+// The colour that a diffuse surface sees on the part of a light that ltcBarnDoors leaves. Its weight has a long tail and
+// grows with height, which no Gaussian follows. So the light is cut into nine cells of about equal weight, and each is
+// read from the mip of its own size.
 vec3 ltcRectDiffuseColour(sampler2D emission, LtcRect whole, bool twoSided) {
-    LtcQuadLight light = ltcQuadLight(whole.p0, whole.p1, whole.p2, whole.p3, twoSided);
-    if (!light.lit) {
+    if (!ltcQuadLight(whole.p0, whole.p1, whole.p2, whole.p3, twoSided).lit) {
         return vec3(0.0);
     }
     LtcRect rect = ltcUnitRect(whole);
-    vec3 formFactor = ltcAroundQuad(light.quad, -light.side).formFactor;
-    return ltcFilter(emission, ltcFootprint(1.0, formFactor, rect.p0, rect.p1 - rect.p0, rect.p3 - rect.p0), rect.uv0, rect.uv2);
+    LtcTarget goal = ltcTarget(0.5 * (rect.p0 + rect.p2), 0.5 * (rect.p1 - rect.p0), 0.5 * (rect.p3 - rect.p0), vec4(-1.0, 1.0, 0.0, 0.0));
+    LtcAim aim = ltcAimCosine(goal);
+    vec2 texels = abs(rect.uv2 - rect.uv0) * vec2(textureSize(emission, 0));
+    vec4 sum = vec4(0.0);
+    for (int column = 0; column < 3; column++) {
+        float u = ltcDrawFromBell(aim.across, (float(column) + 0.5) / 3.0);
+        LtcBell along = ltcChordBell(aim, u, ltcChord(goal, u));
+        for (int row = 0; row < 3; row++) {
+            vec2 uv = clamp(vec2(u, ltcDrawFromBell(along, (float(row) + 0.5) / 3.0)), vec2(-1.0), vec2(1.0));
+            // The cell's area, of the 4 that the light has.
+            float area = 1.0 / clamp(9.0 * ltcBellDensity(aim.across, u) * ltcBellDensity(along, uv.y), 0.25, 1e18);
+            vec3 spot = ltcOnTarget(goal, uv);
+            float square = dot(spot, spot) + 1e-12;
+            vec2 at = mix(rect.uv0, rect.uv2, 0.5 * uv + vec2(0.5));
+            float level = 0.5 * log2(0.25 * area * texels.x * texels.y + 1e-6);
+            sum += vec4(textureLod(emission, at, level).rgb, 1.0) * (max(spot.z, 1e-9) * area / (square * square));
+        }
+    }
+    return sum.rgb / sum.w;
 }
 
 vec3 ltcQuadDiffuseColour(sampler2D emission, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
