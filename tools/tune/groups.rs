@@ -123,6 +123,13 @@ pub const GROUPS: &[Group] = &[
         ..USUAL
     },
     Group {
+        name: "fresnel",
+        config: "table.layout = 'dual'",
+        patterns: &["LTC_FRESNEL_EXCESS = {1};"],
+        expression: "metalAndPlastic(ltcQuadIntegrals(LOBE, view, QUAD).xy)",
+        ..USUAL
+    },
+    Group {
         name: "trend",
         config: TAILS,
         patterns: &["LTC_ALBEDO_TREND = vec3({0}, {1}, {0})"],

@@ -38,11 +38,15 @@ vec2 ltcTidyCover(vec2 cover) {
     return vec2(ltcShare(cover.x), cover.y);
 }
 
+// Schlick's weight is convex, so its mean over a light is a little over its value in the middle. The group "fresnel" of
+// tools/tune fits this factor.
+const float LTC_FRESNEL_EXCESS = 1.02;
+
 // What the Integrals functions return, from a cover in xy and the diffuse share in z.
 vec3 ltcIntegrals(LtcLobe lobe, vec3 shares) {
     // One direction cannot stand for a whole lobe, so the lobe's own mean takes over as the light covers it.
     float whole = pow(abs(shares.x), 8.0);
     float integral = shares.x * lobe.albedo;
-    float schlick = mix(shares.y * lobe.albedo, shares.x * lobe.schlickAlbedo, whole);
+    float schlick = mix(shares.y * LTC_FRESNEL_EXCESS * lobe.albedo, shares.x * lobe.schlickAlbedo, whole);
     return vec3(integral, max(min(schlick, integral), 0.0), shares.z);
 }

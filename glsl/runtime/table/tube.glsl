@@ -92,7 +92,8 @@ vec3 ltcTubeCover(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
 
 // A tube with closed, glowing ends. From inside, it fills the sky.
 vec3 ltcLineIntegrals(LtcLobe lobe, vec3 view, vec3 p0, vec3 p1, float radius) {
-    return ltcIntegrals(lobe, ltcTubeCover(lobe, ltcViewAboveHorizon(view), p0, p1, radius));
+    // A tube is too narrow for the excess of Schlick's weight.
+    return ltcIntegrals(lobe, ltcTubeCover(lobe, ltcViewAboveHorizon(view), p0, p1, radius) / vec3(1.0, LTC_FRESNEL_EXCESS, 1.0));
 }
 
 float ltcLine(LtcLobe lobe, vec3 p0, vec3 p1, float radius) {
