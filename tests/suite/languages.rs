@@ -63,7 +63,7 @@ fn glsl_es_keeps_the_hosts_precision_if_asked_and_else_still_gives_it_one() {
         text_of(sandbox.tool("glslangValidator").args(["-i", "a.frag"]))
     };
     assert!(tree("").contains("'hosts' ( out highp"));
-    let kept = tree("precision lowp float;\n#define LTC_KEEP_PRECISION");
+    let kept = tree("precision lowp float;\n#define LTC_HOST_PRECISION lowp");
     let low = Vec::from_iter(kept.lines().filter(|line| line.contains("lowp")));
     assert!(!low.is_empty() && low.iter().all(|line| line.contains("'hosts'")), "{low:#?}");
 }
@@ -74,11 +74,11 @@ fn a_quality_out_of_range_does_not_compile() {
     for (quality, allowed) in [(0, false), (1, true), (8, true), (9, false)] {
         let include = sandbox.text("out/ltc_aniso.glsl");
         sandbox
-            .write("a.frag", format!("#version 330\n#define LTC_PRECISE_QUALITY {quality}\n{include}void main() {{}}"));
+            .write("a.frag", format!("#version 450\n#define LTC_PRECISE_QUALITY {quality}\n{include}void main() {{}}"));
         let log = sandbox.tool("glslangValidator").arg("a.frag").output().unwrap();
         assert_eq!(log.status.success(), allowed);
         assert_eq!(String::from_utf8_lossy(&log.stdout).contains("must be from 1 to 8"), !allowed);
-        let for_vulkan = sandbox.tool("glslangValidator").args(["-V", "--glsl-version", "450", "a.frag"]).output();
+        let for_vulkan = sandbox.tool("glslangValidator").args(["-V", "a.frag"]).output();
         assert_eq!(for_vulkan.unwrap().status.success(), allowed);
 
         let wgsl = sandbox.text("out/ltc_aniso.wgsl").replace("QUALITY: i32 = 2", &format!("QUALITY: i32 = {quality}"));
@@ -96,7 +96,7 @@ fn the_glsl_stands_alone_and_prefixes_every_name() {
         let declarations =
             include.lines().filter(|line| line.starts_with("#define") || line.starts_with(char::is_alphabetic));
         for line in declarations.filter(|line| !line.starts_with("precision")) {
-            let name = line.trim_start_matches("const ").trim_start_matches("highp ").split(' ').nth(1).unwrap();
+            let name = line.trim_start_matches("const ").split(' ').nth(1).unwrap();
             assert!(["ltc", "Ltc", "LTC_"].iter().any(|prefix| name.starts_with(prefix)), "{line}");
         }
     }

@@ -39,7 +39,6 @@ fn loosen(text: &str, pattern: &'static str, knobs: &mut Vec<Knob>) -> Option<St
 pub fn compile(baked: &Baked, group: &Group) -> Result<(Shader, Vec<Knob>)> {
     // A constant cannot be read from a buffer, but a global can.
     let mut include = format!("{}\n{}", baked.include, group.text)
-        .replace("highp ", "")
         .replace("\nconst float", "\nfloat")
         .replace("\nconst vec", "\nvec");
     let mut knobs = Vec::new();

@@ -1,6 +1,6 @@
 //! The shader include: the files of glsl/runtime behind a header of this table's constants.
 
-use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl, with_highp};
+use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, Findings, identifier, trim::trim, variants};
 use crate::format::config::{Language, Settings};
 use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, runtime};
@@ -11,10 +11,6 @@ const QUALITY_NOTE: &str =
 const SPECIALISED_NOTE: &str =
     "// For SPIR-V it may name a specialisation constant, which the preprocessor cannot read.\n";
 const BAD_QUALITY: &str = "LTC_PRECISE_QUALITY < 1 || LTC_PRECISE_QUALITY > 8";
-
-const PRECISION_NOTE: &str = "\
-// Every declaration here has its own precision. Define LTC_KEEP_PRECISION to keep your defaults for what follows.
-";
 
 /// The plug-ins tell such an include from an earlier release's by the name of the key.
 const TRIMMED_NOTE: &str = "// It has only the functions that shader.functions names, and what those need.\n";
@@ -102,20 +98,26 @@ pub(super) fn include(settings: &Settings, findings: Findings, language: Languag
     settings.shader.prefix.apply(&format!("{BANNER}{part}{introduction}{CONVENTIONS}\n{body}"))
 }
 
-/// The source with its precisions, and the overloads for Vulkan after it.
+/// The source between the precisions that GLSL ES needs and the host's own, and the overloads for Vulkan after it.
+///
+/// `highp` on each declaration would not do. It draws a warning in desktop Vulkan GLSL, and a shader that has no
+/// default of its own needs these statements, which no directive can find out.
 fn glsl(source: &str) -> String {
     let used = SAMPLER_TYPES.iter().filter(|(sampler, _)| source.contains(&format!("{sampler} ")));
-    let highp = |name: &str| format!("precision highp {name};\n");
-    let (samplers, textures): (String, String) =
-        used.map(|(sampler, texture)| (highp(sampler), highp(texture))).unzip();
-    let defaults = |lines: &str| format!("#if defined(GL_ES) && !defined(LTC_KEEP_PRECISION)\n{lines}#endif\n");
-    let body = format!("{PRECISION_NOTE}{}\n{}", defaults(&(highp("float") + &samplers)), with_highp(source));
-    if samplers.is_empty() {
-        return body;
-    }
+    let (samplers, textures): (Vec<&str>, Vec<&str>) = used.copied().unzip();
+    let (combined, apart) = ([&["float"], &samplers[..]].concat(), [&textures[..], &["sampler"]].concat());
+    let precisions = |precision: &str| {
+        let lines =
+            |types: &[&str]| types.iter().map(|it| format!("precision {precision} {it};\n")).collect::<String>();
+        format!("{}#ifdef VULKAN\n{}#endif\n#endif\n", lines(&combined), lines(&apart))
+    };
     format!(
-        "{body}\n// Overloads for Vulkan engines that bind textures and samplers apart.\n#ifdef VULKAN\n{}\n{}#endif\n",
-        defaults(&(textures + &highp("sampler"))),
-        with_highp(&separate_overloads(source))
+        "#ifdef GL_ES\n{}\n{source}\n\
+         // Overloads for Vulkan engines that bind textures and samplers apart.\n#ifdef VULKAN\n{}#endif\n\n\
+         // Define this as mediump before the include, to have that default back after it.\n\
+         #if defined(GL_ES) && defined(LTC_HOST_PRECISION)\n{}",
+        precisions("highp"),
+        separate_overloads(source),
+        precisions("LTC_HOST_PRECISION")
     )
 }

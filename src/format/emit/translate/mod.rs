@@ -83,21 +83,3 @@ pub fn separate_overloads(glsl: &str) -> String {
     let render = |function: &[Node; 4]| Separate.render(function)[function[0].lead.len()..].to_owned() + "\n";
     functions.map(render).collect::<Vec<_>>().join("\n")
 }
-
-/// GLSL whose declarations need no default precision.
-struct Highp;
-
-impl Dialect for Highp {
-    fn rewrite(&self, nodes: &[Node]) -> Option<(String, usize)> {
-        let [of, name, ..] = nodes else { return None };
-        let has_precision =
-            ["float", "vec", "mat", "sampler", "texture"].iter().any(|start| of.text.starts_with(start));
-        // Only in a declaration does one word follow another.
-        (has_precision && name.is_word()).then(|| (format!("highp {}", of.text), 1))
-    }
-}
-
-/// `glsl` with `highp` on every declaration of a real number or a texture.
-pub fn with_highp(glsl: &str) -> String {
-    Highp.render(&tree::parse(glsl)) + "\n"
-}
