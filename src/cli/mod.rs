@@ -47,7 +47,8 @@ enum Command {
         /// Where to write it, or - for standard output; an existing file is never replaced
         #[arg(default_value = "ltcbake.toml", value_hint = ValueHint::FilePath)]
         path: PathBuf,
-        /// Which of the shipped configs
+        /// Which of the shipped configs. Start with quick, which needs no texture; dual adds the best table, and
+        /// default the cheapest
         #[arg(long, default_value = "default", value_parser = preset_parser())]
         preset: Preset,
     },
