@@ -9,27 +9,23 @@ pub enum Need {
     Table,
     /// A 3D table of LTCs, whose lookup has public steps.
     Steps,
-    OwnBrdf,
 }
 
 /// `*` stands for each shape of light.
-const FAMILIES: [(Need, &str); 5] = [
+const FAMILIES: [(Need, &str); 4] = [
     (
         Need::Nothing,
         "WorldToTangent WorldToTangentSigned Transform AlphaGltf AlphaOpenPbr AlphaFilament AlphaDisney BarnDoors \
-         QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad *Bounds Window",
+         QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad *Bounds Window Brdf \
+         QuadRays DiskRays SphereRays LineRays DiffuseRays Ray RayDensity QuadLap",
     ),
-    (
-        Need::Ggx,
-        "*Quick *Precise *PreciseIntegrals QuadColourQuick RectColourQuick MultipleScatteringQuick Albedo QuadLap",
-    ),
+    (Need::Ggx, "*Quick *Precise *PreciseIntegrals QuadColourQuick RectColourQuick MultipleScatteringQuick Albedo"),
     (
         Need::Table,
         "Lookup Diffuse * *Integrals QuadShares Specular QuadColour RectColour QuadTextured RectTextured \
          MultipleScattering",
     ),
     (Need::Steps, "Fold Fetch Unfold Invert"),
-    (Need::OwnBrdf, "Brdf"),
 ];
 
 /// An include that has the first of a pair also has the second, without which the first is of no use, or `verify` and

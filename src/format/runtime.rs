@@ -26,10 +26,12 @@ pub const COMMON: &[&str] = &[
     runtime!("studio/colour"),
 ];
 
+/// The quick tier's lap, and the rays that it aims. They stand in for another BRDF's too.
+pub const RAYS: &[&str] = &[runtime!("quick/lap"), runtime!("quick/edges"), runtime!("rays/rays")];
+
 /// The quick and the precise tier.
 pub const GGX_TIERS: &[&str] = &[
-    runtime!("quick/lap"),
-    runtime!("quick/edges"),
+    runtime!("rays/ggx"),
     runtime!("quick/spot"),
     runtime!("quick/short"),
     runtime!("quick/lights"),

@@ -246,6 +246,7 @@ fn hlsl_and_wgsl_agree_with_glsl_without_a_table() {
     let (picture, doors) = ("emission, emissionSampler", format!("ltcBarnDoors({ELLIPSE}, alpha.x, 1.0)"));
     let expressions = [
         "ltcQuadQuick(view, alpha, p0, p1, p2, p3, false), ltcAlbedo(view, alpha)".into(),
+        "0.01 * ltcRay(ltcQuadRays(view, alpha, p0, p1, p2, p3), alpha).xyz, ltcWindow(ltcLineBounds(p0, p1, 0.2, 0.01), p2)".into(),
         "ltcPolygonQuick(view, alpha, corners, 3, true), 0.1 * ltcMultipleScatteringQuick(view, alpha, abs(view)).x"
             .into(),
         format!("ltcDiskQuick(view, alpha, {ELLIPSE}, false), ltcSphereQuick(view, alpha, p0, 0.3).x"),

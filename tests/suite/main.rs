@@ -32,6 +32,7 @@ mod lights;
 mod no_table;
 mod precise;
 mod quick;
+mod rays;
 mod readers;
 mod recipes;
 mod sampler;

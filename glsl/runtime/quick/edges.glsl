@@ -101,3 +101,26 @@ void ltcAddCurve(inout LtcLap lap, LtcCurve whole, float caution) {
         }
     }
 }
+
+// One loop takes the edges and their parts, so that pixels which split different edges do not wait for each other.
+LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
+    LtcLap lap = ltcNewLap(view, alpha);
+    LtcClippedQuad quad = whole;
+    vec3 at = ltcDirection(quad.a);
+    ltcMoveTo(lap, at);
+    int edges = quad.five ? 5 : 4;
+    for (int left = 2 * LTC_LAP_PARTS; left > 0; left--) {
+        float overshoot = ltcOvershoot(lap.space, at, quad.b);
+        vec3 next = ltcDirection(quad.b + at * overshoot);
+        ltcAddStraight(lap, at, next);
+        at = next;
+        if (!(overshoot > 0.0)) {
+            quad = ltcNextCorner(quad);
+            edges--;
+        }
+        if (edges == 0) {
+            break;
+        }
+    }
+    return lap;
+}

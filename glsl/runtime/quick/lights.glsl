@@ -3,29 +3,6 @@
 // (1 - v.h)^5, and in z the diffuse share. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y + diffuse
 // colour * z). Alpha is clamped to 4.
 
-// One loop takes the edges and their parts, so that pixels which split different edges do not wait for each other.
-LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
-    LtcLap lap = ltcNewLap(view, alpha);
-    LtcClippedQuad quad = whole;
-    vec3 at = ltcDirection(quad.a);
-    ltcMoveTo(lap, at);
-    int edges = quad.five ? 5 : 4;
-    for (int left = 2 * LTC_LAP_PARTS; left > 0; left--) {
-        float overshoot = ltcOvershoot(lap.space, at, quad.b);
-        vec3 next = ltcDirection(quad.b + at * overshoot);
-        ltcAddStraight(lap, at, next);
-        at = next;
-        if (!(overshoot > 0.0)) {
-            quad = ltcNextCorner(quad);
-            edges--;
-        }
-        if (edges == 0) {
-            break;
-        }
-    }
-    return lap;
-}
-
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 vec3 ltcQuadQuick(vec3 view, vec2 alpha, vec3 p0, vec3 p1, vec3 p2, vec3 p3, bool twoSided) {
     vec3 centre = (p2 + p0) + (p3 + p1);

@@ -17,7 +17,6 @@ fn has_steps(design: &Design) -> bool {
 fn lack(need: Need, layout: Layout, is_ggx: bool) -> Option<String> {
     match need {
         Need::Ggx if !is_ggx => Some("is for GGX alone; another BRDF has the functions that take a lobe".into()),
-        Need::OwnBrdf if is_ggx => Some("is only for a BRDF other than GGX".into()),
         Need::Table if layout.design().is_none() => Some(
             "needs a table, and layout = \"none\" has none; choose another layout, or a Quick or a Precise function"
                 .into(),

@@ -1,0 +1,85 @@
+//! Rays to a light: their bias and noise, their densities, and the ratios that they give.
+
+use crate::lights::hard_cases;
+use crate::support::device::*;
+use crate::support::tables::Table;
+use glam::{DVec3, DVec4};
+use ltcbake::internals::{Baked, Light, Probed, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
+
+/// The function of tests/shaders/rays.glsl, for each case. One shader serves every shape.
+fn run(baked: &Baked, function: &str, cases: &[impl Probed]) -> Vec<DVec4> {
+    let lines = include_str!("../shaders/rays.glsl").lines().map(|line| line.split("//").next().unwrap());
+    let prelude = format!("#define AFTER {}", Vec::from_iter(lines).join(" "));
+    evaluate(baked, &prelude, &format!("{function}(view, alpha, raysTo(view, alpha, corners, count, radius))"), cases)
+}
+
+/// Rectangles, the same made into kites and triangles, and the round shapes. Many are cut by the horizon.
+fn sets(count: usize, extreme: bool) -> Vec<(&'static str, Vec<ShapeCase>)> {
+    let draw = |kind| Vec::from_iter(ShapeCase::draw(4, count, kind, extreme).iter().map(|it| it.within(1.0, false)));
+    let moved = |corner: fn(&[DVec3]) -> DVec3| {
+        let one = |ShapeCase { lobe, light }| {
+            let mut corners = light.points();
+            corners[2] = corner(&corners);
+            ShapeCase { lobe, light: Light::Polygon(corners) }
+        };
+        draw(ShapeKind::Quad).into_iter().map(one).collect()
+    };
+    let mut sets = vec![("kite", moved(|p| p[2] * 0.5 + p[1] * 0.3 + p[3] * 0.2)), ("triangle", moved(|p| p[1]))];
+    sets.extend([ShapeKind::Quad, ShapeKind::Disk, ShapeKind::Sphere, ShapeKind::Tube].map(|it| (it.name(), draw(it))));
+    sets
+}
+
+#[test]
+fn rays_have_no_bias_and_little_noise() {
+    let baked = Table::None.open();
+    // The limits of the extreme sets are those of 987 rays with far more noise.
+    for (extreme, bias) in [(false, 0.5), (true, 3.0)] {
+        let sets = sets(300, extreme);
+        let values = run(&baked, "moments", &Vec::from_iter(sets.iter().flat_map(|set| set.1.clone())));
+        for ((name, cases), values) in sets.iter().zip(values.chunks(300)) {
+            for (at, truth) in [(0, column(&shape_truth(cases), 0)), (2, diffuse_truth(cases))] {
+                let deviation = |it: &DVec4| (it[at + 1] - it[at] * it[at]).max(0.0).sqrt();
+                let noise = values.iter().map(deviation).sum::<f64>() / truth.iter().sum::<f64>();
+                let what = format!("{name}, extreme: {extreme}, diffuse: {}, noise {noise:.2}", at > 0);
+                println!("{what}");
+                assert_within(bias, &column(values, at), &truth, &what);
+                assert!(extreme || noise < if *name == "quad" { 0.55 } else { 1.0 }, "{what}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rays_are_drawn_with_the_density_that_they_claim() {
+    let mut cases = Vec::from_iter(sets(12, false).into_iter().flat_map(|set| set.1));
+    // The cells are integrated on a grid, which a sharper lobe would slip through.
+    cases.iter_mut().for_each(|case| case.lobe.alpha += 0.1);
+    let values = run(&Table::None.open(), "chiSquares", &cases);
+    let lit = Vec::from_iter(values.iter().filter(|value| value.y >= 0.0));
+    assert!(lit.len() > 60);
+    for value in &lit {
+        // At most 16 degrees of freedom, for which a right sampler exceeds 52 once in 100,000 times.
+        assert!(value.x < 52.0 && value.y < 52.0, "{value}");
+        assert!(value.w < 1e-3, "a ray is off the light, or its two densities differ: {value}");
+    }
+    let caught = lit.iter().filter(|value| value.z > 52.0).count();
+    assert!(2 * caught > lit.len(), "the test tells a wrong density in only {caught} cases");
+}
+
+#[test]
+fn hard_inputs_give_finite_rays() {
+    let shaped = |case: &ltcbake::internals::Case| {
+        let [p0, p1, p2, p3] = case.corners;
+        [
+            case.shaped().light,
+            Light::Disk { centre: p0 * 0.5 + p2 * 0.5, half_axes: [(p1 - p0) * 0.5, (p3 - p0) * 0.5] },
+            Light::Sphere { centre: p0, radius: p1.z },
+            Light::Tube { ends: [p0, p1], radius: p2.z },
+        ]
+        .map(|light| ShapeCase { lobe: case.lobe, light })
+    };
+    let cases = Vec::from_iter(hard_cases().iter().flat_map(shaped));
+    for (value, case) in run(&Table::None.open(), "sums", &cases).iter().zip(&cases) {
+        assert!(value.is_finite() && value.w >= 0.0, "{value} for {case:?}");
+    }
+}
