@@ -17,7 +17,8 @@ const FAMILIES: [(Need, &str); 4] = [
         Need::Nothing,
         "WorldToTangent WorldToTangentSigned Transform AlphaGltf AlphaOpenPbr AlphaFilament AlphaDisney BarnDoors \
          QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad *Bounds Window Brdf \
-         QuadRays DiskRays SphereRays LineRays DiffuseRays Ray RayDensity QuadLap",
+         QuadRays DiskRays SphereRays LineRays DiffuseRays Ray RayDensity QuadLap \
+         NewShadow ShadowRay Gather ShadowRatio ShadowNoise ShadowRandom",
     ),
     (Need::Ggx, "*Quick *Precise *PreciseIntegrals QuadColourQuick RectColourQuick MultipleScatteringQuick Albedo"),
     (

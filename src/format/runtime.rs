@@ -45,6 +45,9 @@ pub const GGX_TIERS: &[&str] = &[
     runtime!("precise/lights"),
 ];
 
+/// Shadows, which call `ltcBrdf`.
+pub const SHADOWS: &[&str] = &[runtime!("shadows/ratio")];
+
 /// The light functions for a lobe of LTCs.
 pub const LTC_LIGHTS: &[&str] = &[
     runtime!("table/cover"),

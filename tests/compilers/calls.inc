@@ -62,3 +62,4 @@ sum += ltcRay(ltcQuadRays(view, alpha, p0, p1, p2, p3), alpha).w; // only: quick
 sum += ltcRay(ltcDiffuseRays(ltcDiskRays(view, alpha, p0, p1, p2)), alpha).x; // only: quick
 sum += ltcRayDensity(ltcDiffuseRays(ltcSphereRays(view, alpha, p0, radius)), p1); // only: quick
 sum += ltcRayDensity(ltcDiffuseRays(ltcLineRays(view, alpha, p0, p1, radius)), p2); // only: quick
+sum += ltcShadowRatio(ltcGather(ltcNewShadow(view, alpha, ltcSphereRays(view, alpha, p0, radius), 0.5), ltcShadowRay(ltcNewShadow(view, alpha, ltcSphereRays(view, alpha, p0, radius), 0.5), ltcShadowRandom(ltcShadowNoise(alpha), 1, count)), radius).seen, p1).x; // only: quick

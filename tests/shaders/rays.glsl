@@ -87,6 +87,18 @@ vec4 sums(vec3 view, vec2 alpha, LtcRays rays) {
         vec4 ray = ltcRay(rays, random);
         vec3 direction = normalize(vec3(random - 0.5, 0.2));
         sum += 1e-6 * (ray + ltcRay(ltcDiffuseRays(rays), random) + ltcRayDensity(rays, direction) + ltcBrdf(view, direction, alpha));
+        LtcShadowRay shadowRay = ltcShadowRay(ltcNewShadow(view, alpha, rays, 0.5), random);
+        sum.xyz += 1e-6 * (shadowRay.end + shadowRay.weights);
     }
     return sum;
+}
+
+// The three ratios where a wall hides the half of a rectangle that has its corners p0 and p3.
+vec4 halfHidden(vec3 view, vec2 alpha, LtcRays rays) {
+    LtcShadow shadow = ltcNewShadow(view, alpha, rays, 0.5);
+    for (int i = 0; i < 610; i++) {
+        LtcShadowRay ray = ltcShadowRay(shadow, ltcShadowRandom(ltcShadowNoise(alpha * 999.0), i, 610));
+        shadow = ltcGather(shadow, ray, step(0.0, dot(ray.end - centre, rays.goal.x)));
+    }
+    return vec4(ltcShadowRatio(shadow.seen, shadow.whole), 0.0);
 }

@@ -2,6 +2,7 @@
 
 use crate::lights::hard_cases;
 use crate::support::device::*;
+use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
 use glam::{DVec3, DVec4};
 use ltcbake::internals::{Baked, Light, Probed, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
@@ -81,5 +82,29 @@ fn hard_inputs_give_finite_rays() {
     let cases = Vec::from_iter(hard_cases().iter().flat_map(shaped));
     for (value, case) in run(&Table::None.open(), "sums", &cases).iter().zip(&cases) {
         assert!(value.is_finite() && value.w >= 0.0, "{value} for {case:?}");
+    }
+}
+
+#[test]
+fn each_ratio_is_the_share_of_its_own_integral_that_arrives_for_any_brdf() {
+    let cases = changed(&random_cases(300), |case| case.lobe.alpha += 0.05);
+    let halves = changed(&cases, |case| {
+        let [p0, p1, p2, p3] = case.corners;
+        case.corners = [p0.midpoint(p1), p1, p2, p2.midpoint(p3)];
+    });
+    let beckmann = Sandbox::baked(&format!("{}\nbrdf.model = 'beckmann'", TINY.lines().next().unwrap()));
+    // Beckmann's own integrals are less exact than the precise ones.
+    for (baked, function, percent) in [
+        (Table::None.open(), "ltcQuadPreciseIntegrals(view, alpha", 2.0),
+        (Baked::open(&beckmann.path("out")).unwrap(), "ltcQuadIntegrals(lobe, view", 8.0),
+    ] {
+        let integrals =
+            evaluate(&baked, "", &format!("{function}, p0, p1, p2, p3, false), 0.0"), &[&cases[..], &halves].concat());
+        let (whole, half) = integrals.split_at(cases.len());
+        let shadowed =
+            Vec::from_iter(run(&baked, "halfHidden", &cases).iter().zip(whole).map(|(ratio, whole)| ratio * whole));
+        (0..3).for_each(|at| {
+            assert_within(percent, &column(&shadowed, at), &column(half, at), &format!("{function}, {at}"))
+        });
     }
 }

@@ -3,7 +3,7 @@
 use super::translate::{SAMPLER_TYPES, separate_overloads, to_hlsl, to_wgsl};
 use super::{BANNER, Findings, identifier, trim::trim, variants};
 use crate::format::config::{Language, Settings};
-use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, RAYS, runtime};
+use crate::format::runtime::{COMMON, DEFAULT_QUALITY, GGX_TIERS, LTC_LIGHTS, RAYS, SHADOWS, runtime};
 use crate::format::table::{constant, general_constants};
 
 const QUALITY_NOTE: &str =
@@ -36,7 +36,7 @@ const CONVENTIONS: &str = "\
 fn source(Settings { table, shader, output, .. }: &Settings, Findings { brdf, verdict }: Findings) -> String {
     let (general, method) = (general_constants(), verdict.map(|verdict| verdict.method));
     let own = brdf.map_or_else(|| GGX_TIERS.to_vec(), |brdf| vec![brdf.function.as_str()]);
-    let mut files = [&[general.as_str()], COMMON, RAYS, &own].concat();
+    let mut files = [&[general.as_str()], COMMON, RAYS, &own, SHADOWS].concat();
     let mut defined = Vec::from_iter(method.into_iter().flat_map(|method| method.variants()));
 
     let constants;

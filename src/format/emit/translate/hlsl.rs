@@ -27,6 +27,7 @@ fn word(glsl: &str) -> Option<&'static str> {
         "sampler2DArray" => "Texture2DArray<float4>",
         "sampler3D" => "Texture3D<float4>",
         "const" => "static const",
+        "fract" => "frac",
         "mix" => "lerp",
         "inversesqrt" => "rsqrt",
         "atan" => "atan2",

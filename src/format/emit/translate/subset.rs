@@ -5,8 +5,8 @@
 use super::tree::{self, Node};
 
 /// The built-ins that mean the same in GLSL, HLSL and WGSL, once renamed. Not `mod`, whose sign differs in HLSL, nor
-/// `round`, whose ties differ, nor `fract`, which HLSL spells otherwise.
-const BUILT_INS: &str = "abs acos asin atan ceil clamp cos cross distance dot exp exp2 floor inversesqrt length log \
+/// `round`, whose ties differ.
+const BUILT_INS: &str = "abs acos asin atan ceil clamp cos cross distance dot exp exp2 floor fract inversesqrt length log \
     log2 max min mix normalize pow reflect sign sin smoothstep sqrt step tan textureLod textureSize transpose";
 const TYPES: &str = "bool int float ivec2 ivec3 vec2 vec3 vec4 mat3";
 const KEYWORDS: &str = "if for return";
