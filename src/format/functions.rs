@@ -18,7 +18,8 @@ const FAMILIES: [(Need, &str); 4] = [
         "WorldToTangent WorldToTangentSigned Transform AlphaGltf AlphaOpenPbr AlphaFilament AlphaDisney BarnDoors \
          QuadDiffuseColour RectDiffuseColour Direction Arc QuadLight AroundQuad *Bounds Window Brdf \
          QuadRays DiskRays SphereRays LineRays DiffuseRays Ray RayDensity QuadLap \
-         NewShadow ShadowRay Gather ShadowRatio ShadowNoise ShadowRandom",
+         NewShadow ShadowRay Gather ShadowRatio ShadowNoise ShadowRandom FlatShadowMaps \
+         SphereShadowMaps LineShadowMaps ShadowClip ShadowTexel ShadowFromMaps",
     ),
     (Need::Ggx, "*Quick *Precise *PreciseIntegrals QuadColourQuick RectColourQuick MultipleScatteringQuick Albedo"),
     (
@@ -31,7 +32,8 @@ const FAMILIES: [(Need, &str); 4] = [
 
 /// An include that has the first of a pair also has the second, without which the first is of no use, or `verify` and
 /// `render` could not judge it.
-pub const COMPANIONS: [(&str, &str); 4] = [
+pub const COMPANIONS: [(&str, &str); 5] = [
+    ("ltcNewShadow", "LTC_SHADOW_RAYS"),
     ("LtcLobe", "ltcLookup"),
     ("ltcWorldToTangent", "ltcTransform"),
     ("ltcQuadShares", "ltcQuad"),

@@ -46,7 +46,7 @@ pub const GGX_TIERS: &[&str] = &[
 ];
 
 /// Shadows, which call `ltcBrdf`.
-pub const SHADOWS: &[&str] = &[runtime!("shadows/ratio")];
+pub const SHADOWS: &[&str] = &[runtime!("shadows/ratio"), runtime!("shadows/maps"), runtime!("shadows/march")];
 
 /// The light functions for a lobe of LTCs.
 pub const LTC_LIGHTS: &[&str] = &[

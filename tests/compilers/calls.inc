@@ -63,3 +63,6 @@ sum += ltcRay(ltcDiffuseRays(ltcDiskRays(view, alpha, p0, p1, p2)), alpha).x; //
 sum += ltcRayDensity(ltcDiffuseRays(ltcSphereRays(view, alpha, p0, radius)), p1); // only: quick
 sum += ltcRayDensity(ltcDiffuseRays(ltcLineRays(view, alpha, p0, p1, radius)), p2); // only: quick
 sum += ltcShadowRatio(ltcGather(ltcNewShadow(view, alpha, ltcSphereRays(view, alpha, p0, radius), 0.5), ltcShadowRay(ltcNewShadow(view, alpha, ltcSphereRays(view, alpha, p0, radius), 0.5), ltcShadowRandom(ltcShadowNoise(alpha), 1, count)), radius).seen, p1).x; // only: quick
+sum += ltcShadowClip(ltcSphereShadowMaps(p0, radius, p1.xyzx), count, p2).x + ltcShadowClip(ltcLineShadowMaps(p0, p1, p2.xyzx), 3, p3).y; // only: quick
+sum += ltcShadowTexel(radius, twoSided, false).x; // only: quick
+sum += ltcShadowFromMaps(ltcNewShadow(view, alpha, ltcSphereRays(view, alpha, p0, radius), 0.5), emission, emissionSampler, ltcFlatShadowMaps(p0, p1, p2, p3.xyzx), ltcWorldToTangent(p0, p1, 0.0), p2, p3, alpha, count).x; // only: quick

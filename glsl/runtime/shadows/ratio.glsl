@@ -4,6 +4,9 @@
 // 2018). Where nothing is in the way the ratio is exactly 1, so only the shadow has noise. Some rays are drawn for the
 // highlight and some for the diffuse term, and by the balance heuristic every ray counts for both.
 
+// The default quality: the rays for each pixel that the manual's figures are for.
+const int LTC_SHADOW_RAYS = 32;
+
 struct LtcShadow {
     vec3 seen;  // the three integrals' sums over the rays, each times its visibility
     vec3 whole; // and without that
