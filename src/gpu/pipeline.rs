@@ -35,6 +35,7 @@ impl Value {
 pub(super) enum Target<'a> {
     Compute { workgroup_size: u32 },
     Canvas(&'a Canvas<'a>),
+    Maps(&'a Canvas<'a>),
 }
 
 /// A pipeline with its descriptor set. The lifetime keeps the bound resources alive.
@@ -131,23 +132,45 @@ impl<'a> Pipeline<'a> {
         fragment: &Shader,
         resources: &[(&str, Resource<'a>)],
     ) -> Result<Self> {
-        let gpu = canvas.pass.gpu;
-        let layout = Layout::new(gpu, vk::ShaderStageFlags::FRAGMENT, fragment)?;
-        let descriptors = Descriptors::new(&layout.set, &fragment.interface.bindings, resources)?;
+        Self::drawing(canvas, [vertex, fragment], resources, Target::Canvas(canvas))
+    }
+
+    /// A graphics pipeline that clears `maps`, and draws triangles into each of its four by four views, with MAX
+    /// blending. Its items are vertices, the view is the instance, and only `vertex` may bind anything.
+    pub fn casters(
+        maps: &'a Canvas<'a>,
+        vertex: &Shader,
+        fragment: &Shader,
+        resources: &[(&str, Resource<'a>)],
+    ) -> Result<Self> {
+        Self::drawing(maps, [vertex, fragment], resources, Target::Maps(maps))
+    }
+
+    fn drawing(
+        canvas: &'a Canvas<'a>,
+        [vertex, fragment]: [&Shader; 2],
+        resources: &[(&str, Resource<'a>)],
+        target: Target<'a>,
+    ) -> Result<Self> {
+        use vk::ShaderStageFlags as Stage;
+        let (gpu, is_maps) = (canvas.pass.gpu, matches!(target, Target::Maps(_)));
+        let (stage, binder) = if is_maps { (Stage::VERTEX, vertex) } else { (Stage::FRAGMENT, fragment) };
+        let layout = Layout::new(gpu, stage, binder)?;
+        let descriptors = Descriptors::new(&layout.set, &binder.interface.bindings, resources)?;
         let modules = [module(gpu, vertex)?, module(gpu, fragment)?];
-        let stages = [stage_info(vk::ShaderStageFlags::VERTEX, &modules[0]), stage_info(layout.stage, &modules[1])];
+        let stages = [stage_info(Stage::VERTEX, &modules[0]), stage_info(Stage::FRAGMENT, &modules[1])];
         let input = vk::PipelineVertexInputStateCreateInfo::default();
         let assembly =
             vk::PipelineInputAssemblyStateCreateInfo::default().topology(vk::PrimitiveTopology::TRIANGLE_LIST);
-        let side = canvas.side() as f32;
-        let viewports = [vk::Viewport::default().width(side).height(side).max_depth(1.0)];
-        let viewport = vk::PipelineViewportStateCreateInfo::default().viewports(&viewports).scissor_count(1);
+        let viewport = vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
         let raster = vk::PipelineRasterizationStateCreateInfo::default().line_width(1.0);
         let samples =
             vk::PipelineMultisampleStateCreateInfo::default().rasterization_samples(vk::SampleCountFlags::TYPE_1);
-        let writes = [vk::PipelineColorBlendAttachmentState::default().color_write_mask(vk::ColorComponentFlags::RGBA)];
+        let write = vk::PipelineColorBlendAttachmentState::default().color_write_mask(vk::ColorComponentFlags::RGBA);
+        let writes = [write.blend_enable(is_maps).color_blend_op(vk::BlendOp::MAX).alpha_blend_op(vk::BlendOp::MAX)];
         let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&writes);
-        let dynamic = vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&[vk::DynamicState::SCISSOR]);
+        let dynamic = vk::PipelineDynamicStateCreateInfo::default()
+            .dynamic_states(&[vk::DynamicState::VIEWPORT, vk::DynamicState::SCISSOR]);
         let infos = [vk::GraphicsPipelineCreateInfo::default()
             .stages(&stages)
             .vertex_input_state(&input)
@@ -159,10 +182,10 @@ impl<'a> Pipeline<'a> {
             .dynamic_state(&dynamic)
             .layout(layout.handle.raw)
             .render_pass(canvas.pass.raw)];
-        // SAFETY: the layout was reflected from the fragment module, the vertex module binds nothing, and the state
+        // SAFETY: the layout was reflected from one module, the other binds nothing, and the state
         // matches the canvas's one colour attachment.
         let created = unsafe { gpu.device.create_graphics_pipelines(vk::PipelineCache::null(), &infos, None) };
         let handle = gpu.own("create a graphics pipeline", created.map(|all| all[0]).map_err(|(_, code)| code))?;
-        Ok(Self { handle, layout, descriptors, target: Target::Canvas(canvas) })
+        Ok(Self { handle, layout, descriptors, target })
     }
 }
