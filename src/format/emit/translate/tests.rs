@@ -59,7 +59,7 @@ fn vulkan_overloads_give_each_texture_its_sampler() {
 fn what_would_not_translate_is_refused_by_name() {
     let cases = [
         ("x = mod(x, 2.0);", "`mod` is neither"),
-        ("if (x > 0.0) { x = abs(fract(x)); }", "`fract` is neither"),
+        ("if (x > 0.0) { x = abs(round(x)); }", "`round` is neither"),
         ("ltcMissing();", "`ltcMissing` is neither"),
         ("x = atan(x);", "two arguments"),
         ("textureSize(a, 1);", "level 0"),
