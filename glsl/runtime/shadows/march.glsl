@@ -5,9 +5,9 @@
 // fresh part of the ray. The numbers here are chosen, and docs/tuning.md says what they trade.
 
 // The most taps of one ray. The first is for a caster that touches the light.
-const int LTC_SHADOW_TAPS = 5;
-// It lies about this share of the ray from the light, and has as much slack.
-const float LTC_SHADOW_TOUCH = 0.02;
+const int LTC_SHADOW_TAPS = 6;
+// It lies about this far from the light, as a share of the eyes' offset, and has as much slack.
+const float LTC_SHADOW_TOUCH = 0.075;
 // A tap that was sent after a solid finds it if it is within this share of the way that the tap moved.
 const float LTC_SHADOW_SLACK = 0.25;
 // Or if another solid hides it, as a vase hides the table under it, within this share of the way to the ray's nearer end.
@@ -26,21 +26,23 @@ struct LtcReceiver {
 // For the ray to a point in the tangent frame, x: 1 if it meets no solid, and y: 1 if no tap saw one on its way.
 vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 end, float jitter) {
     vec3 along = ltcTransform(receiver.toMaps, end);
-    float first = dot(receiver.position + along, maps.first) < 0.0 ? -1.0 : 1.0;
-    float second = dot(receiver.position + along - maps.first * first, maps.second) < 0.0 ? -1.0 : 1.0;
-    vec3 start = receiver.position - maps.first * first - maps.second * second;
-    float height = dot(receiver.normal, start);
+    vec2 own = vec2(dot(receiver.position + along, maps.first) < 0.0 ? -1.0 : 1.0);
+    own.y = dot(receiver.position + along - maps.first * own.x, maps.second) < 0.0 ? -1.0 : 1.0;
+    vec2 eye = own;
+    bool turned = false;
 
     // Only the part of the ray beside the casters' sphere is searched. Here and below, a place on it is from 0 to 1.
     float inverse = inversesqrt(ltcSquare(along));
     float middle = dot(maps.casters.xyz - receiver.position, along) * inverse;
     vec2 span = clamp((vec2(middle) + vec2(-1.0, 1.0) * maps.casters.w) * inverse, vec2(0.0), vec2(1.0));
-    float t = mix(span.y, span.x, LTC_SHADOW_TOUCH * (0.3 + jitter));
+    float touch = min(LTC_SHADOW_TOUCH * length(maps.first) * inverse, 0.1);
+    float t = span.y - touch * (0.3 + jitter);
     float fresh = 0.25 * jitter;
     // It is negative for a fresh tap.
-    float slack = LTC_SHADOW_TOUCH;
+    float slack = touch;
     vec2 result = vec2(1.0);
     for (int tap = 0; tap < LTC_SHADOW_TAPS; tap++) {
+        vec3 start = receiver.position - maps.first * eye.x - maps.second * eye.y;
         vec3 q = start + along * t;
         float side = q.z < 0.0 && maps.allRound ? -1.0 : 1.0;
         vec3 slopes = vec3(q.x < 0.0 ? -maps.fold : maps.fold, q.y < 0.0 ? -maps.fold : maps.fold, side);
@@ -48,7 +50,7 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
         vec2 place = q.xy * (0.25 * maps.zoom / depth);
         bool inView = max(abs(place.x), abs(place.y)) < 0.25;
         place = (floor(place * receiver.texels) + vec2(0.5)) / receiver.texels;
-        vec2 found = textureLod(depths, vec2(first, maps.allRound ? side : second) * 0.25 + vec2(0.5) + place, 0.0).xy;
+        vec2 found = textureLod(depths, vec2(eye.x, maps.allRound ? side : eye.y) * 0.25 + vec2(0.5) + place, 0.0).xy;
 
         // The solid's two depths, and where the ray has those. A face with no other behind it is a sheet.
         float nearest = max(max(found.x, found.y), 1e-18);
@@ -57,10 +59,10 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
         // No ray meets what is under the surface's plane. That keeps a surface from shading itself, at any slope.
         vec2 xy = place * (4.0 / maps.zoom);
         float climb = dot(receiver.normal, vec3(xy, side * (1.0 - dot(xy, slopes.xy))));
-        bool above = clamp(depth, faces.y, faces.x) * climb > height + LTC_SHADOW_BIAS * depth;
+        bool above = clamp(depth, faces.y, faces.x) * climb > dot(receiver.normal, start) + LTC_SHADOW_BIAS * depth;
         bool counts = inView && above && solid.y > 0.0 && solid.x < 1.0;
 
-        float ahead = slack < 0.0 ? 0.0 : max(slack, LTC_SHADOW_HIDDEN * min(t, 1.0 - t));
+        float ahead = slack < 0.0 || eye != own ? 0.0 : max(slack, LTC_SHADOW_HIDDEN * min(t, 1.0 - t));
         if (counts && t >= solid.x - ahead && t <= solid.y + max(slack, 0.0)) {
             result = vec2(0.0);
             break;
@@ -69,9 +71,13 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
         solid = clamp(solid, vec2(0.0), vec2(1.0));
         float after = clamp(t, mix(solid.x, solid.y, 0.2), mix(solid.y, solid.x, 0.2));
         bool follows = counts && tap > 0 && (slack < 0.0 || abs(after - t) * LTC_SHADOW_SLACK < slack);
+        // A solid that the ray has missed may hide others from this eye, so its neighbour looks near the surface.
+        bool turns = !follows && (slack >= 0.0 || (above && solid.x > t)) && tap > 0 && !turned;
+        turned = turned || turns;
+        eye = follows ? eye : own * (turns ? vec2(-1.0, 1.0) : vec2(1.0));
         slack = follows ? LTC_SHADOW_SLACK * min(abs(after - t), after) : -1.0;
-        t = follows ? after : mix(span.x, span.y, fresh);
-        fresh += follows ? 0.0 : 0.25;
+        t = follows ? after : (turns ? mix(span.x, t, 0.4 * jitter) : mix(span.x, span.y, fresh));
+        fresh += follows || turns ? 0.0 : 0.25;
     }
     return result;
 }
