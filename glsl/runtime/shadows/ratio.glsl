@@ -5,7 +5,7 @@
 // highlight and some for the diffuse term, and by the balance heuristic every ray counts for both.
 
 // The default quality: the rays for each pixel that the manual's figures are for.
-const int LTC_SHADOW_RAYS = 32;
+const int LTC_SHADOW_RAYS = 48;
 
 struct LtcShadow {
     vec3 seen;  // the three integrals' sums over the rays, each times its visibility
