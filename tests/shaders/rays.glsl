@@ -36,7 +36,7 @@ vec4 moments(vec3 view, vec2 alpha, LtcRays rays) {
 // the integral of the density of `claimed`. In y, the share of rays that are at odds with ltcRayDensity or the light.
 vec2 chiSquare(LtcRays drawn, LtcRays claimed) {
     const int RAYS = 1024;
-    const int GRID = 96;
+    const int GRID = 120;
     vec2 cells[17];
     for (int i = 0; i < 17; i++) {
         cells[i] = vec2(0.0, i == 16 ? float(RAYS) : 0.0);

@@ -4,8 +4,8 @@ use crate::lights::hard_cases;
 use crate::support::device::*;
 use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
-use glam::{DVec3, DVec4};
-use ltcbake::internals::{Baked, Light, Probed, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
+use glam::{DVec2, DVec3, DVec4};
+use ltcbake::internals::{Baked, Light, Lobe, Probed, ShapeCase, ShapeKind, diffuse_truth, shape_truth};
 
 /// The function of tests/shaders/rays.glsl, for each case. One shader serves every shape.
 fn run(baked: &Baked, function: &str, cases: &[impl Probed]) -> Vec<DVec4> {
@@ -16,7 +16,13 @@ fn run(baked: &Baked, function: &str, cases: &[impl Probed]) -> Vec<DVec4> {
 
 /// Rectangles, the same made into kites and triangles, and the round shapes. Many are cut by the horizon.
 fn sets(count: usize, extreme: bool) -> Vec<(&'static str, Vec<ShapeCase>)> {
-    let draw = |kind| Vec::from_iter(ShapeCase::draw(4, count, kind, extreme).iter().map(|it| it.within(1.0, false)));
+    // A far thinner lobe, bent across a light that fills the sky, takes more rays than a test has.
+    let held = |ShapeCase { lobe, light }| ShapeCase {
+        lobe: Lobe { alpha: lobe.alpha.max(DVec2::splat(if extreme { 0.05 } else { 0.0 })), ..lobe },
+        light,
+    };
+    let draw =
+        |kind| Vec::from_iter(ShapeCase::draw(4, count, kind, extreme).iter().map(|it| held(it.within(1.0, false))));
     let moved = |corner: fn(&[DVec3]) -> DVec3| {
         let one = |ShapeCase { lobe, light }| {
             let mut corners = light.points();
@@ -53,11 +59,14 @@ fn rays_have_no_bias_and_little_noise() {
 #[test]
 fn rays_are_drawn_with_the_density_that_they_claim() {
     let mut cases = Vec::from_iter(sets(12, false).into_iter().flat_map(|set| set.1));
-    // The cells are integrated on a grid, which a sharper lobe would slip through.
+    // The cells are integrated on a grid, which a sharper lobe would slip through, or a sliver over the horizon.
+    cases.retain(|case| {
+        case.light.points().iter().take(if case.light.points().len() == 3 { 1 } else { 4 }).sum::<DVec3>().z > 0.0
+    });
     cases.iter_mut().for_each(|case| case.lobe.alpha += 0.1);
     let values = run(&Table::None.open(), "chiSquares", &cases);
     let lit = Vec::from_iter(values.iter().filter(|value| value.y >= 0.0));
-    assert!(lit.len() > 60);
+    assert!(lit.len() > 50);
     for value in &lit {
         // At most 16 degrees of freedom, for which a right sampler exceeds 52 once in 100,000 times.
         assert!(value.x < 52.0 && value.y < 52.0, "{value}");
