@@ -27,7 +27,8 @@ vec2 planeHit(Light light, vec3 direction) {
 #define SEEN(l) ltcBarnDoors(l.centre, l.x, l.y, l.doors.x, l.doors.y)
 #define GEOMETRY(l) SEEN(l).p0, SEEN(l).p1, SEEN(l).p2, SEEN(l).p3, false
 #else
-#define GEOMETRY(l) l.centre - l.x - l.y, l.centre + l.x - l.y, l.centre + l.x + l.y, l.centre - l.x + l.y, false
+#define OUTLINE(l) l.centre - l.x - l.y, l.centre + l.x - l.y, l.centre + l.x + l.y, l.centre - l.x + l.y
+#define GEOMETRY(l) OUTLINE(l), false
 #endif
 
 bool hitsLight(Light light, vec3 direction) {
@@ -62,7 +63,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_DISK)
 
-#define GEOMETRY(l) l.centre, l.x, l.y, false
+#define OUTLINE(l) l.centre, l.x, l.y
+#define GEOMETRY(l) OUTLINE(l), false
 
 bool hitsLight(Light light, vec3 direction) {
     return length(planeHit(light, direction)) <= 1.0;
@@ -70,7 +72,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 #elif defined(LIGHT_SPHERE)
 
-#define GEOMETRY(l) l.centre, length(l.y)
+#define OUTLINE(l) l.centre, length(l.y)
+#define GEOMETRY OUTLINE
 
 bool hitsLight(Light light, vec3 direction) {
     return dot(light.centre, direction) > 0.0 && length(cross(light.centre, direction)) <= length(light.y);
@@ -80,7 +83,8 @@ bool hitsLight(Light light, vec3 direction) {
 
 const float TUBE_RADIUS = 0.25; // in half axes y
 
-#define GEOMETRY(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
+#define OUTLINE(l) l.centre - l.x, l.centre + l.x, TUBE_RADIUS * length(l.y)
+#define GEOMETRY OUTLINE
 
 // The stretch of the ray inside the endless tube must overlap the stretch between the two caps.
 bool hitsLight(Light light, vec3 direction) {

@@ -17,8 +17,13 @@ bool hitsDoor(Light light, vec3 outward, vec3 along, vec3 direction) {
     return reach > 0.0 && height > 0.0 && height < light.doors.y && abs(dot(offset, normalize(along))) < halfWidth;
 }
 
-// The light's colour in a direction that meets it.
+// The light's colour in a direction that meets it. ARRIVES, if it is defined, says whether nothing is in the way.
 vec3 colourSeen(Light light, vec3 direction) {
+#ifdef ARRIVES
+    if (!ARRIVES(light, direction)) {
+        return vec3(0.0);
+    }
+#endif
 #ifdef WITH_DOORS
     if (hitsDoor(light, light.x, light.y, direction) || hitsDoor(light, -light.x, light.y, direction)
         || hitsDoor(light, light.y, light.x, direction) || hitsDoor(light, -light.y, light.x, direction)) {

@@ -3,6 +3,7 @@
 use super::args::{DeviceArg, number, numbers};
 use super::console::{note, open_device, warn};
 use crate::check::render::{Bitmap, Doors, Emission, Renderer, Scene, Surface};
+use crate::check::scenes::writer::room_page;
 use crate::check::shading::Shading;
 use crate::check::verify::BrdfTruth;
 use crate::format::baked::Baked;
@@ -16,6 +17,9 @@ use std::path::PathBuf;
 
 /// No common metal reflects less than this in any channel, and no common non-metal as much.
 const DULLEST_METAL: f32 = 0.2;
+
+/// The most samples of the room's truth, each of which is traced against all its casters.
+const ROOM_SAMPLES: u32 = 512;
 
 #[derive(Args)]
 pub(super) struct RenderArgs {
@@ -104,6 +108,9 @@ pub(super) fn run(args: &RenderArgs) -> Result<()> {
     save("floor", renderer.comparison(&scene(Surface::Floor))?)?;
     if shading.can.ltcs > 0 {
         save("lobes", renderer.lobe_sheet(alpha)?)?;
+    }
+    if let Some(page) = room_page(&shading, shape, args.size, args.samples.min(ROOM_SAMPLES))? {
+        save("room", page)?;
     }
     let sphere = scene(Surface::Sphere);
     save("roughness", if one_alpha { renderer.contact_row(&sphere) } else { renderer.contact_sheet(&sphere) }?)

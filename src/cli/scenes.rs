@@ -3,7 +3,7 @@
 use super::args::DeviceArg;
 use super::console::{note, open_device};
 use crate::Result;
-use crate::check::scenes::writer::{self, Folder};
+use crate::check::scenes::writer::{self, Folder, Set};
 use clap::{Args, ValueHint, value_parser};
 use std::path::PathBuf;
 
@@ -15,6 +15,9 @@ pub(super) struct ScenesArgs {
     /// Pixels a side of each picture
     #[arg(long, value_name = "N", default_value_t = 128, value_parser = value_parser!(u32).range(16..=1024))]
     size: u32,
+    /// Which scenes to write
+    #[arg(long = "set", value_name = "SET", value_enum, value_delimiter = ',', default_value = "basic")]
+    sets: Vec<Set>,
     #[command(flatten)]
     device: DeviceArg,
 }
@@ -22,7 +25,7 @@ pub(super) struct ScenesArgs {
 pub(super) fn run(args: &ScenesArgs) -> Result<()> {
     let folder = Folder::open(&args.out)?;
     let gpu = open_device(&args.device)?;
-    let manifest = writer::write(&gpu, folder, args.size, &|name| note(&format!("drew {name}")))?;
+    let manifest = writer::write(&gpu, folder, &args.sets, args.size, &|name| note(&format!("drew {name}")))?;
     let (count, size, out) = (manifest.scenes.len(), args.size, args.out.display());
     note(&format!("wrote {count} scenes to {out}; draw each at {size} x {size}, and run: ltcbake compare {out} YOURS"));
     Ok(())

@@ -310,7 +310,7 @@ fn render_writes_its_four_pages() {
 }
 
 /// A panel in the first of a page's `rows`.
-fn top_panel(page: &Bitmap, rows: usize, column: usize) -> Bitmap {
+pub fn top_panel(page: &Bitmap, rows: usize, column: usize) -> Bitmap {
     const MARGIN: usize = 6;
     let (side, pitch) = (SIDE as usize, (page.height() as usize - MARGIN) / rows);
     let lines = page.pixels.chunks(page.width as usize).skip(pitch - side).take(side);

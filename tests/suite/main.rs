@@ -38,6 +38,7 @@ mod recipes;
 mod sampler;
 mod scenes;
 mod screen;
+mod shadows;
 mod shape;
 mod studio;
 mod table;

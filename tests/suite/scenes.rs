@@ -6,9 +6,10 @@ use crate::support::tables::Table;
 use crate::support::{repository, scratch};
 use ltcbake::internals::scenes::manifest::Manifest;
 use ltcbake::internals::scenes::writer::{
-    Design, MEASURED_SIZE, Painter, TRUTH_SAMPLES, catalogue, source, to_exr, truth_painter,
+    DEFAULT_RAYS, Design, MEASURED_SIZE, Maps, Painter, ShadowPainter, Stage, TRUTH_SAMPLES, catalogue, rooms, source,
+    to_exr,
 };
-use ltcbake::internals::{Canvas, compile_around};
+use ltcbake::internals::{LightShape, Tier, compile_around};
 use serde_json::Value;
 use std::fs;
 use std::sync::OnceLock;
@@ -40,30 +41,36 @@ const MISTAKES: [(&str, &str, &[&str]); 12] = [
 /// The scenes, written once in a test run.
 fn scenes() -> &'static str {
     static FOLDER: OnceLock<String> = OnceLock::new();
-    FOLDER.get_or_init(|| {
-        let folder = scratch("scenes").to_str().unwrap().to_owned();
-        let _ = fs::remove_dir_all(&folder);
-        Sandbox::new("").run_with(&[], &["scenes", "--out", &folder, "--size", &size().to_string()]).ok();
-        folder
-    })
+    FOLDER.get_or_init(|| written("basic", size()))
+}
+
+fn written(set: &str, size: u32) -> String {
+    let folder = scratch(&format!("scenes/{set}")).to_str().unwrap().to_owned();
+    let _ = fs::remove_dir_all(&folder);
+    Sandbox::new("").run_with(&[], &["scenes", "--set", set, "--out", &folder, "--size", &size.to_string()]).ok();
+    folder
+}
+
+fn folder_of(tier: &str) -> (Table, Tier) {
+    match tier {
+        "dual" => (Table::Dual, Tier::Table),
+        "compact" => (Table::Compact, Tier::Table),
+        "precise" => (Table::None, Tier::Precise),
+        _ => (Table::None, Tier::Quick),
+    }
 }
 
 /// Gives `action` a way to shade every scene with a real include, making the mistake of some number or with 0 none,
 /// and to have `ltcbake compare` judge the pictures.
 fn with_engine(tier: &str, action: impl FnOnce(&dyn Fn(u32) -> Run)) {
-    let table = match tier {
-        "dual" => Table::Dual,
-        "compact" => Table::Compact,
-        _ => Table::None,
-    };
-    let baked = table.open();
+    let baked = folder_of(tier).0.open();
     let numbers: String = (1..).zip(MISTAKES).map(|(at, (name, ..))| format!("#define {name} {at}u\n")).collect();
     let prelude = format!("{numbers}#define TIER_{}", tier.to_uppercase());
     let read = |name: &str| source(name).or_else(|| fs::read_to_string(repository("tests/shaders").join(name)).ok());
     let shader = compile_around(&baked, "engine.frag", &prelude, &read).unwrap();
     with_shading(&baked, |shading| {
-        let canvas = Canvas::new(shading.gpu, size()).unwrap();
-        let painter = Painter::new(shading.gpu, &canvas, &shader, &shading.resources()).unwrap();
+        let stage = Stage::new(shading.gpu, size()).unwrap();
+        let painter = Painter::new(&stage, &shader, &shading.resources()).unwrap();
         action(&|mistake| judge(tier, &painter, mistake, 0));
     });
 }
@@ -90,22 +97,56 @@ fn each_tier_passes_by_its_own_limits() {
         with_engine(tier, |shade| runs.push(shade(0)));
     }
     if is_measuring() {
-        let row = |design: &Design| {
+        let shadowed = ["quick", "precise", "dual", "compact"].map(|tier| judge_shadows(tier, None));
+        let row = |(design, runs): (&Design, &[Run])| {
             let figures = |run: &Run| {
-                let found = |key: &str| {
-                    images(run).into_iter().find(|it| it["name"] == design.name).unwrap()["differences"][key]
-                        .as_f64()
-                        .unwrap()
-                };
+                let image =
+                    run.json()["images"].as_array().unwrap().iter().find(|it| it["name"] == design.name).cloned();
+                let found = |key: &str| image.as_ref().unwrap()["differences"][key].as_f64().unwrap();
                 [("flip", 1e3), ("energy_percent", 1e1), ("levels", 1e2)]
                     .map(|(key, steps)| (found(key).abs() * steps).ceil() / steps)
             };
             format!("{} = {:?}\n", design.name, Vec::from_iter(runs.iter().map(figures)))
         };
-        let rows: String = catalogue(size()).iter().map(row).collect();
+        let sets = [(catalogue(size()), &runs[..]), (rooms(), &shadowed[..])];
+        let rows: String =
+            sets.iter().flat_map(|(designs, runs)| designs.iter().map(move |it| (it, *runs))).map(row).collect();
         fs::write(repository("src/check/scenes/writer/tiers.toml"), rows).unwrap();
     }
     runs.into_iter().for_each(|run| drop(run.ok()));
+}
+
+/// Shades the set `shadows` from depth maps, or with other `ratios`, and has `ltcbake compare` judge it.
+fn judge_shadows(tier: &str, ratios: Option<&str>) -> Run {
+    static FOLDER: OnceLock<String> = OnceLock::new();
+    let size = if is_measuring() { size() } else { 48 };
+    let (folder, sandbox) = (FOLDER.get_or_init(|| written("shadows", size)), Sandbox::new(""));
+    with_shading(&folder_of(tier).0.open(), |shading| {
+        let (stage, maps) = (Stage::new(shading.gpu, size).unwrap(), Maps::new(shading.gpu, Maps::SIDE).unwrap());
+        let painter =
+            ShadowPainter::new(shading, &stage, &maps, (LightShape::Quad, folder_of(tier).1), ratios).unwrap();
+        for design in rooms() {
+            sandbox.write(
+                &format!("actual/{}.exr", design.name),
+                to_exr(&painter.draw(&design, DEFAULT_RAYS).unwrap()).unwrap(),
+            );
+        }
+    });
+    sandbox.run_with(&[], &["compare", folder, "actual", "--tier", tier, "--json"])
+}
+
+#[test]
+fn shadows_from_maps_pass_and_the_two_usual_mistakes_are_named() {
+    judge_shadows("quick", None).ok();
+    let right = source("check/scenes/ratios.glsl").unwrap();
+    let none = right.replace("return ltc", "return true ? vec3(1.0) : ltc");
+    let one_factor = right.replace("    int rays", "shadow.split = 1.0;\nint rays").replace("rays);", "rays).zzz;");
+    for (ratios, cause, showing) in [(none, "shadow", "shadow_room"), (one_factor, "shadow_factor", "shadow_product")] {
+        for image in judge_shadows("quick", Some(&ratios)).exits(5, &[]).json()["images"].as_array().unwrap() {
+            let first = &image["causes"][0];
+            assert!(*first == cause || (first.is_null() && image["name"] != showing), "{cause}: {image}");
+        }
+    }
 }
 
 #[test]
@@ -131,8 +172,8 @@ fn each_mistake_in_a_real_shader_is_named_first() {
 #[test]
 fn ground_truth_has_little_noise() {
     with_shading(&Table::None.open(), |shading| {
-        let canvas = Canvas::new(shading.gpu, 32).unwrap();
-        let painter = truth_painter(shading.gpu, &canvas).unwrap();
+        let stage = Stage::new(shading.gpu, 32).unwrap();
+        let painter = Painter::of_truth(&stage, LightShape::Quad).unwrap();
         for design in catalogue(size()) {
             let [truth, better] = [1, 7].map(|times| painter.draw(&design, 0, times * TRUTH_SAMPLES).unwrap());
             let (levels, limit) = (truth.screen_error_against(&better), design.limits.precise.levels);

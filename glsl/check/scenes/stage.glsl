@@ -1,8 +1,11 @@
 // The camera, the surface and the light of a test scene, in a fragment shader. src/check/scenes/writer/mesh.rs builds the same surfaces.
 // Needs check/scenes/constants.glsl, which src/check/scenes/writer/painter.rs writes.
 
+#if !defined(LIGHT_DISK) && !defined(LIGHT_SPHERE) && !defined(LIGHT_LINE)
 #define LIGHT_QUAD
+#endif
 #include "truth/light.glsl"
+#include "check/scenes/casters.glsl"
 
 layout(push_constant) uniform Constants {
     vec4 eye;         // w: the tangent of half the field of view
@@ -10,10 +13,11 @@ layout(push_constant) uniform Constants {
     vec4 lightCentre;
     vec4 lightX;
     vec4 lightY;
-    vec4 material;    // alpha.x, alpha.y, the tangent's rotation
+    vec4 material;    // alpha.x, alpha.y, the tangent's rotation, and the share of shadow rays for the diffuse term
     uint surface;
     uint fault;       // which mistake to make, or 0
     uint samples;
+    uint pass;
     uint guardTrips;
 };
 
@@ -56,6 +60,20 @@ Hit trace() {
             hit.tangent = -hit.tangent;
             hit.region |= REGION_MIRRORED;
         }
+    }
+
+    vec2 first = firstSolid(eye.xyz, ray, misses ? 1e9 : distance(hit.position, eye.xyz));
+    if (first.y > 0.0) {
+        Solid solid = solids[int(first.y)];
+        hit.position = eye.xyz + ray * first.x;
+        vec3 outward = (hit.position - solid.centre.xyz) / solid.halves.xyz;
+        vec3 sizes = abs(outward);
+        int axis = sizes.x > max(sizes.y, sizes.z) ? 0 : sizes.y > sizes.z ? 1 : 2;
+        bool isBall = solid.centre.w > 0.0;
+        hit.normal = isBall ? normalize(outward) : mat3(1.0)[axis] * sign(outward);
+        hit.tangent.xyz = isBall ? normalize(vec3(outward.z, 0.0, -outward.x)) : mat3(1.0)[axis == 0 ? 2 : 0];
+        hit.region += REGION_FACE * uint(3 * int(first.y) + (isBall ? 0 : axis));
+        misses = false;
     }
 
     // Some renderers draw the light itself, from either side.

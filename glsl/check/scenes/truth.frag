@@ -5,7 +5,30 @@
 #include "check/scenes/constants.glsl"
 #include "kernels/loop_guard.glsl"
 #include "check/scenes/stage.glsl"
+
+// Where shadow rays start, and their frame. Without `shadows` nothing stops them.
+vec3 origin;
+mat3 tangentToWorld;
+bool shadows;
+
+// No caster is so near a round light that its far side would matter.
+bool arrives(Light light, vec3 direction) {
+#if defined(LIGHT_SPHERE)
+    vec3 normal = light.centre;
+#elif defined(LIGHT_LINE)
+    vec3 normal = cross(light.x, cross(light.centre, light.x));
+#else
+    vec3 normal = cross(light.x, light.y);
+#endif
+    return !shadows || firstSolid(origin, tangentToWorld * direction, dot(normal, light.centre) / dot(normal, direction)).y == 0.0;
+}
+
+#define ARRIVES arrives
 #include "truth/integrate.glsl"
+
+Lattice start() {
+    return firstPoint(samples, fract(shiftOf(gl_FragCoord.xy) + shiftOf(vec2(pass, 0.0))));
+}
 
 // One edge's term in Lambert's formula.
 float edgeShare(vec3 from, vec3 to) {
@@ -37,15 +60,38 @@ float diffuseShare(Light light, bool clipped) {
 
 // The integral at F = 1 and its Schlick-weighted part.
 vec2 specular(vec3 view, Light light, bool wholeSky) {
-    Lattice point = firstPoint(samples, shiftOf(gl_FragCoord.xy));
-    return transpose(monteCarlo(makeGuides(view, material.xy), material.xy, light, wholeSky, point, samples))[0];
+    return transpose(monteCarlo(makeGuides(view, material.xy), material.xy, light, wholeSky, start(), samples))[0];
+}
+
+// Sums over the light: of the cosine over pi where it is in view, and anywhere, and then the same for its solid angle.
+vec4 cover(Light light) {
+    Aim aim = aimAt(light);
+    Lattice point = start();
+    vec4 sum = vec4(0.0);
+    for (uint i = 0u; i < samples; i++) {
+        vec3 direction = sampleAim(aim, point);
+        if (direction.z > 0.0 && hitsLight(light, direction)) {
+            sum += vec2(arrives(light, direction), 1.0).xyxy * vec2(direction.z / PI, 1.0).xxyy / aimPdf(aim, direction);
+        }
+        advance(point);
+    }
+    return sum / float(samples);
 }
 
 vec3 integrate(vec3 view, Light light) {
+#ifdef LIGHT_QUAD
     if (dot(cross(light.x, light.y), light.centre) >= 0.0 || light.centre.z + abs(light.x.z) + abs(light.y.z) <= 0.0) {
         return vec3(0.0);
     }
-    return vec3(specular(view, light, false), max(diffuseShare(light, true), 0.0));
+    vec4 sums = shadows ? cover(light) + 1e-20 : vec4(1.0);
+    float diffuse = max(diffuseShare(light, true), 0.0);
+#else
+    vec4 sums = cover(light) + 1e-20;
+    float diffuse = sums.y;
+#endif
+    shadows = shadows && fault != FAULT_ONE_FACTOR;
+    vec3 ratios = fault == FAULT_ONE_FACTOR ? vec3(sums.z / sums.w) : vec3(1.0, 1.0, sums.x / sums.y);
+    return vec3(specular(view, light, false), diffuse) * ratios;
 }
 
 void main() {
@@ -60,6 +106,9 @@ void main() {
     vec3 view = frame * hit.view;
     view.z = max(view.z, 1e-4);
     Light light = lightFrom(hit, frame);
+    origin = hit.position + 1e-4 * hit.normal;
+    tangentToWorld = transpose(frame);
+    shadows = solids[0].centre.w > 0.0 && fault != FAULT_NO_SHADOW;
     if (fault == FAULT_TWO_SIDED && (hit.region & REGION_BEHIND_LIGHT) != 0u) {
         light.x = -light.x;
     }

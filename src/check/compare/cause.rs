@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::f32::consts::PI;
 use std::fmt;
 
-/// A mistake that explains most of a difference. The last five are known only in the pictures of `ltcbake scenes`.
+/// A mistake that explains most of a difference. Those from `Isotropic` on are known only in the pictures of `ltcbake scenes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -33,6 +33,10 @@ pub enum Cause {
     Fresnel,
     /// There is light where there should be none.
     Leak,
+    /// The shadows are missing.
+    Shadow,
+    /// One factor shadows the whole light, highlight and all.
+    ShadowFactor,
 }
 
 /// Its name in the JSON report.

@@ -1,10 +1,11 @@
-//! The scenes.
+//! The scenes of the set `basic`.
 //!
 //! Their materials leave little to what engines do differently. Rough metal is dark, so restoring the energy of
 //! multiple scattering adds little. Where Fresnel is tested the plastic is black, so there is no diffuse term to dim.
 //! No roughness is low enough to be clamped. Radiance stays under 1, so an 8-bit screenshot holds all of it. No
 //! picture is symmetric, so a flipped one shows.
 
+use super::casters::Casters;
 use super::design::{Design, Surface};
 use super::limits::{limits, when_curved};
 use crate::check::scenes::manifest::{Camera, Light, Material};
@@ -21,6 +22,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "brushed_ball",
             description: "A metal ball, brushed along its latitudes. The tangent frame differs at every pixel.",
             surface: Surface::Ball,
+            casters: Casters::default(),
             material: Material::metal(BRONZE, 0.4).brushed(0.6, 0.0),
             camera: at_ball,
             light: Light::new([1.8, 1.5, 3.0], ORIGIN, [2.4, 1.4], 18.0),
@@ -31,6 +33,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "rotated_tangent",
             description: "A brushed metal floor whose material turns the tangent by 30 degrees.",
             surface: Surface::Floor,
+            casters: Casters::default(),
             material: Material::metal(BRONZE, 0.25).brushed(0.5, 30.0),
             camera: from_above,
             light: Light::new([0.7, 3.0, -3.0], ORIGIN, [1.2, 0.8], 20.0),
@@ -41,6 +44,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "mirrored_uvs",
             description: "A brushed metal floor whose left half has mirrored UVs, so its brushing turns the other way.",
             surface: Surface::MirroredFloor,
+            casters: Casters::default(),
             material: Material::metal(BRONZE, 0.28).brushed(0.5, 35.0),
             camera: from_above,
             light: Light::new([-0.6, 3.0, -3.0], ORIGIN, [1.6, 0.7], 20.0),
@@ -51,6 +55,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "plastic_floor",
             description: "A black plastic floor at a grazing view, where most of the highlight is Fresnel's.",
             surface: Surface::Floor,
+            casters: Casters::default(),
             material: Material::plastic([0.0; 3], 0.4, 1.0),
             camera: Camera::new([0.0, 1.2, 5.0], [0.0, 0.0, 1.5], 36.0),
             light: Light::new([0.9, 1.0, -5.0], [0.0, 1.0, 5.0], [2.4, 1.2], 4.0),
@@ -61,6 +66,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "standing_light",
             description: "A light that stands on a metal floor, so that its lower edge lies on every point's horizon.",
             surface: Surface::Floor,
+            casters: Casters::default(),
             material: Material::metal(BRONZE, 0.4),
             camera: Camera::new([0.0, 2.5, 4.0], [0.0, 0.0, 0.3], 42.0),
             light: Light::new([-0.5, 0.75, -1.2], [0.8, 0.75, 3.0], [1.8, 1.5], 4.5),
@@ -71,6 +77,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "one_sided",
             description: "A light that is sunk into a metal floor, seen from its side. The floor behind it is black.",
             surface: Surface::Floor,
+            casters: Casters::default(),
             material: Material::metal(BRONZE, 0.5),
             camera: Camera::new([0.0, 3.0, 4.0], ORIGIN, 42.0),
             light: Light::new([-0.2, 0.6, -0.8], [4.0, 0.6, -0.2], [2.4, 2.0], 7.0),
@@ -81,6 +88,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "light_behind",
             description: "A plastic ball with a light behind it and to one side. Where the light has set, it is black.",
             surface: Surface::Ball,
+            casters: Casters::default(),
             material: Material::plastic([0.7, 0.6, 0.5], 0.8, 1.0),
             camera: at_ball,
             light: Light::new([-2.6, 1.6, -0.5], ORIGIN, [2.2, 1.6], 10.0),
@@ -91,6 +99,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "mirror",
             description: "A polished floor that shows the light's size, its place and its radiance.",
             surface: Surface::Floor,
+            casters: Casters::default(),
             material: Material::metal([0.9; 3], 0.12),
             camera: from_above,
             light: Light::new([1.0, 2.4, -2.8], [-1.5, 0.0, 0.0], [3.0, 1.8], 1.0),
@@ -101,6 +110,7 @@ pub fn catalogue(size: u32) -> Vec<Design> {
             name: "diffuse_wall",
             description: "A matte wall with no highlight, which shows the diffuse term alone.",
             surface: Surface::Wall,
+            casters: Casters::default(),
             material: Material::plastic([0.8, 0.75, 0.7], 1.0, 0.0),
             camera: Camera::new([0.0, 0.0, 5.0], ORIGIN, 40.0),
             light: Light::new([2.2, 1.4, 2.0], [0.0, 0.3, 0.0], [1.4, 1.0], 15.0),

@@ -1,5 +1,6 @@
 //! What a scene is made of, and the plain numbers that follow from it.
 
+use super::casters::Casters;
 use crate::check::scenes::manifest::{Camera, Light, Material, TierLimits};
 use glam::{DMat3, DQuat, DVec2, DVec3};
 
@@ -28,7 +29,9 @@ pub struct Design {
     pub description: &'static str,
     /// The lit object.
     pub surface: Surface,
-    /// Its material.
+    /// What stands on it.
+    pub casters: Casters,
+    /// Their material.
     pub material: Material,
     /// The camera.
     pub camera: Camera,
@@ -50,7 +53,8 @@ impl Material {
     /// The reflectance of a glTF non-metal, whose index is 1.5.
     const PLASTIC_F0: f64 = 0.04;
 
-    pub(super) fn metal(base_color: [f64; 3], roughness: f64) -> Self {
+    /// A metal of glTF.
+    pub fn metal(base_color: [f64; 3], roughness: f64) -> Self {
         Self {
             base_color,
             metallic: 1.0,
@@ -65,12 +69,14 @@ impl Material {
         }
     }
 
-    pub(super) fn plastic(base_color: [f64; 3], roughness: f64, specular: f64) -> Self {
+    /// A non-metal of glTF.
+    pub fn plastic(base_color: [f64; 3], roughness: f64, specular: f64) -> Self {
         let f0 = [Self::PLASTIC_F0 * specular; 3];
         Self { metallic: 0.0, specular, f0, f90: specular, diffuse: base_color, ..Self::metal(base_color, roughness) }
     }
 
-    pub(super) fn brushed(self, strength: f64, degrees: f64) -> Self {
+    /// The same with anisotropy, turned by some degrees.
+    pub fn brushed(self, strength: f64, degrees: f64) -> Self {
         let alpha = gltf_alphas(self.alpha[1], strength);
         Self { anisotropy_strength: strength, anisotropy_rotation: degrees.to_radians(), alpha, ..self }
     }

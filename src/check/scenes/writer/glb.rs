@@ -14,7 +14,9 @@ const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 /// No extension is required, so an engine without area lights in glTF still loads the rest.
 pub(super) fn encode(design: &Design, generator: &str) -> Vec<u8> {
     let Design { name, camera, light, .. } = design;
-    let (binary, views, accessors) = buffers(&Mesh::of(design.surface));
+    let mut mesh = Mesh::of(design.surface);
+    design.casters.solids.iter().for_each(|&solid| mesh.add_solid(solid));
+    let (binary, views, accessors) = buffers(&mesh);
     let (material, mut extensions) = material(name, &design.material);
     extensions.push("EXT_lights_area");
     let attributes = json!({ "POSITION": 0, "NORMAL": 1, "TANGENT": 2, "TEXCOORD_0": 3 });

@@ -1,11 +1,15 @@
 //! The triangles of each surface. glsl/check/scenes/stage.glsl traces the same shapes.
 
+use super::casters::Solid;
 use super::design::{PLANE_HALF_SIDE, Surface};
 use glam::{Vec2, Vec3};
 use std::f32::consts::PI;
 
 /// The ball's facets lie within 0.0004 of the sphere, which is a tenth of a pixel at 512 pixels a side.
 const BALL_CELLS: [u16; 2] = [160, 80];
+
+/// A ball among the casters is a few dozen pixels wide.
+const SMALL_BALL_CELLS: [u16; 2] = [48, 24];
 
 /// Planes are cut up too, since rasterisers interpolate less exactly over triangles that reach behind the camera.
 const PLANE_CELLS: u16 = 16;
@@ -34,6 +38,27 @@ impl Mesh {
             Surface::Wall => mesh.add_plane(Vec3::Z, 1.0),
         }
         mesh
+    }
+
+    /// A box's tangent runs along x, and on its two ends along z.
+    pub fn add_solid(&mut self, solid: Solid) {
+        let (centre, half) = solid.extent();
+        let place = |on: Vec3| (centre + on * half).into();
+        if let Solid::Ball(..) = solid {
+            return self.add_grid(SMALL_BALL_CELLS, |uv| Vertex {
+                position: place(on_ball(uv).position.into()),
+                ..on_ball(uv)
+            });
+        }
+        for normal in Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis]) {
+            let tangent = if normal.x == 0.0 { Vec3::X } else { Vec3::Z };
+            self.add_grid([1, 1], |at| Vertex {
+                position: place(normal + tangent * (2.0 * at.x - 1.0) + tangent.cross(normal) * (2.0 * at.y - 1.0)),
+                normal: normal.into(),
+                tangent: tangent.extend(1.0).into(),
+                uv: at.into(),
+            });
+        }
     }
 
     /// In two halves. On the left one, u runs along x times `left_sign`.

@@ -6,7 +6,8 @@ use std::f64::consts::FRAC_PI_2;
 
 /// A mistake that no change of the material gives, so glsl/check/scenes/truth.frag makes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+#[allow(missing_docs)]
+pub enum Fault {
     None,
     UnsignedTangent,
     NoFresnel,
@@ -15,6 +16,8 @@ pub(super) enum Fault {
     TwoSided,
     LitFromBelow,
     Unclipped,
+    NoShadow,
+    OneFactor,
 }
 
 pub(super) struct Recipe {
@@ -41,6 +44,14 @@ pub(super) fn recipes(design: &Design) -> Vec<Recipe> {
     let mut add = |applies: bool, cause, variant, (material, fault): (Material, Fault), message| {
         all.extend(applies.then_some(Recipe { cause, variant, message, fault, material }));
     };
+
+    let casts = !design.casters.solids.is_empty();
+    let message =
+        "there are no shadows: do the light and the meshes cast them, and are the integrals multiplied by the ratios?";
+    add(casts, "shadow", "no_shadow", faulty(Fault::NoShadow), message);
+    let message =
+        "one factor shadows the whole light: the highlight needs its own ratio, from rays that follow the lobe";
+    add(casts && shiny, "shadow_factor", "one_factor", faulty(Fault::OneFactor), message);
 
     let message = "matches an isotropic material: the anisotropy does not reach the light";
     add(brushed, "isotropic", "isotropic", alpha([across; 2]), message);

@@ -1,28 +1,35 @@
 //! Draws the scenes and writes their folder.
 
+mod casters;
 mod catalogue;
 mod design;
 mod encode;
 mod folder;
 mod glb;
 mod limits;
+mod maps;
 mod mask;
 mod mesh;
 mod mistakes;
 mod painter;
+mod rooms;
 
+pub use casters::{Casters, Solid};
 pub use catalogue::catalogue;
 pub use design::Design;
 pub use encode::to_exr;
 pub use folder::Folder;
 pub use limits::MEASURED_SIZE;
-pub use painter::{Painter, source};
+pub use maps::{DEFAULT_RAYS, Maps, ShadowPainter, room_page};
+pub use mistakes::Fault;
+pub use painter::{Painter, Stage, source};
+pub use rooms::rooms;
 
 use super::manifest::{Manifest, Mistake, Scene};
-use crate::gpu::{Canvas, Gpu};
+use crate::format::capabilities::LightShape;
+use crate::gpu::Gpu;
 use crate::{Error, Result};
 use folder::File;
-use mistakes::Fault;
 use std::io;
 use std::path::Path;
 
@@ -37,17 +44,24 @@ const MISTAKE_SAMPLES: u32 = 192;
 /// A mistake that changes a scene by fewer percent could be confused with noise, so it gets no picture.
 const SMALLEST_MISTAKE: f64 = 6.0;
 
-/// The shader of ground truth, on `canvas`.
-pub fn truth_painter<'a>(gpu: &'a Gpu, canvas: &'a Canvas<'a>) -> Result<Painter<'a>> {
-    Painter::new(gpu, canvas, &painter::compile("check/scenes/truth.frag")?, &[])
+/// Some scenes that belong together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Set {
+    /// Nine surfaces, each alone under a rectangle.
+    Basic,
+    /// Four scenes with casters.
+    Shadows,
 }
 
-/// Draws every scene at `size` pixels a side, and only then writes them, the manifest last. `on_drawn` is told each name.
-pub fn write(gpu: &Gpu, folder: Folder, size: u32, on_drawn: &dyn Fn(&str)) -> Result<Manifest> {
-    let canvas = Canvas::new(gpu, size)?;
-    let painter = truth_painter(gpu, &canvas)?;
+/// Draws the scenes of `sets` at `size` pixels a side, and only then writes them, the manifest last. `on_drawn` is told
+/// each name.
+pub fn write(gpu: &Gpu, folder: Folder, sets: &[Set], size: u32, on_drawn: &dyn Fn(&str)) -> Result<Manifest> {
+    let stage = Stage::new(gpu, size)?;
+    let painter = Painter::of_truth(&stage, LightShape::Quad)?;
     let (mut files, mut scenes) = (Vec::new(), Vec::new());
-    for design in catalogue(size) {
+    let all = [(Set::Basic, catalogue(size)), (Set::Shadows, rooms())];
+    for design in all.into_iter().filter(|(set, _)| sets.contains(set)).flat_map(|(_, designs)| designs) {
         scenes.push(draw(&painter, &design, &mut files)?);
         on_drawn(design.name);
     }
