@@ -1,5 +1,5 @@
 //! The bake's time and memory, the cost and error of shading, and what AMD's compiler makes of each shader.
-//! `cargo bench -- NAME` runs one of the parts `bake`, `brdfs`, `functions`, `pixels` and `registers`.
+//! `cargo bench -- NAME` runs one of the parts `bake`, `brdfs`, `functions`, `pixels`, `registers` and `shadows`.
 
 mod bake;
 mod brdfs;
@@ -7,6 +7,7 @@ mod calls;
 mod functions;
 mod pixels;
 mod registers;
+mod shadows;
 mod tables;
 mod timing;
 
@@ -19,12 +20,13 @@ fn main() -> Result<()> {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let tables = tables::Tables::new();
     type Part = fn(&tables::Tables) -> Result<()>;
-    let parts: [(&str, Part); 5] = [
+    let parts: [(&str, Part); 6] = [
         ("bake", |_| bake::run()),
         ("brdfs", brdfs::run),
         ("functions", functions::run),
         ("pixels", pixels::run),
         ("registers", registers::run),
+        ("shadows", shadows::run),
     ];
     // `shade` stands for both timings of shaders.
     let wanted = |name: &str| name.contains(&filter) || (filter == "shade" && ["functions", "pixels"].contains(&name));
