@@ -73,7 +73,7 @@ test("an app that shades quickly loads under 30 kB of the package, gzipped", asy
     writeFileSync(join(project, "entry.js"), `import { installAreaLights } from "ltcbake/${entry}"; window.install = installAreaLights;`);
     const rollupOptions = { input: join(project, "entry.js"), external: /^(three|@babylonjs|playcanvas)/ };
     const { output } = await build({ root: project, logLevel: "error", build: { write: false, rollupOptions } });
-    const loaded = output.filter(({ name }) => !["dual", "isotropic", "wgsl", "now-glsl", "now-wgsl"].includes(name));
+    const loaded = output.filter(({ name }) => !/^(dual|isotropic|now-|precise-|quick-wgsl)/.test(name));
     const size = loaded.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
     context.diagnostic(`${entry}: ${size} bytes`);
     assert.ok(size < 30_000, `${entry}: ${size} bytes`);
