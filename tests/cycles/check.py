@@ -83,7 +83,7 @@ def render(folder: Path, entry: Json, size: int, samples: int, out: Path) -> Non
     bpy.ops.import_scene.gltf(filepath=str(folder / entry["gltf"]), loglevel=40)
     surface = bpy.data.objects["surface"]
     surface.data.materials[0] = make_material(entry["material"])
-    surface.visible_shadow = False
+    surface.visible_shadow = entry["name"].startswith("shadow_")
     add_light(entry["light"])
     scene = bpy.context.scene
     scene.camera = bpy.data.objects["camera"]

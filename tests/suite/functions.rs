@@ -72,7 +72,7 @@ fn a_config_accepts_just_the_functions_that_its_whole_include_has() {
 
 #[test]
 fn each_function_stands_alone_and_the_manual_lists_it() {
-    let manual = ["shaders", "brdfs", "many-lights"]
+    let manual = ["shaders", "brdfs", "many-lights", "shadows"]
         .map(|page| std::fs::read_to_string(crate::support::repository(&format!("docs/{page}.md"))).unwrap())
         .concat();
     let (sandbox, whole) = (Sandbox::new(""), Table::None.open().include);

@@ -4,8 +4,7 @@ use crate::support::device::{ELLIPSE, EMISSION, random_cases, with_shading};
 use crate::support::sandbox::{Sandbox, TINY};
 use crate::support::tables::Table;
 use crate::support::{repository, text_of};
-use ltcbake::internals::{Baked, Probe, Shader};
-use std::collections::BTreeSet;
+use ltcbake::internals::{Baked, Probe, Shader, public_functions};
 use std::path::Path;
 
 /// A tiny table of each layout, in every language, with the GLSL type of its samplers.
@@ -112,22 +111,11 @@ fn the_fragment_shader_in_the_manual_compiles() {
     glslang(&Sandbox::new(""), "manual.frag", shader.trim_start(), &["-V", &format!("-I{}", Table::Compact.folder())]);
 }
 
-/// The names of the include's functions that stand before a bracket in some code, outside its comments.
-fn functions_in(code: &str) -> BTreeSet<&str> {
-    let lines = code.lines().filter_map(|line| line.split("//").next());
-    let before_brackets = lines.flat_map(|line| line.rsplit('(').skip(1));
-    let names = before_brackets.filter_map(|text| text.rsplit(|letter: char| !letter.is_alphanumeric()).next());
-    names.filter(|name| name.starts_with("ltc")).collect()
-}
-
 #[test]
-fn the_shader_for_other_compilers_calls_every_function_in_the_manual() {
-    let [manual, calls] =
-        ["docs/shaders.md", "tests/compilers/calls.inc"].map(|path| std::fs::read_to_string(repository(path)).unwrap());
-    let blocks = manual.split("```").filter_map(|block| block.strip_prefix("glsl"));
-    let documented: BTreeSet<&str> = blocks.flat_map(functions_in).collect();
-    assert!(documented.contains("ltcQuadPrecise"), "the manual's blocks were not found");
-    let missing = &documented - &functions_in(&calls);
+fn the_shader_for_other_compilers_calls_every_public_function() {
+    let calls = std::fs::read_to_string(repository("tests/compilers/calls.inc")).unwrap();
+    let missing =
+        Vec::from_iter(public_functions().into_iter().map(|it| it.0).filter(|it| !calls.contains(&format!("{it}("))));
     assert!(missing.is_empty(), "add a line to tests/compilers/calls.inc for {missing:?}");
 }
 
