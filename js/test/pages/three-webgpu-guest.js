@@ -1,7 +1,7 @@
 // What an app on WebGPURenderer may do, and must be able to do with the plug-in in it.
 import * as THREE from "three/webgpu";
 import { DynamicLighting } from "three/addons/lighting/DynamicLighting.js";
-import include from "../../built/wgsl.js";
+import include from "../../built/quick-wgsl.js";
 import { installAreaLights, useIsotropicTables } from "../../src/three-webgpu.js";
 import { errorPercent } from "./stage.js";
 import { camera, draw, drawWith, installed, makeRenderer, renderer, stage, stageOf } from "./three-stage.js";
