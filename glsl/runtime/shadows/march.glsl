@@ -6,7 +6,7 @@
 
 // The most taps of one ray. The first is for a caster that touches the light.
 const int LTC_SHADOW_TAPS = 6;
-// It lies about this far from the light, as a share of the eyes' offset, and has as much slack.
+// It lies about this far from the light, as a share of the eyes' offset. A slanting ray gets more slack there.
 const float LTC_SHADOW_TOUCH = 0.075;
 // A tap that was sent after a solid finds it if it is within this share of the way that the tap moved.
 const float LTC_SHADOW_SLACK = 0.25;
@@ -36,10 +36,10 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
     float middle = dot(maps.casters.xyz - receiver.position, along) * inverse;
     vec2 span = clamp((vec2(middle) + vec2(-1.0, 1.0) * maps.casters.w) * inverse, vec2(0.0), vec2(1.0));
     float touch = min(LTC_SHADOW_TOUCH * length(maps.first) * inverse, 0.1);
-    float t = span.y - touch * (0.3 + jitter);
+    float t = span.y - touch;
     float fresh = 0.25 * jitter;
     // It is negative for a fresh tap.
-    float slack = touch;
+    float slack = touch * (2.5 - 2.0 * abs(along.z) * inverse);
     vec2 result = vec2(1.0);
     for (int tap = 0; tap < LTC_SHADOW_TAPS; tap++) {
         vec3 start = receiver.position - maps.first * eye.x - maps.second * eye.y;
@@ -62,7 +62,7 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
         bool above = clamp(depth, faces.y, faces.x) * climb > dot(receiver.normal, start) + LTC_SHADOW_BIAS * depth;
         bool counts = inView && above && solid.y > 0.0 && solid.x < 1.0;
 
-        float ahead = slack < 0.0 || eye != own ? 0.0 : max(slack, LTC_SHADOW_HIDDEN * min(t, 1.0 - t));
+        float ahead = slack < 0.0 || eye.x != own.x ? 0.0 : max(slack, LTC_SHADOW_HIDDEN * min(t, 1.0 - t));
         if (counts && t >= solid.x - ahead && t <= solid.y + max(slack, 0.0)) {
             result = vec2(0.0);
             break;
