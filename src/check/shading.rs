@@ -49,7 +49,12 @@ impl<'a> Shading<'a> {
     /// Compiles a file under `glsl/`, as [`compile_around`] does. These shaders run briefly, so optimising is left to
     /// the driver: shaderc would take longer over it than they take to run.
     pub fn compile(&self, name: &str, prelude: &str) -> Result<Shader> {
-        compile_around_at(OptimizationLevel::Zero, self.baked, name, prelude, &shader::source)
+        self.compile_from(name, prelude, &shader::source)
+    }
+
+    /// The same, with the files that `source` has.
+    pub fn compile_from(&self, name: &str, prelude: &str, source: &dyn Fn(&str) -> Option<String>) -> Result<Shader> {
+        compile_around_at(OptimizationLevel::Zero, self.baked, name, prelude, source)
     }
 }
 

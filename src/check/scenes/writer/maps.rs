@@ -7,7 +7,7 @@ use super::rooms::rooms;
 use crate::Result;
 use crate::check::render::{Bitmap, Picture};
 use crate::check::scenes::manifest::Material;
-use crate::check::shading::{Shading, compile_around};
+use crate::check::shading::Shading;
 use crate::format::capabilities::{LightShape, Tier};
 use crate::gpu::{Buffer, Canvas, Gpu, Pipeline, Work};
 use glam::Vec3;
@@ -77,7 +77,7 @@ impl<'a> ShadowPainter<'a> {
         let prelude = Self::calls(shading, shape, tier).map_err(|function| shading.lacks(&function))?;
         let read =
             |name: &str| ratios.filter(|_| name.ends_with("ratios.glsl")).map(str::to_owned).or_else(|| source(name));
-        let compile = |name: &str| compile_around(shading.baked, &format!("check/scenes/{name}"), &prelude, &read);
+        let compile = |name: &str| shading.compile_from(&format!("check/scenes/{name}"), &prelude, &read);
         let corners = [("corners", maps.corners.resource())];
         let casters = Pipeline::casters(&maps.canvas, &compile("casters.vert")?, &compile("casters.frag")?, &corners)?;
         let resources = [&corners[..], &[("depths", maps.canvas.resource())], &shading.resources()].concat();
@@ -117,7 +117,7 @@ impl<'a> ShadowPainter<'a> {
 pub fn room_page(shading: &Shading, shape: LightShape, size: u32, samples: u32) -> Result<Option<Bitmap>> {
     let able = |tier: &&Tier| !shading.can.own_brdf && ShadowPainter::calls(shading, shape, **tier).is_ok();
     let Some(&tier) = shading.can.tiers.iter().find(able) else { return Ok(None) };
-    let (stage, maps) = (Stage::new(shading.gpu, size)?, Maps::new(shading.gpu, Maps::SIDE)?);
+    let (stage, maps) = (Stage::new(shading.gpu, size)?, Maps::new(shading.gpu, Maps::SIDE.min(16 * size))?);
     let room = Design { material: Material::plastic([0.5, 0.42, 0.34], 0.3, 1.0), ..rooms()[0] };
     let picture = ShadowPainter::new(shading, &stage, &maps, (shape, tier), None)?.draw(&room, DEFAULT_RAYS)?;
     let truth = Painter::of_truth(&stage, shape)?.draw(&room, 0, samples)?;
