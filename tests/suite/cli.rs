@@ -34,7 +34,7 @@ fn without_a_config_the_default_is_baked() {
 fn the_extremes_of_resolution_bake_and_a_long_side_draws_a_warning() {
     let config = |nodes: [u32; 4]| {
         format!(
-            "fit = {{ steps = 1, samples = 16 }}\n[table.resolution]\ntheta = {}\nphi = {}\nalpha = {}\nratio = {}",
+            "fit = {{ steps = 1, samples = 16 }}\nshader.functions = ['ltcQuad']\n[table.resolution]\ntheta = {}\nphi = {}\nalpha = {}\nratio = {}",
             nodes[0], nodes[1], nodes[2], nodes[3]
         )
     };
