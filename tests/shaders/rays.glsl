@@ -52,11 +52,15 @@ vec2 chiSquare(LtcRays drawn, LtcRays claimed) {
         odd += float(ray.w > 0.0 && (abs(ltcRayDensity(drawn, normalize(ray.xyz)) / ray.w - 1.0) > 0.02 || distance(ray.xyz, centre) > 1.001 * size));
     }
     for (int i = 0; i < GRID * GRID; i++) {
-        ivec2 at = ivec2(i % GRID, i / GRID);
-        vec3 place = ltcOnTarget(drawn.goal, (vec2(at) + lattice(i, GRID * GRID).yy) * 2.0 / float(GRID) - 1.0);
-        float solidAngle = abs(ltcVolume(drawn.goal)) / pow(length(place), 3.0) * 4.0 / float(GRID * GRID);
-        float expected = float(RAYS) * ltcRayDensity(claimed, normalize(place)) * solidAngle;
-        cells[4 * (4 * at.y / GRID) + 4 * at.x / GRID].y += expected;
+        // The grid follows the chords, since the density is high where one is short.
+        vec2 at = (vec2(i % GRID, i / GRID) + 0.5) / float(GRID);
+        vec2 chord = ltcChord(drawn.goal, 2.0 * at.x - 1.0);
+        vec2 uv = vec2(2.0 * at.x - 1.0, mix(chord.x, chord.y, at.y));
+        vec3 place = ltcOnTarget(drawn.goal, uv);
+        float area = 2.0 * max(chord.y - chord.x, 0.0) / float(GRID * GRID);
+        float expected = float(RAYS) * ltcRayDensity(claimed, normalize(place)) * area * abs(ltcVolume(drawn.goal)) / pow(length(place), 3.0);
+        ivec2 cell = ivec2(clamp(2.0 * uv + 2.0, 0.0, 3.5));
+        cells[4 * cell.y + cell.x].y += expected;
         cells[16].y -= expected;
     }
     float sum = 0.0;

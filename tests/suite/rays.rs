@@ -59,17 +59,14 @@ fn rays_have_no_bias_and_little_noise() {
 #[test]
 fn rays_are_drawn_with_the_density_that_they_claim() {
     let mut cases = Vec::from_iter(sets(12, false).into_iter().flat_map(|set| set.1));
-    // The cells are integrated on a grid, which a sharper lobe would slip through, or a sliver over the horizon.
-    cases.retain(|case| {
-        case.light.points().iter().take(if case.light.points().len() == 3 { 1 } else { 4 }).sum::<DVec3>().z > 0.0
-    });
+    // The cells are integrated on a grid, which a sharper lobe would slip through.
     cases.iter_mut().for_each(|case| case.lobe.alpha += 0.1);
     let values = run(&Table::None.open(), "chiSquares", &cases);
     let lit = Vec::from_iter(values.iter().filter(|value| value.y >= 0.0));
-    assert!(lit.len() > 50);
-    for value in &lit {
+    assert!(lit.len() > 60);
+    for (value, case) in values.iter().zip(&cases) {
         // At most 16 degrees of freedom, for which a right sampler exceeds 52 once in 100,000 times.
-        assert!(value.x < 52.0 && value.y < 52.0, "{value}");
+        assert!(value.x < 52.0 && value.y < 52.0, "{value} for {case:?}");
         assert!(value.w < 1e-3, "a ray is off the light, or its two densities differ: {value}");
     }
     let caught = lit.iter().filter(|value| value.z > 52.0).count();
