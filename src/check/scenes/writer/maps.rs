@@ -78,9 +78,9 @@ impl<'a> ShadowPainter<'a> {
         let read =
             |name: &str| ratios.filter(|_| name.ends_with("ratios.glsl")).map(str::to_owned).or_else(|| source(name));
         let compile = |name: &str| shading.compile_from(&format!("check/scenes/{name}"), &prelude, &read);
-        let corners = [("corners", maps.corners.resource())];
+        let corners = [&[("corners", maps.corners.resource())], &shading.resources()[..]].concat();
         let casters = Pipeline::casters(&maps.canvas, &compile("casters.vert")?, &compile("casters.frag")?, &corners)?;
-        let resources = [&corners[..], &[("depths", maps.canvas.resource())], &shading.resources()].concat();
+        let resources = [&corners[..], &[("depths", maps.canvas.resource())]].concat();
         Ok(Self {
             gpu: stage.gpu,
             maps,
