@@ -103,22 +103,25 @@ void ltcAddCurve(inout LtcLap lap, LtcCurve whole, float caution) {
 }
 
 // One loop takes the edges and their parts, so that pixels which split different edges do not wait for each other.
-LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad whole) {
+// Choosing a corner by its number costs less than moving them all along.
+LtcLap ltcQuadLap(vec3 view, vec2 alpha, LtcClippedQuad quad) {
     LtcLap lap = ltcNewLap(view, alpha);
-    LtcClippedQuad quad = whole;
     vec3 at = ltcDirection(quad.a);
     ltcMoveTo(lap, at);
+    vec3 fourth = quad.five ? quad.e : quad.a;
     int edges = quad.five ? 5 : 4;
+    int edge = 0;
     for (int left = 2 * LTC_LAP_PARTS; left > 0; left--) {
-        float overshoot = ltcOvershoot(lap.space, at, quad.b);
-        vec3 next = ltcDirection(quad.b + at * overshoot);
+        vec3 early = edge == 0 ? quad.b : quad.c;
+        vec3 late = edge == 2 ? quad.d : fourth;
+        vec3 corner = edge < 2 ? early : late;
+        corner = edge == 4 ? quad.a : corner;
+        float overshoot = ltcOvershoot(lap.space, at, corner);
+        vec3 next = ltcDirection(corner + at * overshoot);
         ltcAddStraight(lap, at, next);
         at = next;
-        if (!(overshoot > 0.0)) {
-            quad = ltcNextCorner(quad);
-            edges--;
-        }
-        if (edges == 0) {
+        edge += overshoot > 0.0 ? 0 : 1;
+        if (edge == edges) {
             break;
         }
     }
