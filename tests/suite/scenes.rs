@@ -109,9 +109,11 @@ fn each_tier_passes_by_its_own_limits() {
             format!("{} = {:?}\n", design.name, Vec::from_iter(runs.iter().map(figures)))
         };
         let sets = [(catalogue(size()), &runs[..]), (rooms(), &shadowed[..])];
-        let rows: String =
-            sets.iter().flat_map(|(designs, runs)| designs.iter().map(move |it| (it, *runs))).map(row).collect();
-        fs::write(repository("src/check/scenes/writer/tiers.toml"), rows).unwrap();
+        let path = repository("src/check/scenes/writer/tiers.toml");
+        let known = fs::read_to_string(&path).unwrap();
+        let all = sets.iter().flat_map(|(designs, runs)| designs.iter().map(move |it| (it, *runs)));
+        let rows: String = all.filter(|(design, _)| !known.contains(&format!("{} =", design.name))).map(row).collect();
+        fs::write(path, known + &rows).unwrap();
     }
     runs.into_iter().for_each(|run| drop(run.ok()));
 }

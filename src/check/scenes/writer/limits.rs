@@ -14,7 +14,8 @@ const MOST_WIDENING: f64 = 4.0;
 /// The tiers' errors are multiplied by this, for other drivers and other bakes.
 const MARGIN: f64 = 1.3;
 
-/// The errors of quick, precise, dual and compact on each scene. `scripts/measure-limits` writes it.
+/// The errors of quick, precise, dual and compact on each scene. `scripts/measure-limits` adds the rows that are
+/// missing. A released scene keeps its row, so that an engine with that release's include still passes.
 const TIERS: &str = include_str!("tiers.toml");
 
 /// Engines add to the roughness how far the normal turns within a pixel, which is more in a smaller picture of a curved
