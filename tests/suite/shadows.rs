@@ -66,6 +66,25 @@ fn round_lights_cast_shadows_in_a_room_and_on_a_product() {
 }
 
 #[test]
+fn no_light_leaks_where_a_ball_or_a_leg_stands() {
+    with_stage(|shading, stage, maps| {
+        let ours = ShadowPainter::new(shading, stage, maps, (LightShape::Quad, Tier::Quick), None).unwrap();
+        let exact = Painter::of_truth(stage, LightShape::Quad).unwrap();
+        for target in [[0.3, 0.81, 0.0], [-0.7, 0.0, -0.4]] {
+            let mut design = rooms()[0];
+            (design.camera.target, design.camera.vertical_fov_degrees) = (target, 6.0);
+            let [truth, lit] = [Fault::None, Fault::NoShadow].map(|fault| exact.draw(&design, fault as u32, 256).unwrap());
+            let picture = ours.draw(&design, DEFAULT_RAYS).unwrap();
+            let umbra = (0..truth.pixels.len()).filter(|&at| truth.pixels[at].x < 1e-3 * lit.pixels[at].x);
+            let leaks = Vec::from_iter(umbra.map(|at| picture.pixels[at].x / lit.pixels[at].x));
+            let mean = leaks.iter().sum::<f32>() / leaks.len() as f32;
+            println!("{target:?}: {:.2} % of the light leaks into {} pixels", 100.0 * mean, leaks.len());
+            assert!(leaks.len() > 50 && mean < 0.02);
+        }
+    });
+}
+
+#[test]
 fn a_surface_that_casts_does_not_shadow_itself_and_nothing_behind_it_does() {
     // A floor with a crate under it, a slab, and a ball, whose facets are not the shaded sphere.
     const LONE: [(&[Solid], bool); 3] = [

@@ -5,7 +5,7 @@
 // fresh part of the ray. The numbers here are chosen, and docs/tuning.md says what they trade.
 
 // The most taps of one ray. The first is for a caster that touches the light.
-const int LTC_SHADOW_TAPS = 6;
+const int LTC_SHADOW_TAPS = 7;
 // It lies about this far from the light, as a share of the eyes' offset. A slanting ray gets more slack there.
 const float LTC_SHADOW_TOUCH = 0.075;
 // A tap that was sent after a solid finds it if it is within this share of the way that the tap moved.
@@ -37,7 +37,7 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
     vec2 span = clamp((vec2(middle) + vec2(-1.0, 1.0) * maps.casters.w) * inverse, vec2(0.0), vec2(1.0));
     float touch = min(LTC_SHADOW_TOUCH * length(maps.first) * inverse, 0.1);
     float t = span.y - touch;
-    float fresh = 0.25 * jitter;
+    float fresh = 0.25 * (jitter - 1.0);
     // It is negative for a fresh tap.
     float slack = touch * (2.5 - 2.0 * abs(along.z) * inverse);
     vec2 result = vec2(1.0);
@@ -76,7 +76,9 @@ vec2 ltcFollow(sampler2D depths, LtcShadowMaps maps, LtcReceiver receiver, vec3 
         turned = turned || turns;
         eye = follows ? eye : own * (turns ? vec2(-1.0, 1.0) : vec2(1.0));
         slack = follows ? LTC_SHADOW_SLACK * min(abs(after - t), after) : -1.0;
-        t = follows ? after : (turns ? mix(span.x, t, 0.4 * jitter) : mix(span.x, span.y, fresh));
+        // The second tap is close to the surface, for a caster that stands on it.
+        float unseen = turns ? mix(span.x, t, 0.4 * jitter) : mix(span.x, span.y, tap == 0 ? 0.06 * jitter : fresh);
+        t = follows ? after : unseen;
         fresh += follows || turns ? 0.0 : 0.25;
     }
     return result;
