@@ -73,7 +73,8 @@ fn no_light_leaks_where_a_ball_or_a_leg_stands() {
         for target in [[0.3, 0.81, 0.0], [-0.7, 0.0, -0.4]] {
             let mut design = rooms()[0];
             (design.camera.target, design.camera.vertical_fov_degrees) = (target, 6.0);
-            let [truth, lit] = [Fault::None, Fault::NoShadow].map(|fault| exact.draw(&design, fault as u32, 256).unwrap());
+            let [truth, lit] =
+                [Fault::None, Fault::NoShadow].map(|fault| exact.draw(&design, fault as u32, 256).unwrap());
             let picture = ours.draw(&design, DEFAULT_RAYS).unwrap();
             let umbra = (0..truth.pixels.len()).filter(|&at| truth.pixels[at].x < 1e-3 * lit.pixels[at].x);
             let leaks = Vec::from_iter(umbra.map(|at| picture.pixels[at].x / lit.pixels[at].x));

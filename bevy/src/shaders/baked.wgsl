@@ -408,7 +408,7 @@ fn ltcWorldToTangent(normal: vec3f, tangent: vec3f, rotation: f32) -> mat3x3f {
 // Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
 // that, by a blend of their values in the light's middle and round its rim. The group "lap" of tools/tune fits the
 // numbers in ltcCloseLap, on ordinary and extreme lights and on those that stand on the surface.
-// Those of shadowing are moved a little from there, to keep the tail of a sharp highlight unbiased.
+// They are then moved within its slack, to meet the tests on a sharp highlight, a grazing view and the whole sky.
 
 struct LtcLap {
     space: LtcHalfway,
@@ -473,17 +473,17 @@ fn ltcCloseLap(lap: LtcLap) -> vec3f {
 
     // The rim has most say where a rough lobe reaches down to the horizon.
     var z: f32 = lap.space.axis.z;
-    var shadowing: f32 = outward.x * (1.523 * lap.space.view.z * wide + z * (1.171 * harder - 4.084 * z - 2.19 * rim.x));
-    var leaning: f32 = z * (held * wide * middle.x * (1.106 * (held - mass) * held - 0.085 * middle.x * mass) + 0.329 * lean.x);
+    var shadowing: f32 = outward.x * (1.629 * lap.space.view.z * wide + z * (1.007 * harder - 3.500 * z - 0.837 * rim.x));
+    var leaning: f32 = z * (held * wide * middle.x * (1.064 * (held - mass) * held - 0.078 * middle.x * mass) + 0.205 * lean.x);
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     var m: f32 = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
     var even: f32 = rim.x / (rim.x + soft.x + 1e-20);
-    var fresnel: f32 = diffuse * m * m * middle.x * (0.313 * light.z - 0.226 * even) + outward.x * middle.y * z * (1.856 * wide - 3.711 * light.z)
-        + outward.y * harder * (0.597 * m + 0.927 * held * even);
+    var fresnel: f32 = diffuse * m * m * middle.x * (0.245 * light.z - 0.239 * even) + outward.x * middle.y * z * (1.915 * wide - 3.646 * light.z)
+        + outward.y * harder * (0.388 * m + 1.956 * held * even);
 
     // None of that counts once a light holds the whole lobe.
-    var change: vec2f = vec2f(shadowing, fresnel) * mass + vec2f(leaning, -0.826 * lean.y * harder * held);
+    var change: vec2f = vec2f(shadowing, fresnel) * mass + vec2f(leaning, -0.919 * lean.y * harder * held);
     return vec3f(ltcInRange(middle * mass + change * max(1.0 - held, 0.0)), diffuse);
 }
 
@@ -550,6 +550,32 @@ fn ltcAddStraight(lap: ptr<function, LtcLap>, a: vec3f, b: vec3f) {
     var arcs: vec3f = ltcLapArc((*lap).at, head) + ltcLapArc(head, tail);
     ltcMoveTo(lap, b);
     ltcAddPart(lap, arcs + ltcLapArc(tail, (*lap).at));
+}
+
+// One loop takes the edges and their parts, so that pixels which split different edges do not wait for each other.
+// Choosing a corner by its number costs less than moving them all along.
+fn ltcQuadLap(view: vec3f, alpha: vec2f, quad: LtcClippedQuad) -> LtcLap {
+    var lap: LtcLap = ltcNewLap(view, alpha);
+    var at: vec3f = ltcDirection(quad.a);
+    ltcMoveTo(&lap, at);
+    var fourth: vec3f = select(quad.a, quad.e, quad.five);
+    var edges: i32 = select(4, 5, quad.five);
+    var edge: i32 = 0;
+    for (var left: i32 = 2 * LTC_LAP_PARTS; left > 0; left--) {
+        var early: vec3f = select(quad.c, quad.b, edge == 0);
+        var late: vec3f = select(fourth, quad.d, edge == 2);
+        var corner: vec3f = select(late, early, edge < 2);
+        corner = select(corner, quad.a, edge == 4);
+        var overshoot: f32 = ltcOvershoot(lap.space, at, corner);
+        var next: vec3f = ltcDirection(corner + at * overshoot);
+        ltcAddStraight(&lap, at, next);
+        at = next;
+        edge += select(1, 0, overshoot > 0.0);
+        if (edge == edges) {
+            break;
+        }
+    }
+    return lap;
 }
 
 // ---- Quick shading: the short way, for a light that is small against the lobe ----
@@ -660,29 +686,6 @@ fn ltcShortWay(space: LtcHalfway, spot: LtcSpot, lowest: f32, weight: f32) -> ve
 // Each function returns in x the integral of BRDF * cosine over the light at F = 1, in y the same weighted by
 // (1 - v.h)^5, and in z the diffuse share. Outgoing radiance = light radiance * (f0 * x + (f90 - f0) * y + diffuse
 // colour * z). Alpha is clamped to 4.
-
-// One loop takes the edges and their parts, so that pixels which split different edges do not wait for each other.
-fn ltcQuadLap(view: vec3f, alpha: vec2f, whole: LtcClippedQuad) -> LtcLap {
-    var lap: LtcLap = ltcNewLap(view, alpha);
-    var quad: LtcClippedQuad = whole;
-    var at: vec3f = ltcDirection(quad.a);
-    ltcMoveTo(&lap, at);
-    var edges: i32 = select(4, 5, quad.five);
-    for (var left: i32 = 2 * LTC_LAP_PARTS; left > 0; left--) {
-        var overshoot: f32 = ltcOvershoot(lap.space, at, quad.b);
-        var next: vec3f = ltcDirection(quad.b + at * overshoot);
-        ltcAddStraight(&lap, at, next);
-        at = next;
-        if (!(overshoot > 0.0)) {
-            quad = ltcNextCorner(quad);
-            edges--;
-        }
-        if (edges == 0) {
-            break;
-        }
-    }
-    return lap;
-}
 
 // A convex quad that shines towards cross(p1 - p0, p3 - p0).
 fn ltcQuadQuick(view: vec3f, alpha: vec2f, p0: vec3f, p1: vec3f, p2: vec3f, p3: vec3f, twoSided: bool) -> vec3f {

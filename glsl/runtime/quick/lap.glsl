@@ -3,7 +3,7 @@
 // Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
 // that, by a blend of their values in the light's middle and round its rim. The group "lap" of tools/tune fits the
 // numbers in ltcCloseLap, on ordinary and extreme lights and on those that stand on the surface.
-// Those of shadowing are moved a little from there, to keep the tail of a sharp highlight unbiased.
+// They are then moved within its slack, to meet the tests on a sharp highlight, a grazing view and the whole sky.
 
 struct LtcLap {
     LtcHalfway space;
@@ -68,16 +68,16 @@ vec3 ltcCloseLap(LtcLap lap) {
 
     // The rim has most say where a rough lobe reaches down to the horizon.
     float z = lap.space.axis.z;
-    float shadowing = outward.x * (1.523 * lap.space.view.z * wide + z * (1.171 * harder - 4.084 * z - 2.19 * rim.x));
-    float leaning = z * (held * wide * middle.x * (1.106 * (held - mass) * held - 0.085 * middle.x * mass) + 0.329 * lean.x);
+    float shadowing = outward.x * (1.629 * lap.space.view.z * wide + z * (1.007 * harder - 3.500 * z - 0.837 * rim.x));
+    float leaning = z * (held * wide * middle.x * (1.064 * (held - mass) * held - 0.078 * middle.x * mass) + 0.205 * lean.x);
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     float m = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
     float even = rim.x / (rim.x + soft.x + 1e-20);
-    float fresnel = diffuse * m * m * middle.x * (0.313 * light.z - 0.226 * even) + outward.x * middle.y * z * (1.856 * wide - 3.711 * light.z)
-        + outward.y * harder * (0.597 * m + 0.927 * held * even);
+    float fresnel = diffuse * m * m * middle.x * (0.245 * light.z - 0.239 * even) + outward.x * middle.y * z * (1.915 * wide - 3.646 * light.z)
+        + outward.y * harder * (0.388 * m + 1.956 * held * even);
 
     // None of that counts once a light holds the whole lobe.
-    vec2 change = vec2(shadowing, fresnel) * mass + vec2(leaning, -0.826 * lean.y * harder * held);
+    vec2 change = vec2(shadowing, fresnel) * mass + vec2(leaning, -0.919 * lean.y * harder * held);
     return vec3(ltcInRange(middle * mass + change * max(1.0 - held, 0.0)), diffuse);
 }
