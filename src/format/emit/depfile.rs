@@ -33,7 +33,7 @@ impl DepfileReader {
     }
 }
 
-/// The rule that makes `target` depend on `config`, or on nothing for the embedded config.
+/// The rule that makes `target` depend on `inputs`, of which the embedded config has none.
 pub fn depfile(target: &Path, inputs: &[&Path], reader: DepfileReader) -> Result<String> {
     let prerequisites =
         inputs.iter().map(|path| Ok(format!(" {}", escape(path, reader)?))).collect::<Result<String>>()?;
