@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::lessons::{Draw, Lesson};
 use crate::measure::Measure;
+use glam::{dvec2, dvec3};
 use ltcbake::internals::Case;
 
 /// A name, and what draws the lessons. Each set of a group counts alike.
@@ -29,6 +30,15 @@ const TAILS: &str = "shader.tails = true";
 const ORDINARY: Set = ("ordinary", |draw| Ok(draw.lit(&draw.quads(), |_| 1.0)));
 const EXTREME: Set = ("extreme", |draw| Ok(draw.lit(&draw.extreme(4.0), |_| 1.0)));
 const STANDING: Set = ("standing", |draw| Ok(draw.lit(&draw.standing(), |_| 1.0)));
+const SKY: Set = ("sky", |draw| Ok(draw.lit(&draw.sky(), |_| 1.0)));
+const ROUGH: Set = ("rough floor", |draw| {
+    let panel = [dvec3(-1.0, 1.0, 0.4), dvec3(1.0, 1.0, 1.6)];
+    Ok(draw.lit(&draw.floor(dvec2(0.9, 0.6), dvec2(2.0, 2.0), panel), |_| 1.0))
+});
+const GRAZING: Set = ("grazing floor", |draw| {
+    let wall = [dvec3(-8.0, 20.0, 0.2), dvec3(8.0, 20.0, 4.2)];
+    Ok(draw.lit(&draw.floor(dvec2(0.3, 0.04), dvec2(3.0, 4.0), wall), |_| 1.0))
+});
 
 /// What a group has unless it says otherwise.
 const USUAL: Group = Group {
@@ -69,6 +79,7 @@ pub const GROUPS: &[Group] = &[
             "dot(h, h) / (dot(h, h) + {0.1} * speed)",
         ],
         expression: "metalAndPlastic(ltcQuadQuick(view, alpha, QUAD).xy)",
+        sets: &[ORDINARY, EXTREME, STANDING, SKY, ROUGH, GRAZING],
         ..USUAL
     },
     Group {

@@ -58,6 +58,23 @@ impl Draw<'_> {
         self.quads().into_iter().map(stand).collect()
     }
 
+    /// A ceiling that fills the sky.
+    pub fn sky(&self) -> Vec<Case> {
+        let corners = [(-1e4, -1e4), (-1e4, 1e4), (1e4, 1e4), (1e4, -1e4)].map(|(x, y)| dvec3(x, y, 1.0));
+        self.quads().into_iter().map(|case| Case { corners, ..case }).collect()
+    }
+
+    /// The points of a floor, `reach` to each side of the origin, under an upright rectangle between two opposite corners.
+    pub fn floor(&self, alpha: DVec2, reach: DVec2, [low, high]: [DVec3; 2]) -> Vec<Case> {
+        let mut random = Rng::with_seed(self.seed);
+        let case = |_| {
+            let point = ((dvec2(random.f64(), random.f64()) * 2.0 - 1.0) * reach).extend(0.0);
+            let corners = [low, high.with_z(low.z), high, low.with_z(high.z)].map(|corner| corner - point);
+            Case { lobe: Lobe { view: (dvec3(0.0, -5.0, 1.6) - point).normalize(), alpha }, corners }
+        };
+        (0..self.count).map(case).collect()
+    }
+
     /// The extreme rectangles of `ltcbake verify`, many of which fill the sky, with alphas up to `alpha_max`.
     pub fn extreme(&self, alpha_max: f64) -> Vec<Case> {
         let quad = |it: &ShapeCase| Case {
