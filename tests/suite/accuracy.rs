@@ -77,7 +77,7 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
 
 #[test]
 fn the_other_tables_meet_their_limits() {
-    assert_under(&verify_briefly(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
+    assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
     assert_under(&verify_briefly(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
     let wide = verify_briefly(Table::Wide);
     assert_under(&wide["scores"][0], &[("all", 7.1), ("full range", 10.0)]);
