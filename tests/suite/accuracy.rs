@@ -11,11 +11,6 @@ fn verify(table: Table) -> Value {
     Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json"]).ok().json()
 }
 
-/// On a quarter of the cases, for the tables whose figures the manual does not lead with.
-fn verify_briefly(table: Table) -> Value {
-    Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json", "--cases", "5000"]).ok().json()
-}
-
 fn methods(report: &Value) -> Vec<&str> {
     report["scores"].as_array().unwrap().iter().map(|score| score["method"].as_str().unwrap()).collect()
 }
@@ -70,7 +65,7 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
     assert_shapes_under(dual, "ordinary", "error_percent", 6.0);
     // A tail that trusted one evaluation for a light that fills half the sky would be off by 0.4.
     assert_shapes_under(dual, "extreme", "largest_error", 0.2);
-    let tails = &verify_briefly(Table::CompactTails)["scores"][0];
+    let tails = &verify(Table::CompactTails)["scores"][0];
     assert_under(tails, &[("all", 5.9)]);
     assert!(screen(tails)[0] < 4.3 && screen(tails)[1] < 0.25, "{:?}", screen(tails));
 }
@@ -78,8 +73,8 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
 #[test]
 fn the_other_tables_meet_their_limits() {
     assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
-    assert_under(&verify_briefly(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
-    let wide = verify_briefly(Table::Wide);
+    assert_under(&verify(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
+    let wide = verify(Table::Wide);
     assert_under(&wide["scores"][0], &[("all", 7.1), ("full range", 10.0)]);
     assert_under(&wide["scores"][1], &[("full range", 0.6)]);
 }
