@@ -24,6 +24,7 @@ function testAccuracy(call, model, shading = "quick", where = "front") {
 const BEHAVIOURS = {
   together: "the lights add up, in whatever order the renderer takes them",
   changes: "adding, moving, hiding, parenting and removing them at run time just works",
+  mirrored: "a light under a negative scale is its own mirror image",
   pictures: "a picture follows its texture",
   nested: "a render in the middle of another leaves that one's lights alone",
   clipped: "the renderer's clipping planes do not cut a picture",
@@ -75,7 +76,7 @@ describe("the newest WebGPURenderer", () => {
   const call = inBrowser("three-lights-app", { webgpu: "" });
   testAccuracy(call, "metal");
   testAccuracy(call, "velvet");
-  testBehaviours(call, ["together", "changes", "pictures", "nested", "amidState", "dazzling", "undone"]);
+  testBehaviours(call, ["together", "changes", "mirrored", "pictures", "nested", "amidState", "dazzling", "undone"]);
   testCost(call);
 });
 

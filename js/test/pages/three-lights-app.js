@@ -53,6 +53,24 @@ export const changes = served(async () => {
   return differences;
 });
 
+/** Each light in a mirror, against the same light put at its image's place. */
+export const mirrored = served(async () => {
+  const differences = {};
+  const screen = (colour) => Object.assign(LIGHTS.doors(), { map: picture(colour) });
+  const twins = { plain: [rectangle(THREE), rectangle(THREE)], disk: [LIGHTS.disk(), LIGHTS.disk()], screen: [screen(), screen((u, v) => colourAt(1 - u, v))] };
+  for (const [name, [light, image]] of Object.entries(twins)) {
+    const mirror = new THREE.Group().add(light);
+    const scene = stage(mirror);
+    await draw(scene);
+    mirror.scale.x = -1;
+    image.position.x *= -1;
+    image.quaternion.y *= -1;
+    image.quaternion.z *= -1;
+    differences[name] = errorPercent(await draw(scene), await draw(stage(image)));
+  }
+  return differences;
+});
+
 /** Waits for a video's next frame, which the canvas that feeds it has to be painted for. */
 async function showFrame(video, canvas, colour) {
   const painting = setInterval(() => paint(colour, canvas), 20);

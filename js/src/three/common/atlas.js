@@ -5,7 +5,7 @@
 //
 // Each picture fills the middle half of a square cell, and is mirrored into the rest. The shaders read no level whose
 // texels are wider than that border, so they see the picture as if it were clamped to its edge.
-import { pictureOf } from "./features.js";
+import { isMirrored, pictureOf } from "./features.js";
 
 /** @typedef {import("three").Texture} Texture */
 /** @typedef {typeof import("../webgl/parts.js")} Parts */
@@ -101,7 +101,7 @@ export class Atlas {
     const texture = pictureOf(light);
     const position = texture && this.#cells.get(texture)?.mesh.position;
     const side = 0.5 / this.#across;
-    return position ? [position.x + side / 2, position.y + side / 2, side] : [0, 0, 0];
+    return position ? [position.x + side / 2, position.y + side / 2, isMirrored(light) ? -side : side] : [0, 0, 0];
   }
 
   /** @param {Set<Texture>} textures @returns {void} */

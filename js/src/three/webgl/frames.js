@@ -1,6 +1,6 @@
 // Gives each render the variant of the shaders, the uniforms and the pictures that its lights need.
 import { Atlas } from "../common/atlas.js";
-import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../common/features.js";
+import { SHAPES, doorsOf, featuresOf, isMirrored, pictureOf, shapeOf } from "../common/features.js";
 import { takeCensus } from "./census.js";
 import { makePainter } from "./painter.js";
 import * as PARTS from "./parts.js";
@@ -33,7 +33,7 @@ export function followLights(renderer, programs) {
     if (!features || frame === undefined) return;
     uniforms.ltcbakeForms.value = lights.flatMap((light) => {
       const doors = doorsOf(light);
-      return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light))];
+      return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light)), isMirrored(light) ? 1 : -1];
     });
     if (!lights.some(pictureOf)) return;
     const atlas = (pictures ??= new Atlas(PARTS, makePainter(renderer)));

@@ -1,6 +1,7 @@
 // three.js on WebGL, before main: light i of a scene that has more than plain rectangles. A light is a matrix of its centre
 // and its half sides. shader.js defines a macro for each feature that the scene has, and frames.js sets the uniforms.
-uniform vec3 ltcbakeForms[LTCBAKE_RECTANGLES]; // the doors' angle and length, and the shape's number
+uniform vec4 ltcbakeForms[LTCBAKE_RECTANGLES]; // the doors' angle and length, the shape's number, and the width's sign
+#define ltcbakeSign(i) ltcbakeForms[i].w
 
 // The part that any doors leave.
 mat3 ltcbakeSeen(int i, mat3 whole) {

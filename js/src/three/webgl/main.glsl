@@ -42,7 +42,7 @@
     for (int i = 0; i < LTCBAKE_RECTANGLES; i++) {
         RectAreaLight light = rectAreaLights[i];
         // It shines along its own -z.
-        mat3 whole = mat3(light.position - geometryPosition, -light.halfWidth, light.halfHeight);
+        mat3 whole = mat3(light.position - geometryPosition, ltcbakeSign(i) * light.halfWidth, light.halfHeight);
         mat3 seen = ltcbakeSeen(i, whole);
         vec3 integrals = ltcbakeLight(i, base, seen);
         vec3 specular = ltcbakeReflected(i, base, whole) * ltcbakeFresnel(f0, f90, integrals);

@@ -63,12 +63,12 @@ function teachRoundLights(library) {
   wrap(library, "getLightNodeClass", (_, inner, kind) => inner() ?? ("glowingArea" in kind.prototype ? THREE.RectAreaLightNode : null));
 }
 
-/** A number that changes when a light gains or loses its picture or its doors. @param {THREE.LightsNode} lightsNode @returns {number} */
+/** A number that changes when a light is mirrored, or gains or loses a picture or doors. @param {THREE.LightsNode} lightsNode @returns {number} */
 function featureKey(lightsNode) {
   let key = 0;
   for (const light of lightsNode.getLights()) {
     const features = "isRectAreaLight" in light ? featuresOf(/** @type {THREE.RectAreaLight} */ (light)) : 0;
-    if (features) key = (Math.imul(key, 65599) + 32 * light.id + features) | 0;
+    if (features) key = (Math.imul(key, 65599) + 64 * light.id + features) | 0;
   }
   return key;
 }

@@ -1,5 +1,5 @@
 // One light as the layers of a material see it: its shape, what its doors leave of it, and its picture.
-import { doorsOf, pictureOf, shapeOf } from "../common/features.js";
+import { doorsOf, isMirrored, pictureOf, shapeOf } from "../common/features.js";
 import { tsl } from "./nodes.js";
 
 /** @typedef {import("./nodes.js").Node} Node */
@@ -30,7 +30,8 @@ export function seeLight(native, studio, { lightNode, lightPosition, halfWidth, 
   const light = lightNode?.light ?? {};
   const shape = shapeOf(light);
   // It shines along its own -z.
-  const whole = { centre: lightPosition.sub(tsl.positionView).toVar(), halfX: halfWidth.negate(), halfY: halfHeight };
+  const halfX = light.matrixWorld && isMirrored(light) ? halfWidth : halfWidth.negate();
+  const whole = { centre: lightPosition.sub(tsl.positionView).toVar(), halfX, halfY: halfHeight };
   const doors = doorsOf(light) && studio.doors(light);
   const seen = doors ? columnsOf(native.seen({ ...whole, doors }).toVar()) : whole;
   const picture = pictureOf(light) && { ...whole, doors: doors ?? tsl.vec2(0), ...studio.picture(light) };
