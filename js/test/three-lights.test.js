@@ -42,6 +42,12 @@ function testBehaviours(call, names) {
 /** A video's colours are rounded to 8 bits twice. */
 const testVideo = (call) => checker(call)("a video plays on a light", ["video"], 1);
 
+function testHelper(call) {
+  test("a helper is as bright as its light, keeps to its layers, and can drop its outline", async () => {
+    assert.deepEqual(await call("helperShows"), [10, 0, 0.5, 0]);
+  });
+}
+
 function testCost(call) {
   test("a shader holds the code of only the lights and the lobes that it has", async () => {
     assert.deepEqual(await call("shaderText"), { counts: [3, 1, 2], defines: ["STANDARD"] });
@@ -61,6 +67,7 @@ describe("the newest WebGLRenderer", () => {
   testBehaviours(call, Object.keys(BEHAVIOURS));
   testVideo(call);
   testCost(call);
+  testHelper(call);
   // The smallest is 14 pixels wide.
   checker(call)("each helper draws its light at its size", ["helpers"], (ratios) => allBelow(Object.values(ratios).map((it) => Math.abs(it - 1)), 0.05));
 });
@@ -78,6 +85,7 @@ describe("the newest WebGPURenderer", () => {
   testAccuracy(call, "velvet");
   testBehaviours(call, ["together", "changes", "mirrored", "pictures", "nested", "amidState", "dazzling", "undone"]);
   testCost(call);
+  testHelper(call);
 });
 
 describe("the oldest WebGPURenderer, on its WebGL fallback", () => {

@@ -252,3 +252,20 @@ export async function helpers() {
   }
   return result;
 }
+
+/** The brightest red of a helper's picture: from the front, on another layer, from behind, and there without its outline. */
+export async function helperShows() {
+  const light = new ltcbake.DiskAreaLight(new THREE.Color(0.5, 1, 1), 20, 2);
+  const helper = new ltcbake.DiskAreaLightHelper(light);
+  const scene = new THREE.Scene().add(helper, light);
+  const brightest = async () => Math.max(...(await draw(scene)).filter((_, at) => at % 4 === 0));
+  light.lookAt(camera.position);
+  const shown = [await brightest()];
+  helper.layers.set(1);
+  shown.push(await brightest());
+  helper.layers.set(0);
+  light.rotateY(Math.PI);
+  shown.push(await brightest());
+  helper.outline = false;
+  return [...shown, await brightest()].map((value) => Number(value.toFixed(3)));
+}

@@ -46,12 +46,14 @@ export function defineHelper(three) {
     #inverse = this.matrix.clone();
     /** The sizes that the geometries were made for. */
     #sizes = "";
+    outline = true;
 
     /** @param {Light} light @param {import("three").ColorRepresentation} [color] */
     constructor(light, color) {
       super();
       this.light = light;
       this.color = color;
+      this.#surface.layers = this.#lines.layers = this.layers;
       this.add(this.#surface, this.#lines);
     }
 
@@ -64,6 +66,7 @@ export function defineHelper(three) {
       this.#reshape();
       this.#recolour();
       this.#surface.visible = this.light.visible;
+      this.#lines.visible = this.outline && this.#lines.geometry.attributes.position.count > 0;
       // It may come before its light in the scene. Like the light, it ignores scale.
       this.light.updateWorldMatrix(true, false);
       matrix.extractRotation(this.light.matrixWorld).copyPosition(this.light.matrixWorld);
@@ -81,7 +84,7 @@ export function defineHelper(three) {
       for (const { geometry } of [this.#surface, this.#lines]) geometry.dispose();
       const points = linesOf(light).map((point) => new three.Vector3().fromArray(point));
       this.#surface.geometry = surfaceOf(three, light);
-      Object.assign(this.#lines, { geometry: new three.BufferGeometry().setFromPoints(points), visible: points.length > 0 });
+      this.#lines.geometry = new three.BufferGeometry().setFromPoints(points);
     }
 
     /** @returns {void} */
@@ -89,20 +92,19 @@ export function defineHelper(three) {
       const { material } = this.#surface;
       const { color } = material;
       if (this.color === undefined) {
-        // A screen clips each channel by itself, which would change the hue.
         color.copy(this.light.color).multiplyScalar(this.light.intensity);
-        color.multiplyScalar(1 / Math.max(color.r, color.g, color.b, 1));
       } else {
         color.set(this.color);
       }
-      this.#lines.material.color.copy(color);
+      // A screen clips each channel by itself, which would change the lines' hue.
+      this.#lines.material.color.copy(color).multiplyScalar(1 / Math.max(color.r, color.g, color.b, 1));
       const map = pictureOf(this.light) ?? null;
       if (map !== material.map) Object.assign(material, { map, needsUpdate: true });
     }
 
     /** @param {this} source @returns {this} */
     copy(source) {
-      return Object.assign(super.copy(source, false), { light: source.light, color: source.color });
+      return Object.assign(super.copy(source, false), { light: source.light, color: source.color, outline: source.outline });
     }
 
     /** @returns {void} */

@@ -53,6 +53,8 @@ export interface AreaLightHelper extends Group {
   light: RectAreaLight;
   /** In place of the light's own. */
   color?: ColorRepresentation;
+  /** Whether it draws the lines of a flat light and its doors. It starts as true. */
+  outline: boolean;
   dispose(): void;
 }
 
