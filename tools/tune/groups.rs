@@ -32,7 +32,7 @@ const EXTREME: Set = ("extreme", |draw| Ok(draw.lit(&draw.extreme(4.0), |_| 1.0)
 const STANDING: Set = ("standing", |draw| Ok(draw.lit(&draw.standing(), |_| 1.0)));
 const SKY: Set = ("sky", |draw| Ok(draw.lit(&draw.sky(), |_| 1.0)));
 const ROUGH: Set = ("rough floor", |draw| {
-    let panel = [dvec3(-1.0, 1.0, 0.4), dvec3(1.0, 1.0, 1.6)];
+    let panel = [dvec3(-1.0, 2.0, 0.4), dvec3(1.0, 2.0, 1.6)];
     Ok(draw.lit(&draw.floor(dvec2(0.9, 0.6), dvec2(2.0, 2.0), panel), |_| 1.0))
 });
 const GRAZING: Set = ("grazing floor", |draw| {
