@@ -9,10 +9,8 @@ import { flipped } from "./tools.js";
 export async function drawScenes(folder, options) {
   if (options) await ltcbake.installAreaLights(renderer, options);
   else (await import("three/addons/lights/RectAreaLightUniformsLib.js")).RectAreaLightUniformsLib.init();
-  return eachScene(folder, async (url, { light }, size) => {
-    const { scene, cameras } = await new GLTFLoader().loadAsync(url);
-    // The loader knows no area lights, so the light is hung on its node.
-    scene.getObjectByName("light").add(new THREE.RectAreaLight(0xffffff, light.radiance, light.width, light.height));
+  return eachScene(folder, async (url, _, size) => {
+    const { scene, cameras } = await new GLTFLoader().register(ltcbake.loadAreaLights).loadAsync(url);
     const pixels = await render(withTarget(THREE, renderer, size), new THREE.Scene().add(scene), cameras[0]);
     return isWebgl ? pixels : flipped(pixels);
   });

@@ -1,5 +1,5 @@
 // The types of the lights. They are here because comments cannot add members to three.js's own class.
-import type { ColorRepresentation, Group, RectAreaLight, Texture } from "three";
+import type { ColorRepresentation, Group, Object3D, RectAreaLight, Texture } from "three";
 
 /** Four joined doors around a rectangle. */
 export interface BarnDoors {
@@ -59,3 +59,14 @@ export interface AreaLightHelper extends Group {
 }
 
 export type HelperClass = new (light: RectAreaLight, color?: ColorRepresentation) => AreaLightHelper;
+
+export interface GltfLoaderPlugin {
+  name: string;
+  createNodeAttachment(node: number): Promise<Object3D> | null;
+}
+
+export interface GltfExporterPlugin {
+  beforeParse(): void;
+  writeNode(object: Object3D, node: object): void;
+  afterParse(): void;
+}
