@@ -22,6 +22,7 @@ function suite(engines) {
     );
 
   matches(MODES, "paint under every shape", ["quick"]);
+  check(["clustered"], "a glTF file brings its area light", ["gltfLight"], 0.5);
   matches(["clustered"], "black plastic from behind", ["quick"], { quick: 4 });
   check(["clustered"], "a material that cannot be served keeps a working stock light", ["unserved"], keepsStock);
   check(["unclustered"], "a coat's amount counts once", ["halfCoat"], (share) => Math.abs(share - 0.5) < 0.01);

@@ -31,9 +31,9 @@ export const COATED = {
 
 /**
  * The file's URL. The spheres are white metal, with `pbr`, `anisotropy`, `extensions` and `material` on top. An
- * `anisotropy` of null leaves that extension out.
+ * `anisotropy` of null leaves that extension out. `light` has an area `light` and the `node` that it hangs on.
  */
-export function spheresUrl({ pbr, anisotropy, extensions, material, mirrored = false, tangents = true } = {}) {
+export function spheresUrl({ pbr, anisotropy, extensions, material, light, mirrored = false, tangents = true } = {}) {
   const arrays = sphere(mirrored);
   const attributes = { POSITION: 0, NORMAL: 0, TEXCOORD_0: 1, ...(tangents && { TANGENT: 2 }) };
   const gltf = {
@@ -65,5 +65,10 @@ export function spheresUrl({ pbr, anisotropy, extensions, material, mirrored = f
       count: values.length / (Number(rest.type[3]) || 1),
     })),
   };
+  if (light) {
+    gltf.extensionsUsed.push("EXT_lights_area");
+    gltf.extensions = { EXT_lights_area: { lights: [light.light] } };
+    gltf.scenes[0].nodes.push(gltf.nodes.push({ ...light.node, extensions: { EXT_lights_area: { light: 0 } } }) - 1);
+  }
   return URL.createObjectURL(new Blob([JSON.stringify(gltf)]));
 }

@@ -1,5 +1,6 @@
 // The stage in PlayCanvas.
 import * as pc from "playcanvas";
+import { instantiateWithAreaLights } from "../../src/playcanvas.js";
 import { spheresUrl } from "./gltf.js";
 import { CAMERA, LIGHT, SIDE } from "./stage.js";
 import { flipped, once, unpresentedCanvas } from "./tools.js";
@@ -41,7 +42,7 @@ export async function makeStage(mode, side = SIDE) {
         asset.once("error", reject);
         app.assets.load(asset);
       });
-      return asset.resource.instantiateRenderEntity();
+      return instantiateWithAreaLights(asset.resource);
     },
 
     /** Its -y points the way that the stage's light shines. */

@@ -381,3 +381,11 @@ export async function refusals() {
   messages.destroyed = await refusal(useIsotropicTables(headless));
   return messages;
 }
+
+/** A file's scaled, coloured disk, against one made by hand. */
+export async function gltfLight(mode) {
+  const stage = await stageFor(mode);
+  const light = { node: { translation: [1, 2, 9], scale: [2, -3, 1] }, light: { type: "disk", size: 2, intensity: 32, color: [1, 0.5 ** 2.2, 0] } };
+  const byHand = stage.light({ centre: [1, 2, 9], halfX: [-3, 0, 0], halfY: [0, 3, 0], radiance: 2, colour: [1, 0.5, 0], shape: "disk" });
+  return errorPercent(await drawWith(stage, {}, await stage.spheres({ pbr: PAINT, light })), await drawWith(stage, {}, await stage.spheres({ pbr: PAINT }), byHand));
+}

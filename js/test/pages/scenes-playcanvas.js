@@ -21,17 +21,10 @@ function convert(material) {
   if (material.anisotropyIntensity > 0) material.gloss = Math.sqrt(material.gloss);
 }
 
-/** The engine's rectangles shine both ways, so a spot's cone cuts off the back. They shine down -y, and not -z. */
-function rectangle(app, { light, material }) {
-  const linear = (light.radiance / 16) * (material.anisotropy_strength > 0 ? Math.PI : 1);
-  // The engine takes an intensity under 1 for a gamma-encoded one.
-  const intensity = linear < 1 ? linear ** (1 / 2.2) : linear;
-  const entity = new pc.Entity("rectangle", app);
-  const cone = { innerConeAngle: 89.8, outerConeAngle: 89.9 };
-  entity.addComponent("light", { type: "spot", shape: pc.LIGHTSHAPE_RECT, range: 1000, intensity, ...cone });
-  entity.setLocalEulerAngles(90, 0, 0);
-  entity.setLocalScale(light.width, 1, light.height);
-  return entity;
+/** The engine's GGX, which it uses under anisotropy, is darker than its other lobes by pi. */
+function brighten(light) {
+  const linear = Math.PI * (light.intensity < 1 ? light.intensity ** 2.2 : light.intensity);
+  light.intensity = linear < 1 ? linear ** (1 / 2.2) : linear;
 }
 
 export function drawScenes(folder, options) {
@@ -39,7 +32,7 @@ export function drawScenes(folder, options) {
     const stage = await once("stage", () => makeStage("unclustered", size));
     await once("lights", () => installAreaLights(stage.app, options));
     const root = changeMaterials(await stage.load(url, entry.gltf), convert);
-    root.findByName("light").addChild(rectangle(stage.app, entry));
+    if (entry.material.anisotropy_strength > 0) brighten(root.findComponent("light"));
     const { renderTarget, toneMapping, gammaCorrection, clearColor } = Object.assign(stage.camera, { enabled: false }).camera;
     Object.assign(root.findComponent("camera"), { enabled: true, renderTarget, toneMapping, gammaCorrection, clearColor });
     return stage.draw(root);
