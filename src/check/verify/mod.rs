@@ -59,6 +59,8 @@ pub fn verify(baked: Option<(&Baked, &Gpu)>, npy: Option<&NpyTable>, count: usiz
         let mut tiers = shading.can.tiers.clone();
         tiers.get_mut(1..).unwrap_or_default().reverse();
         if tiers.is_empty() {
+            // A text that is no shader has none either, and the compiler says that better.
+            Probe::new(shading, "", "0.0")?;
             return Err(shading.lacks("any function that shades a light"));
         }
         let integrals = shade_quads(shading, &tiers, &cases)?;
