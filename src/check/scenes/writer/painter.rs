@@ -23,8 +23,8 @@ pub(super) const DISPUTED: u32 = 8;
 /// This and its multiples tell the casters' faces apart.
 const FACE: u32 = 16;
 
-/// With casters, a pixel's samples are taken in passes of this many, which keeps its loops short.
-const SAMPLES_IN_A_PASS: u32 = 256;
+/// A pixel's samples are taken in passes of this many, without casters and with them, which keeps its loops short.
+const SAMPLES_IN_A_PASS: [u32; 2] = [4096, 256];
 
 /// The text of a file that a scene's shader may include.
 pub fn source(name: &str) -> Option<String> {
@@ -116,7 +116,7 @@ impl<'a> Painter<'a> {
     /// Radiance, with each pixel's region in w. `fault` and `samples` are for the shader.
     pub fn draw(&self, design: &Design, fault: u32, samples: u32) -> Result<Picture> {
         self.stage.solids.write(&design.casters.packed())?;
-        let passes = if design.casters.solids.is_empty() { 1 } else { samples.div_ceil(SAMPLES_IN_A_PASS).max(1) };
+        let passes = samples.div_ceil(SAMPLES_IN_A_PASS[usize::from(!design.casters.solids.is_empty())]).max(1);
         let mut mean = self.pass(design, fault, samples / passes, 0)?;
         for pass in 1..passes {
             let more = self.pass(design, fault, samples / passes, pass)?.pixels;
