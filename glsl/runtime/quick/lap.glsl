@@ -2,8 +2,8 @@
 //
 // Lambert's formula among the stretched half vectors gives the visible normals' integral. Shadowing and Fresnel weight
 // that, by a blend of their values in the light's middle and round its rim. The group "lap" of tools/tune fits the
-// numbers in ltcCloseLap, on ordinary and extreme lights and on those that stand on the surface.
-// They are then moved within its slack, to meet the tests on a sharp highlight, a grazing view and the whole sky.
+// numbers in ltcCloseLap, on six sets of rectangles. They are then moved within its slack, which keeps the tail of a
+// sphere's sharp highlight unbiased.
 
 struct LtcLap {
     LtcHalfway space;
@@ -68,16 +68,16 @@ vec3 ltcCloseLap(LtcLap lap) {
 
     // The rim has most say where a rough lobe reaches down to the horizon.
     float z = lap.space.axis.z;
-    float shadowing = outward.x * (1.629 * lap.space.view.z * wide + z * (1.007 * harder - 3.500 * z - 0.837 * rim.x));
-    float leaning = z * (held * wide * middle.x * (1.064 * (held - mass) * held - 0.078 * middle.x * mass) + 0.205 * lean.x);
+    float shadowing = outward.x * (1.721 * lap.space.view.z * wide + z * (1.052 * harder - 3.689 * z - 0.873 * rim.x));
+    float leaning = z * (held * wide * middle.x * (1.163 * (held - mass) * held - 0.077 * middle.x * mass) + 0.161 * lean.x);
 
     // Under a wide light Fresnel peaks just above the horizon, where neither the middle nor the rim sees it.
     float m = 1.0 - sqrt(clamp(0.5 + 0.5 * dot(lap.space.view, light), 0.0, 1.0));
     float even = rim.x / (rim.x + soft.x + 1e-20);
-    float fresnel = diffuse * m * m * middle.x * (0.245 * light.z - 0.239 * even) + outward.x * middle.y * z * (1.915 * wide - 3.646 * light.z)
-        + outward.y * harder * (0.388 * m + 1.956 * held * even);
+    float fresnel = diffuse * m * m * middle.x * (0.271 * light.z - 0.262 * even) + outward.x * middle.y * z * (2.293 * wide - 3.904 * light.z)
+        + outward.y * harder * (0.394 * m + 1.846 * held * even);
 
     // None of that counts once a light holds the whole lobe.
-    vec2 change = vec2(shadowing, fresnel) * mass + vec2(leaning, -0.919 * lean.y * harder * held);
+    vec2 change = vec2(shadowing, fresnel) * mass + vec2(leaning, -0.883 * lean.y * harder * held);
     return vec3(ltcInRange(middle * mass + change * max(1.0 - held, 0.0)), diffuse);
 }
