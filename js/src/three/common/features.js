@@ -6,9 +6,6 @@ import { wrap } from "../../shared/wrap.js";
 /** A shape's number in the shaders is its place here. @type {import("./types.js").Shape[]} */
 export const SHAPES = ["rectangle", "disk", "sphere", "tube"];
 
-/** A set of features is a number, with a bit for each of these. */
-const FEATURES = ["disk", "sphere", "tube", "doors", "picture", "mirror"];
-
 /** @param {Light} light @returns {import("./types.js").Shape} */
 export const shapeOf = (light) => ("glowingArea" in light && SHAPES.find((shape) => shape === light.shape)) || "rectangle";
 
@@ -24,12 +21,9 @@ export function doorsOf(light) {
 /** The engine's half sides then turn the other way round the light's -z. @param {Light} light @returns {boolean} */
 export const isMirrored = (light) => light.matrixWorld.determinant() < 0;
 
-/** @param {Light} light @returns {number} */
+/** @param {Light} light @returns {number} A bit for each feature, so 0 for a plain rectangle. */
 export const featuresOf = (light) =>
   ((1 << SHAPES.indexOf(shapeOf(light))) >> 1) | (doorsOf(light) ? 8 : 0) | (pictureOf(light) ? 16 : 0) | (isMirrored(light) ? 32 : 0);
-
-/** @param {number} features @returns {string[]} */
-export const featureNames = (features) => FEATURES.filter((_, bit) => features & (1 << bit));
 
 /**
  * Has the engine's rectangles keep their picture and their doors through `copy`, `clone` and `toJSON`.

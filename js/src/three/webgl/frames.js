@@ -1,7 +1,8 @@
 // Gives each render the variant of the shaders, the uniforms and the pictures that its lights need.
 import { Atlas } from "../common/atlas.js";
-import { SHAPES, doorsOf, featuresOf, isMirrored, pictureOf, shapeOf } from "../common/features.js";
+import { doorsOf, isMirrored, pictureOf } from "../common/features.js";
 import { takeCensus } from "./census.js";
+import { KINDS, kindOf, variantOf } from "./kinds.js";
 import { makePainter } from "./painter.js";
 import * as PARTS from "./parts.js";
 
@@ -13,7 +14,7 @@ import * as PARTS from "./parts.js";
  */
 export function followLights(renderer, programs) {
   /** @type {Record<string, import("three").IUniform>} */
-  const uniforms = { ltcbakeForms: { value: [] }, ltcbakePlaces: { value: [] }, ltcbakeAtlas: { value: null } };
+  const uniforms = { ltcbakeForms: { value: [] }, ltcbakeEnds: { value: [] }, ltcbakePlaces: { value: [] }, ltcbakeAtlas: { value: null } };
   /** @type {Atlas | undefined} */
   let pictures;
   let [isBusy, isStopped] = [false, false];
@@ -28,12 +29,14 @@ export function followLights(renderer, programs) {
 
   const endCensus = takeCensus(renderer, (lights, frame) => {
     if (isBusy || isStopped) return;
-    const features = lights.reduce((all, light) => all | featuresOf(light), 0);
-    programs.setVariant(features);
-    if (!features || frame === undefined) return;
-    uniforms.ltcbakeForms.value = lights.flatMap((light) => {
+    const variant = variantOf(lights);
+    programs.setVariant(variant);
+    if (!variant || frame === undefined) return;
+    const sorted = [...lights].sort((a, b) => kindOf(a) - kindOf(b));
+    uniforms.ltcbakeEnds.value = KINDS.map((kind) => lights.filter((light) => kindOf(light) <= kind).length);
+    uniforms.ltcbakeForms.value = sorted.flatMap((light) => {
       const doors = doorsOf(light);
-      return [doors?.angle ?? 0, doors?.length ?? 0, SHAPES.indexOf(shapeOf(light)), isMirrored(light) ? 1 : -1];
+      return [doors?.angle ?? 0, doors?.length ?? 0, lights.indexOf(light), isMirrored(light) ? 1 : -1];
     });
     if (!lights.some(pictureOf)) return;
     const atlas = (pictures ??= new Atlas(PARTS, makePainter(renderer)));
@@ -44,7 +47,7 @@ export function followLights(renderer, programs) {
     } finally {
       isBusy = false;
     }
-    uniforms.ltcbakePlaces.value = lights.flatMap((light) => atlas.placeOf(light));
+    uniforms.ltcbakePlaces.value = sorted.flatMap((light) => atlas.placeOf(light));
   });
 
   return {

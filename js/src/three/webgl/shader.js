@@ -2,7 +2,7 @@
 import shaders from "../../../built/shaders/three/webgl.js";
 import lightShaders from "../../../built/shaders/three/common.js";
 import { LtcbakeError, requireHooks } from "../../shared/error.js";
-import { featureNames } from "../common/features.js";
+import { DOORS, KINDS, PICTURE } from "./kinds.js";
 import { VARIANT } from "./programs.js";
 
 const OLDEST = 163;
@@ -52,17 +52,19 @@ export function addLights(text, { source, spread, studio }) {
   if (text.match(/#define\s+RE_Direct_RectArea\b/g)?.length !== 1) return { cause: "its shader defines its own RE_Direct_RectArea" };
   if (!STOCK_LOOP.test(text)) return { cause: "its shader changes three.js's loop over rectangles" };
 
-  const lights = featureNames(Number(new RegExp(`#define ${VARIANT} (\\d+)`).exec(text)?.[1] ?? 0));
-  const features = Object.entries(FEATURES).filter(([, sign]) => sign.test(text));
-  const macros = [`LTCBAKE_RECTANGLES ${count}`, ...features.map(([name]) => name), ...lights.map((name) => `LTCBAKE_${name.toUpperCase()}`)];
-  const [isBroad, isPlain] = [BROAD.test(text), lights.length === 0];
+  const variant = Number(new RegExp(`#define ${VARIANT} (\\d+)`).exec(text)?.[1] ?? 0);
+  const macros = [`LTCBAKE_RECTANGLES ${count}`, ...Object.entries(FEATURES).flatMap(([name, sign]) => (sign.test(text) ? [name] : []))];
+  if (variant & DOORS) macros.push("LTCBAKE_DOORS");
+  if (variant & (1 << PICTURE)) macros.push("LTCBAKE_PICTURE");
+  const loops = KINDS.filter((kind) => (variant || 1) & (1 << kind)).map((kind) => `#define LTCBAKE_KIND ${kind}\n${shaders["kind.glsl"]}`);
+  const [isBroad, isPlain] = [BROAD.test(text), variant === 0];
   const parts = [...macros.map((macro) => `#define ${macro}\n`), source, shaders["pars.glsl"]];
   if (isBroad || !isPlain) parts.push(spread);
   if (isBroad) parts.push("#define LTCBAKE_BROAD\n", shaders["broad.glsl"]);
   if (!isPlain) parts.push(studio ?? lightShaders["shapes.glsl"] + lightShaders["studio.glsl"]);
   parts.push(shaders[isPlain ? "rectangles.glsl" : "lights.glsl"]);
   const edited = text
-    .replace(new RegExp(STOCK_LOOP, "g"), (_, opening) => `${opening}\n${shaders["main.glsl"]}\n#endif`)
+    .replace(new RegExp(STOCK_LOOP, "g"), (_, opening) => `${opening}\n{\n${shaders["main.glsl"]}${loops.join("")}}\n#endif`)
     .replace(STOCK_FUNCTION, (line) => `${line}\n${parts.join("")}`);
   return { edited };
 }
