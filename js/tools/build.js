@@ -57,7 +57,8 @@ const bakeFor = (name, caller, keys = "") =>
 
 const tiers = ["quick.glsl", "table.glsl", "earlier.glsl"];
 const common = Object.values(shaders).flatMap(Object.entries).flatMap(([file, text]) => (file.endsWith(".glsl") && !tiers.includes(file) ? [text] : [])).join("");
-const withoutTable = common.replaceAll("ltcLookup(", "");
+// Those two are called only beside a table.
+const withoutTable = common.replace(/ltcLookup\(|ltcQuadPrecise\(/g, "");
 await bakeFor("quick", withoutTable + texts["quick.glsl"]);
 await bakeFor("precise", withoutTable + texts["quick.glsl"].replaceAll("Quick(", "PreciseIntegrals("));
 await bakeFor("now", text("glsl", "spread shapes studio"), `shader.prefix = "${NOW}"`);
