@@ -1,18 +1,6 @@
 // three.js on WebGL: adds the lights of one kind, so that none pays for another's code. shader.js repeats this for each kind
-// that the scene has, with its number in LTCBAKE_KIND.
-#if LTCBAKE_KIND == 1
-#define ltcbakeLight(surface) ltcbakeDiskLight(surface, seen[0], seen[1], seen[2])
-#define ltcbakeFacing seen
-#elif LTCBAKE_KIND == 2
-#define ltcbakeLight(surface) ltcbakeSphereLight(surface, seen[0], seen[1], seen[2])
-#define ltcbakeFacing ltcbakeFacingSphere(seen[0], seen[1], seen[2])
-#elif LTCBAKE_KIND == 3
-#define ltcbakeLight(surface) ltcbakeTubeLight(surface, seen[0], seen[1], seen[2])
-#define ltcbakeFacing ltcbakeFacingTube(seen[0], seen[1], seen[2])
-#else
-#define ltcbakeLight(surface) ltcbakeRectangle(surface, seen[0], seen[1], seen[2])
-#define ltcbakeFacing seen
-#endif
+// that the scene has, after the macros of kinds.js.
+#define ltcbakeLight(surface) LTCBAKE_SHAPE(surface, seen[0], seen[1], seen[2])
 #if LTCBAKE_KIND == 4
 #define LTCBAKE_PICTURED whole[0], whole[1], whole[2], form.xy, ltcbakePlaces[number]
 #define ltcbakeReflected(surface) ltcbakeReflectedColour(ltcbakeAtlas, surface.frame, surface.view, surface.alpha, LTCBAKE_PICTURED)
@@ -49,7 +37,7 @@ do {
 #endif
 
 #ifdef LTCBAKE_BROAD
-    LtcbakeBroad broad = ltcbakeBroad(material, albedo, geometryNormal, geometryViewDir, ltcbakeFacing);
+    LtcbakeBroad broad = ltcbakeBroad(material, albedo, geometryNormal, geometryViewDir, LTCBAKE_FACING(seen[0], seen[1], seen[2]));
     sheenSpecularDirect += light.color * broad.sheen * share;
     specular *= broad.underSheen;
     vec3 diffuse = broad.diffuse;
@@ -65,7 +53,7 @@ do {
 } while (++number < ltcbakeEnd(LTCBAKE_KIND));
 
 #undef LTCBAKE_KIND
-#undef ltcbakeLight
-#undef ltcbakeFacing
+#undef LTCBAKE_SHAPE
+#undef LTCBAKE_FACING
 #undef ltcbakeReflected
 #undef ltcbakeScattered

@@ -7,6 +7,16 @@ import { SHAPES, doorsOf, featuresOf, pictureOf, shapeOf } from "../common/featu
 export const KINDS = [0, 1, 2, 3, 4];
 export const PICTURE = 4;
 
+/**
+ * @param {number} kind
+ * @returns {string} What kind.glsl asks of it: its number, its integrals, and the rectangle that stands in for it.
+ */
+export function macrosOf(kind) {
+  const shape = ["Rectangle", "DiskLight", "SphereLight", "TubeLight", "Rectangle"][kind];
+  const facing = ["mat3", "mat3", "ltcbakeFacingSphere", "ltcbakeFacingTube", "mat3"][kind];
+  return `#define LTCBAKE_KIND ${kind}\n#define LTCBAKE_SHAPE ltcbake${shape}\n#define LTCBAKE_FACING ${facing}\n`;
+}
+
 /** Beside a bit for each kind, a variant has this one. */
 export const DOORS = 32;
 

@@ -2,7 +2,7 @@
 import shaders from "../../../built/shaders/three/webgl.js";
 import lightShaders from "../../../built/shaders/three/common.js";
 import { LtcbakeError, requireHooks } from "../../shared/error.js";
-import { DOORS, KINDS, PICTURE } from "./kinds.js";
+import { DOORS, KINDS, PICTURE, macrosOf } from "./kinds.js";
 import { VARIANT } from "./programs.js";
 
 const OLDEST = 163;
@@ -56,7 +56,7 @@ export function addLights(text, { source, spread, studio }) {
   const macros = [`LTCBAKE_RECTANGLES ${count}`, ...Object.entries(FEATURES).flatMap(([name, sign]) => (sign.test(text) ? [name] : []))];
   if (variant & DOORS) macros.push("LTCBAKE_DOORS");
   if (variant & (1 << PICTURE)) macros.push("LTCBAKE_PICTURE");
-  const loops = KINDS.filter((kind) => (variant || 1) & (1 << kind)).map((kind) => `#define LTCBAKE_KIND ${kind}\n${shaders["kind.glsl"]}`);
+  const loops = KINDS.filter((kind) => (variant || 1) & (1 << kind)).map((kind) => macrosOf(kind) + shaders["kind.glsl"]);
   const [isBroad, isPlain] = [BROAD.test(text), variant === 0];
   const parts = [...macros.map((macro) => `#define ${macro}\n`), source, shaders["pars.glsl"]];
   if (isBroad || !isPlain) parts.push(spread);
