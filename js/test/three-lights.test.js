@@ -24,7 +24,6 @@ function testAccuracy(call, model, shading = "quick", where = "front") {
 const BEHAVIOURS = {
   together: "the lights add up, in whatever order the renderer takes them",
   changes: "adding, moving, hiding, parenting and removing them at run time just works",
-  mirrored: "a light under a negative scale is its own mirror image",
   pictures: "a picture follows its texture",
   nested: "a render in the middle of another leaves that one's lights alone",
   clipped: "the renderer's clipping planes do not cut a picture",
@@ -41,6 +40,9 @@ function testBehaviours(call, names) {
 
 /** A video's colours are rounded to 8 bits twice. */
 const testVideo = (call) => checker(call)("a video plays on a light", ["video"], 1);
+
+/** The pattern of a picture's taps is not its own mirror image. */
+const testMirror = (call) => checker(call)("a light under a negative scale is its mirror image", ["mirrored"], { plain: SAME, disk: SAME, screen: 1 });
 
 function testHelper(call) {
   test("a helper is as bright as its light, keeps to its layers, and can drop its outline", async () => {
@@ -68,6 +70,7 @@ describe("the newest WebGLRenderer", () => {
   testVideo(call);
   testCost(call);
   testHelper(call);
+  testMirror(call);
   // The smallest is 14 pixels wide.
   checker(call)("each helper draws its light at its size", ["helpers"], (ratios) => allBelow(Object.values(ratios).map((it) => Math.abs(it - 1)), 0.05));
 });
@@ -83,9 +86,10 @@ describe("the newest WebGPURenderer", () => {
   const call = inBrowser("three-lights-app", { webgpu: "" });
   testAccuracy(call, "metal");
   testAccuracy(call, "velvet");
-  testBehaviours(call, ["together", "changes", "mirrored", "pictures", "nested", "amidState", "dazzling", "undone"]);
+  testBehaviours(call, ["together", "changes", "pictures", "nested", "amidState", "dazzling", "undone"]);
   testCost(call);
   testHelper(call);
+  testMirror(call);
 });
 
 describe("the oldest WebGPURenderer, on its WebGL fallback", () => {
