@@ -42,14 +42,14 @@ vec4 ltcbakeSpoke(LtcbakeSpread spread, int number) {
     vec3 tail = (edge & 1) == 0 ? b : c;
     head = ltcDirection(edge == 4 ? quad.e : head);
     tail = ltcDirection(edge == 4 ? quad.a : tail);
-    // Two nodes for the triangle's height and two for its width: Gauss's, moved. The group "spread" of tools/tune
-    // measures them. Its own fit has half their error on extreme lights, and over twice as much on ordinary ones.
+    // Two nodes for the triangle's height and two for its width: Gauss's, moved. No fit reproduces them: the group
+    // "spread" of tools/tune finds others, with under half the error on extreme lights and more on ordinary ones.
     bool outer = (number & 1) == 1;
     vec3 light = spread.apex;
     float weight = 1e-20;
     if (spread.share > 0.0) {
         light = mix(spread.apex, ltcDirection(mix(head, tail, (number & 2) == 0 ? 0.24 : 0.76)), outer ? 0.87 : 0.42);
-        weight += max(-dot(ltcArc(head, tail), spread.apex), 0.0) * (outer ? 0.53 : 0.4);
+        weight += max(-dot(ltcArc(head, tail), spread.apex), 0.0) * (outer ? 0.6 : 0.4);
     }
     light = ltcDirection(vec3(light.xy, max(light.z, 1e-3)));
     return vec4(transpose(spread.frame) * light, weight * light.z);
