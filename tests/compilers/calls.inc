@@ -1,7 +1,7 @@
 // One call of each public function, in the syntax that HLSL and WGSL share. Each adds a float to `sum`.
 // The variables come from shader.hlsl and shader.wgsl, and `TABLES` stands for the layout's textures.
 // A line that ends in `// only: a b` is for the presets config/a.toml and config/b.toml alone. What needs no table is
-// the same in every include, and FXC takes minutes over it, so it is compiled once.
+// the same in every include, so it is compiled once.
 sum += ltcLookup(TABLES, tableSampler, view, alpha).albedo; // only: default dual paper isotropic sheen custom
 sum += ltcDiffuse().albedo; // only: default dual paper isotropic sheen
 sum += ltcSpecular(lobe, p0, p1).x; // only: default dual paper isotropic sheen

@@ -167,6 +167,7 @@ pub const GROUPS: &[Group] = &[
             ("ordinary", |draw| draw.own_brdf(&draw.quads())),
             ("extreme", |draw| draw.own_brdf(&draw.extreme(1.0))),
             ("standing", |draw| draw.own_brdf(&draw.standing())),
+            ("behind", |draw| draw.own_brdf(&draw.behind())),
         ],
         // The shipped nodes are known to be far from the best, as docs/tuning.md shows. This keeps the gap from growing.
         slack: 2.0,

@@ -58,6 +58,18 @@ impl Draw<'_> {
         self.quads().into_iter().map(stand).collect()
     }
 
+    /// A square behind a ball of velvet, which lights its rim.
+    pub fn behind(&self) -> Vec<Case> {
+        let mut random = Rng::with_seed(!self.seed);
+        let light = |Case { lobe, .. }| {
+            let centre = (DVec3::Z * 0.6 - lobe.view.with_z(0.0).normalize()).normalize() - DVec3::Z * lobe.view.z;
+            let (x, y) = centre.normalize().any_orthonormal_pair();
+            let corners = [-x - y, y - x, x + y, x - y].map(|corner| centre + corner * 0.4);
+            Case { lobe: Lobe { alpha: DVec2::splat((0.3 + 0.5 * random.f64()).powi(2)), ..lobe }, corners }
+        };
+        self.quads().into_iter().map(light).collect()
+    }
+
     /// A ceiling that fills the sky.
     pub fn sky(&self) -> Vec<Case> {
         let corners = [(-1e4, -1e4), (-1e4, 1e4), (1e4, 1e4), (1e4, -1e4)].map(|(x, y)| dvec3(x, y, 1.0));
