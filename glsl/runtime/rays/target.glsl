@@ -70,13 +70,13 @@ LtcTarget ltcSkyTarget(float radius) {
 LtcTarget ltcSphereTarget(vec3 centre, float radius) {
     float scale = ltcUnitScale(max(abs(centre), vec3(radius)));
     float sine = max(radius, 0.0) * scale * inversesqrt(ltcSquare(centre * scale));
-    if (sine >= 1.0) {
-        return ltcSkyTarget(radius);
+    LtcTarget goal = ltcSkyTarget(radius);
+    if (sine < 1.0) {
+        vec3 axis = ltcDirection(centre * scale);
+        vec3 side = ltcPerpendicular(axis) * (max(radius, 0.0) * sqrt(1.0 - sine * sine));
+        goal = ltcDiskTarget(centre * (1.0 - sine * sine), cross(axis, side), side);
+        goal.bulge = vec2(sine, 1.0);
     }
-    vec3 axis = ltcDirection(centre * scale);
-    vec3 side = ltcPerpendicular(axis) * (max(radius, 0.0) * sqrt(1.0 - sine * sine));
-    LtcTarget goal = ltcDiskTarget(centre * (1.0 - sine * sine), cross(axis, side), side);
-    goal.bulge = vec2(sine, 1.0);
     return goal;
 }
 
