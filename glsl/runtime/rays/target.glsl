@@ -110,7 +110,7 @@ LtcTarget ltcLineTarget(vec3 p0, vec3 p1, float radius) {
 
 // The part of `stretch` where offset + slope * t > 0. It runs backwards if there is none.
 vec2 ltcCut(vec2 stretch, float offset, float slope) {
-    float at = clamp(-offset / (abs(slope) + 1e-30), -2.0, 2.0);
+    float at = clamp(-offset / max(abs(slope), 1e-30), -2.0, 2.0);
     return slope < 0.0 ? vec2(stretch.x, min(stretch.y, -at)) : vec2(max(stretch.x, at), stretch.y);
 }
 
@@ -151,5 +151,5 @@ float ltcVolume(LtcTarget goal) {
 vec2 ltcWhere(LtcTarget goal, vec3 direction) {
     float facing = dot(cross(goal.x, goal.y), direction);
     vec3 moment = cross(goal.centre, direction) * (facing < 0.0 ? -1.0 : 1.0);
-    return clamp(vec2(dot(moment, goal.y), -dot(moment, goal.x)) / (abs(facing) + 1e-30), vec2(-2.0), vec2(2.0));
+    return clamp(vec2(dot(moment, goal.y), -dot(moment, goal.x)) / max(abs(facing), 1e-30), vec2(-2.0), vec2(2.0));
 }
