@@ -11,6 +11,11 @@ fn verify(table: Table) -> Value {
     Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json"]).ok().json()
 }
 
+/// On a quarter of the cases, for the tables with no limit on small lights or black holes, which need them all.
+fn verify_briefly(table: Table) -> Value {
+    Sandbox::new("").run_with(&[], &["verify", table.folder(), "--json", "--cases", "5000"]).ok().json()
+}
+
 fn methods(report: &Value) -> Vec<&str> {
     report["scores"].as_array().unwrap().iter().map(|score| score["method"].as_str().unwrap()).collect()
 }
@@ -73,8 +78,8 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
 #[test]
 fn the_other_tables_meet_their_limits() {
     assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
-    assert_under(&verify(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
-    let wide = verify(Table::Wide);
+    assert_under(&verify_briefly(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
+    let wide = verify_briefly(Table::Wide);
     assert_under(&wide["scores"][0], &[("all", 7.1), ("full range", 10.0)]);
     assert_under(&wide["scores"][1], &[("full range", 0.6)]);
 }
