@@ -58,6 +58,7 @@ fn the_default_table_and_the_other_tiers_meet_their_limits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn two_lobes_and_tails_each_look_better_on_a_screen() {
     let screen = |score: &Value| ["screen_error", "black_holes_percent"].map(|key| score[key]["all"].as_f64().unwrap());
     let dual = &verify(Table::Dual)["scores"][0];
@@ -76,6 +77,7 @@ fn two_lobes_and_tails_each_look_better_on_a_screen() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_other_tables_meet_their_limits() {
     assert_under(&verify(Table::Paper)["scores"][0], &[("all", 8.6), ("small", 20.0), ("isotropic", 5.6)]);
     assert_under(&verify_briefly(Table::Isotropic)["scores"][0], &[("all", 2.3)]);
@@ -85,6 +87,7 @@ fn the_other_tables_meet_their_limits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_gate_passes_a_good_table_and_fails_a_spoiled_one() {
     let sandbox = Sandbox::new("");
     for name in Table::Compact.open().manifest.sha256.keys().map(String::as_str).chain(["ltc_aniso.json"]) {

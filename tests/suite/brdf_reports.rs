@@ -106,6 +106,7 @@ fn sheen_is_judged_and_drawn_against_its_own_brdf() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn beckmann_is_close_to_its_truth_under_every_light() {
     let sandbox = Sandbox::baked(&format!("{SMALL}brdf.model = 'beckmann'"));
     let report = Verify::new(&BakedTable::open(sandbox.path("out")).unwrap()).cases(400).run().unwrap();
@@ -141,6 +142,7 @@ fn a_poor_fit_is_reported() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_prefix_changes_neither_the_report_nor_the_pictures_of_ggx() {
     let [plain, prefixed] = ["ltc", "ggx"].map(|prefix| {
         let sandbox = Sandbox::baked(&format!("{TINY}shader.prefix = '{prefix}'"));

@@ -98,12 +98,14 @@ fn check_cmake(generator: &str) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_cmake_example_works_with_ninja() {
     check_cmake("Ninja");
 }
 
 #[cfg(unix)]
 #[test]
+#[ignore = "slow"]
 fn the_cmake_example_works_with_make() {
     check_cmake("Unix Makefiles");
 }

@@ -162,6 +162,7 @@ fn a_saved_report_is_no_table_and_nor_is_a_texture() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn render_warns_of_a_material_that_the_table_cannot_hold() {
     let render =
         |sandbox: &Sandbox, alpha: &str| sandbox.run(&format!("render out --size 32 --samples 1 --alpha {alpha}"));

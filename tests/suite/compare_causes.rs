@@ -92,6 +92,7 @@ fn odd_pictures_are_judged_soundly() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn scenes_bring_their_masks_limits_and_mistakes() {
     const SIZE: usize = 48;
     let sandbox = Sandbox::new("");

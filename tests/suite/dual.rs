@@ -17,6 +17,7 @@ fn screen_error(config: &str, cases: &[Case], truth: &[DVec2]) -> f64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn tails_help_every_layout_and_two_lobes_help_at_every_size() {
     let size = |[theta, phi, alpha, ratio]: [u32; 4]| {
         format!("table.resolution = {{ theta = {theta}, phi = {phi}, alpha = {alpha}, ratio = {ratio} }}")

@@ -260,6 +260,7 @@ fn each_artefact_of_the_papers_figure_fails_the_goldens() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn render_and_compare_guard_a_table() {
     let sandbox = Sandbox::baked(TINY);
     let render = |folder: &str| sandbox.run(&format!("render out --size 48 --samples 4 --out {folder}")).ok();

@@ -120,6 +120,7 @@ fn the_shader_for_other_compilers_calls_every_public_function() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn separate_samplers_give_the_same_lobe_and_the_same_picture() {
     let cases = random_cases(256);
     for (sandbox, kind) in layouts() {

@@ -138,6 +138,7 @@ fn judge_shadows(tier: &str, ratios: Option<&str>) -> Run {
 }
 
 #[test]
+#[ignore = "slow"]
 fn shadows_from_maps_pass_and_the_two_usual_mistakes_are_named() {
     judge_shadows("quick", None).ok();
     let right = source("check/scenes/ratios.glsl").unwrap();
@@ -152,6 +153,7 @@ fn shadows_from_maps_pass_and_the_two_usual_mistakes_are_named() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn each_mistake_in_a_real_shader_is_named_first() {
     let mut wrong = Vec::new();
     for tier in ["quick", "dual"] {

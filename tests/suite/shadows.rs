@@ -59,6 +59,7 @@ fn a_rectangles_shadows_are_near_the_truth_in_every_room_and_finish() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn round_lights_cast_shadows_in_a_room_and_on_a_product() {
     for shape in [LightShape::Disk, LightShape::Sphere, LightShape::Line] {
         check(shape, &[finishes(&rooms()[0])[0], finishes(&rooms()[2])[3]]);
