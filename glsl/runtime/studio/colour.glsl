@@ -59,12 +59,6 @@ vec3 ltcRectDiffuseColour(sampler2D emission, LtcRect whole, bool twoSided) {
             vec2 at = mix(rect.uv0, rect.uv2, 0.5 * uv + vec2(0.5));
             float level = 0.5 * log2(0.25 * area * texels.x * texels.y + 1e-6);
             sum += vec4(textureLod(emission, at, level).rgb, 1.0) * (max(spot.z, 1e-9) * area / (square * square));
-            if (row == 2) {
-                break;
-            }
-        }
-        if (column == 2) {
-            break;
         }
     }
     return sum.rgb / sum.w;

@@ -88,9 +88,6 @@ vec3 ltcFilter(sampler2D emission, LtcFootprint footprint, vec2 uv0, vec2 uv2) {
         sum += textureLod(emission, clamp(centre + first * inner.x + second * inner.y, uv0, uv2), level).rgb;
         outer = vec2(-outer.y, outer.x);
         inner = vec2(-inner.y, inner.x);
-        if (i == 3) {
-            break;
-        }
     }
     return sum * 0.125;
 }
