@@ -18,7 +18,7 @@ function lamp(kind, place) {
 
 /**
  * @param {boolean} installed @param {string[]} kinds @param {string} added
- * @returns {Promise<{ frame: number, stall: number, pixels: Float32Array }>} The median frame and the first with `added`, in ms.
+ * @returns {Promise<{ frame: number, stall: number }>} The median frame and the first with `added`, in ms.
  */
 export async function time(installed, kinds, added) {
   await (installed ? ltcbake.installAreaLights(renderer) : ltcbake.useIsotropicTables());
@@ -32,15 +32,14 @@ export async function time(installed, kinds, added) {
   camera.lookAt(0, 0.6, 0);
   withTarget(THREE, renderer, 256);
 
-  let pixels = new Float32Array();
   const frame = async () => {
     if (!isWebgl) await new Promise(requestAnimationFrame);
     const start = performance.now();
-    pixels = await render(renderer, scene, camera);
+    await render(renderer, scene, camera);
     return performance.now() - start;
   };
   const times = [];
   for (let count = 0; count < FRAMES; count++) times.push(await frame());
   scene.add(lamp(added, 3));
-  return { frame: times.sort((a, b) => a - b)[FRAMES >> 1], stall: await frame(), pixels };
+  return { frame: times.sort((a, b) => a - b)[FRAMES >> 1], stall: await frame() };
 }
